@@ -1,0 +1,74 @@
+cmake_minimum_required(VERSION 3.21)
+project(gbmod VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Groebner bases over Q by multi-modular F4, with proofs")
+
+option(GBMOD_PROGRAM "Build the gbmod program" ${PROJECT_IS_TOP_LEVEL})
+option(GBMOD_TESTS "Build the tests, which need the program" ${PROJECT_IS_TOP_LEVEL})
+option(GBMOD_X86_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
+option(GBMOD_WERROR "Treat warnings as errors" OFF)
+set(GBMOD_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(GNUInstallDirs)
+
+find_package(GMP REQUIRED)
+find_package(FLINT 2.9 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${GBMOD_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # gcc 12 reports overlaps inside std::string that cannot occur
+endif()
+if(GBMOD_SANITIZE)
+  add_compile_options(-fsanitize=${GBMOD_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${GBMOD_SANITIZE})
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp modular/*.cpp lifting/*.cpp)
+add_library(gbmod SHARED ${sources})
+add_library(gbmod::gbmod ALIAS gbmod)
+set_target_properties(gbmod PROPERTIES
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+  LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib"
+  VISIBILITY_INLINES_HIDDEN ON)
+target_compile_features(gbmod PUBLIC cxx_std_20)
+target_compile_options(gbmod PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+target_link_libraries(gbmod
+  PUBLIC GMP::gmpxx
+  PRIVATE FLINT::flint TBB::tbb fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+
+configure_file(cmake/version.hpp.in include/gbmod/version.hpp)
+set(GBMOD_PUBLIC_FOLDERS
+  "${PROJECT_SOURCE_DIR}/lib/include" "${PROJECT_SOURCE_DIR}/modular/include"
+  "${PROJECT_SOURCE_DIR}/lifting/include" "${PROJECT_BINARY_DIR}/include")
+target_include_directories(gbmod
+  PUBLIC "$<BUILD_INTERFACE:${GBMOD_PUBLIC_FOLDERS}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+  PRIVATE "${PROJECT_SOURCE_DIR}")
+
+# Only these two files get instructions beyond the baseline, and they run only where those exist.
+if(GBMOD_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  set_source_files_properties(modular/kernels/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(modular/kernels/avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
+  target_compile_definitions(gbmod PRIVATE GBMOD_X86_KERNELS)
+else()
+  set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp
+                              PROPERTIES HEADER_FILE_ONLY ON)
+endif()
+
+if(GBMOD_PROGRAM)
+  add_subdirectory(tools)
+endif()
+include(cmake/Install.cmake)
+if(GBMOD_TESTS AND GBMOD_PROGRAM)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

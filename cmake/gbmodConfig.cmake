@@ -1,0 +1,5 @@
+include(CMakeFindDependencyMacro)
+list(APPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
+find_dependency(GMP)
+list(POP_BACK CMAKE_MODULE_PATH)
+include("${CMAKE_CURRENT_LIST_DIR}/gbmodTargets.cmake")

@@ -1,0 +1,36 @@
+#include <gbmod/engine.hpp>
+
+#include <gbmod/error.hpp>
+
+#include "lib/support/integers.hpp"
+
+namespace gbmod {
+
+std::string to_string(Status status) {
+    return status == Status::proved ? "proved" : "checked";
+}
+
+Engine::Engine(EngineOptions options) : options_(std::move(options)) {
+    for (const std::uint64_t prime : options_.primes) {
+        if (!detail::is_prime(prime)) {
+            throw InputError(std::to_string(prime) + " is not a prime");
+        }
+    }
+}
+
+Basis Engine::basis(const Ideal& ideal) const {
+    return compute(ideal, nullptr, options_);
+}
+
+Basis Engine::basis(const Ideal& ideal, const Order& order) const {
+    return basis(Ideal(ideal.ring().with_order(order), ideal.generators()));
+}
+
+Basis Engine::convert(const Basis& basis, const Order& order) const {
+    if (order == basis.order()) {
+        return basis;
+    }
+    return compute(Ideal(basis.ring().with_order(order), basis.polynomials()), &basis, options_);
+}
+
+}  // namespace gbmod

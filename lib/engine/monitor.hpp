@@ -1,0 +1,58 @@
+#pragma once
+
+#include <chrono>
+#include <mutex>
+#include <string>
+
+#include <gbmod/basis.hpp>
+#include <gbmod/error.hpp>
+#include <gbmod/options.hpp>
+
+namespace gbmod::detail {
+
+/// One computation's link to its caller: options in, progress and statistics out. Thread-safe.
+class Monitor {
+public:
+    explicit Monitor(EngineOptions options) : options_(std::move(options)) {}
+
+    [[nodiscard]] const EngineOptions& options() const { return options_; }
+
+    /// Throws Cancelled if the caller has asked to stop.
+    void poll() const {
+        if (options_.stop.stop_requested()) {
+            throw Cancelled();
+        }
+    }
+    void report(const Progress& progress);
+
+    void count(const std::string& name, std::uint64_t amount = 1);
+    void peak(const std::string& name, std::uint64_t value);
+    void note(const std::string& name, std::string text);
+    /// Adds to a list with commas.
+    void append(const std::string& name, const std::string& text);
+    [[nodiscard]] Statistics statistics() const;
+
+    /// Adds its lifetime to the statistic `seconds_PHASE`.
+    class Timer {
+    public:
+        Timer(Monitor& monitor, const std::string& phase);
+        Timer(const Timer&) = delete;
+        Timer& operator=(const Timer&) = delete;
+        ~Timer();
+
+    private:
+        std::mutex& mutex_;
+        double* total_ = nullptr;
+        std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    };
+
+private:
+    template <class Value>
+    Value& entry(const std::string& name);
+
+    EngineOptions options_;
+    mutable std::mutex mutex_;
+    Statistics statistics_;
+};
+
+}  // namespace gbmod::detail

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <gbmod/basis.hpp>
+#include <gbmod/options.hpp>
+
+namespace gbmod {
+
+/// The distinct solutions of a finite system over Q, one for each root t of the eliminant: the
+/// i-th variable is numerators[i](t) / denominator(t), and `form` has the value t.
+struct Parametrization {
+    /// A linear form in the system's variables that takes a different value at each solution.
+    Polynomial form;
+    /// These are in one variable of their own. The eliminant is squarefree, and 1 if there is no
+    /// solution. The denominator is a multiple of its derivative.
+    Polynomial eliminant;
+    Polynomial denominator;
+    std::vector<Polynomial> numerators;
+    Status status;
+};
+
+/// A way of computing Gröbner bases. One engine can serve many threads at once.
+///
+/// The engines are gbmod's own: the class is not for deriving from.
+class Engine {
+public:
+    virtual ~Engine() = default;
+
+    /// The reduced basis in the order of the ideal's ring.
+    [[nodiscard]] Basis basis(const Ideal& ideal) const;
+    [[nodiscard]] Basis basis(const Ideal& ideal, const Order& order) const;
+    /// The basis of the same ideal in another order. Its status is at best that of `basis`.
+    [[nodiscard]] Basis convert(const Basis& basis, const Order& order) const;
+
+    /// Throws InputError unless the ideal is over Q, without parameters, and has finitely many
+    /// solutions.
+    [[nodiscard]] Parametrization parametrization(const Ideal& ideal) const;
+
+    [[nodiscard]] const EngineOptions& options() const { return options_; }
+
+private:
+    friend class RationalEngine;
+    friend class ModularEngine;
+    friend struct detail::Access;
+
+    explicit Engine(EngineOptions options);
+    Engine(const Engine&) = default;
+    Engine(Engine&&) = default;
+    Engine& operator=(const Engine&) = default;
+    Engine& operator=(Engine&&) = default;
+
+    /// `known`, if given, is a basis whose polynomials are the generators of `ideal`.
+    [[nodiscard]] virtual Basis compute(const Ideal& ideal, const Basis* known,
+                                        const EngineOptions& options) const = 0;
+    /// From the grevlex basis of `ideal`, a finite system with a solution. Nothing if the ideal is
+    /// not radical or the form does not separate, and on rare occasions by bad luck.
+    [[nodiscard]] virtual std::optional<Parametrization> parametrize(const Ideal& ideal,
+                                                                     const Basis& graded,
+                                                                     const Polynomial& form) const;
+
+    EngineOptions options_;
+};
+
+/// Buchberger's algorithm without fractions. Slow, plain, and always Status::proved.
+class RationalEngine final : public Engine {
+public:
+    explicit RationalEngine(EngineOptions options = {}) : Engine(std::move(options)) {}
+
+private:
+    [[nodiscard]] Basis compute(const Ideal& ideal, const Basis* known,
+                                const EngineOptions& options) const override;
+};
+
+}  // namespace gbmod

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include <gbmod/strategy.hpp>
+
+namespace gbmod {
+
+/// Where a computation stands. Fields that do not apply to the phase are 0.
+struct Progress {
+    /// "pairs" (one run through the critical pairs), "lifting" or "proving".
+    std::string phase{};
+    std::uint64_t degree = 0;
+    std::size_t rows = 0;
+    std::size_t columns = 0;
+    std::size_t primes = 0;
+    /// The share of the coefficients that are reconstructed, from 0 to 1.
+    double lifted = 0;
+};
+
+/// Set the fields by name: later releases add more at the end.
+struct EngineOptions {
+    /// 0 for all cores. The rational engine uses one.
+    unsigned threads = 0;
+    /// Fixes the random choices, which the polynomials never depend on.
+    std::optional<std::uint64_t> seed{};
+    /// Primes for the modular engine to use first, in this order. The check draws its own.
+    std::vector<std::uint64_t> primes{};
+    /// Return only results with Status::proved.
+    bool prove = false;
+    Strategy strategy{};
+    /// Called now and then, from any thread but one at a time for each computation.
+    std::function<void(const Progress&)> progress{};
+    /// Once triggered, the computation throws Cancelled.
+    std::stop_token stop{};
+};
+
+}  // namespace gbmod

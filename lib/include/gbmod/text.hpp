@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <iosfwd>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <string_view>
+
+#include <gbmod/basis.hpp>
+
+namespace gbmod {
+
+struct ParseOptions {
+    /// What error messages call the text.
+    std::string source = "<input>";
+    /// These override the text's header lines.
+    std::optional<Order> order{};
+    std::optional<std::uint64_t> characteristic{};
+};
+
+/// Reads gbmod's or msolve's format. Throws ParseError.
+Ideal parse_ideal(std::string_view text, const ParseOptions& options = {});
+
+/// Reads one expression. Throws ParseError.
+Polynomial parse_polynomial(const Ring& ring, std::string_view text);
+
+enum class Format { text, json };
+
+struct WriteOptions {
+    Format format = Format::text;
+    /// Divide each polynomial by its leading coefficient.
+    bool monic = false;
+    /// In JSON, add the key `stats`.
+    bool statistics = false;
+    /// For the conversion to decimal; 0 for all cores.
+    unsigned threads = 0;
+    /// Once triggered, writing throws Cancelled.
+    std::stop_token stop{};
+};
+
+void write(std::ostream& out, const Basis& basis, const WriteOptions& options = {});
+
+}  // namespace gbmod

@@ -1,0 +1,107 @@
+// Monomials as plain exponent vectors.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include <gbmod/error.hpp>
+
+namespace gbmod::detail {
+
+using Exponent = std::uint32_t;
+using Exponents = std::span<const Exponent>;
+
+/// No stored monomial has a higher total degree, so the sum of two exponents cannot wrap.
+constexpr std::uint64_t max_degree = 0x7fffffff;
+
+inline void check_degree(std::uint64_t degree) {
+    if (degree > max_degree) {
+        throw InputError("a total degree passes the limit of 2^31 - 1");
+    }
+}
+
+inline std::uint64_t total_degree(Exponents m) {
+    return std::accumulate(m.begin(), m.end(), std::uint64_t{0});
+}
+
+inline bool divides(Exponents divisor, Exponents m) {
+    return std::ranges::equal(divisor, m, std::less_equal<>());
+}
+
+/// `divisor` must divide m.
+inline std::vector<Exponent> monomial_quotient(Exponents m, Exponents divisor) {
+    std::vector<Exponent> quotient(m.size());
+    std::ranges::transform(m, divisor, quotient.begin(), std::minus<>());
+    return quotient;
+}
+
+/// A summary of m such that `divides(a, b)` implies `may_divide(mask(a), mask(b))`.
+inline std::uint64_t divisor_mask(Exponents m) {
+    const std::size_t width =
+        std::clamp<std::size_t>(64 / std::max<std::size_t>(m.size(), 1), 1, 32);
+    std::uint64_t mask = 0;
+    for (std::size_t i = 0; i < m.size(); ++i) {
+        mask |= ((std::uint64_t{1} << std::min<std::size_t>(m[i], width)) - 1) << (i * width % 64);
+    }
+    return mask;
+}
+
+inline bool may_divide(std::uint64_t divisor, std::uint64_t multiple) {
+    return (divisor & ~multiple) == 0;
+}
+
+/// Monomials in `width()` variables, stored end to end.
+class MonomialList {
+public:
+    MonomialList() = default;
+    explicit MonomialList(std::size_t width) : width_(width) {}
+
+    [[nodiscard]] std::size_t width() const { return width_; }
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool empty() const { return size_ == 0; }
+    Exponents operator[](std::size_t i) const { return {exponents_.data() + i * width_, width_}; }
+    std::span<Exponent> edit(std::size_t i) { return {exponents_.data() + i * width_, width_}; }
+
+    /// Cuts or pads m with zeros to the list's width. m must not lie in this list.
+    void push_back(Exponents m) {
+        const Exponents kept = m.first(std::min(m.size(), width_));
+        exponents_.insert(exponents_.end(), kept.begin(), kept.end());
+        exponents_.resize(++size_ * width_);
+    }
+    void reserve(std::size_t count) { exponents_.reserve(count * width_); }
+    void clear() {
+        exponents_.clear();
+        size_ = 0;
+    }
+
+    /// Whether some monomial of the list divides m.
+    [[nodiscard]] bool has_divisor_of(Exponents m) const {
+        for (std::size_t i = 0; i < size_; ++i) {
+            if (divides((*this)[i], m)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    bool operator==(const MonomialList&) const = default;
+
+private:
+    std::size_t width_ = 0;
+    std::size_t size_ = 0;
+    std::vector<Exponent> exponents_;
+};
+
+/// 0, 1, ..., count - 1.
+template <class Index = std::uint32_t>
+std::vector<Index> indices(std::size_t count) {
+    std::vector<Index> result(count);
+    std::iota(result.begin(), result.end(), Index{0});
+    return result;
+}
+
+}  // namespace gbmod::detail

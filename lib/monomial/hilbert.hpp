@@ -1,0 +1,45 @@
+// Hilbert series of monomial ideals, by splitting on a pivot
+// (Bigatti, "Computation of Hilbert-Poincaré series").
+#pragma once
+
+#include <gmpxx.h>
+
+#include <map>
+#include <optional>
+
+#include "lib/monomial/exponents.hpp"
+
+namespace gbmod::detail {
+
+/// A polynomial in t: exponent to nonzero coefficient.
+using HilbertNumerator = std::map<std::uint64_t, mpz_class>;
+
+/// N such that N / prod (1 - t^weights[i]) is the Hilbert series of the quotient by `generators`.
+HilbertNumerator hilbert_numerator(const MonomialList& generators,
+                                   const std::vector<Exponent>& weights);
+
+/// Follows a monomial ideal as it grows, degree by degree, inside one whose series is known.
+class HilbertGap {
+public:
+    HilbertGap(const HilbertNumerator& target, std::vector<Exponent> weights);
+
+    void add(Exponents generator);
+    /// The least degree in which monomials are missing, or nothing once the ideals are equal.
+    [[nodiscard]] std::optional<std::uint64_t> degree() const;
+    /// How many are missing in that degree.
+    [[nodiscard]] const mpz_class& missing() const { return difference_.begin()->second; }
+
+private:
+    std::vector<Exponent> weights_;
+    MonomialList generators_;
+    HilbertNumerator difference_;
+};
+
+/// The number of monomials outside the ideal, or nothing if there are infinitely many.
+std::optional<mpz_class> count_standard_monomials(const MonomialList& generators);
+
+/// The monomials outside the ideal, of which there must be finitely many. 1 comes first, and each
+/// after its divisors.
+MonomialList standard_monomials(const MonomialList& generators);
+
+}  // namespace gbmod::detail

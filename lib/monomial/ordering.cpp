@@ -1,0 +1,99 @@
+#include "lib/monomial/ordering.hpp"
+
+#include <string>
+
+namespace gbmod::detail {
+
+Ordering::Ordering(const Order& order, std::size_t variables, std::size_t parameters) {
+    std::size_t covered = 0;
+    for (const Order::Block& block : order.blocks_) {
+        covered += block.size == 0 ? variables : block.size;
+    }
+    if (covered != variables) {
+        throw InputError("the order " + order.to_string() + " is for " + std::to_string(covered) +
+                         " variables, but there are " + std::to_string(variables));
+    }
+    for (const Order::Block& block : order.blocks_) {
+        add_block(block, block.size == 0 ? variables : block.size);
+    }
+    add_block({Order::Kind::grevlex, parameters, {}}, parameters);
+}
+
+void Ordering::add_block(const Order::Block& block, std::size_t size) {
+    if (size == 0) {
+        return;
+    }
+    const std::size_t begin = grading_.size();
+    std::vector<Exponent> weights = block.weights;
+    weights.resize(size, 1);
+    grading_.insert(grading_.end(), weights.begin(), weights.end());
+    if (block.kind != Order::Kind::lex) {
+        tests_.push_back({Kind::degree, begin, begin + size, std::move(weights)});
+    }
+    const bool forward = block.kind == Order::Kind::lex || block.kind == Order::Kind::grlex;
+    tests_.push_back({forward ? Kind::lex : Kind::reverse_lex, begin, begin + size, {}});
+}
+
+Ordering Ordering::homogenized(std::vector<Exponent> weights) const {
+    Ordering result = *this;
+    weights.push_back(1);
+    result.grading_ = weights;
+    const std::size_t size = weights.size();
+    result.tests_.insert(result.tests_.begin(), {Kind::degree, 0, size, std::move(weights)});
+    return result;
+}
+
+bool Ordering::is_graded() const {
+    return variables() <= 1 || (tests_[0].kind == Kind::degree && tests_[0].end == variables());
+}
+
+bool Ordering::is_reverse_graded() const {
+    return variables() <= 1 || (is_graded() && tests_[1].kind == Kind::reverse_lex);
+}
+
+bool Ordering::isolates_last_variable() const {
+    return std::ranges::none_of(tests_, [&](const Test& test) {
+        return test.kind == Kind::degree && test.end == variables() && test.end - test.begin > 1;
+    });
+}
+
+int Ordering::compare(Exponents a, Exponents b) const {
+    for (const Test& test : tests_) {
+        if (test.kind == Kind::degree) {
+            std::int64_t difference = 0;
+            for (std::size_t i = test.begin; i < test.end; ++i) {
+                difference += test.weights[i - test.begin] * (std::int64_t{a[i]} - b[i]);
+            }
+            if (difference != 0) {
+                return difference < 0 ? -1 : 1;
+            }
+        } else if (test.kind == Kind::lex) {
+            for (std::size_t i = test.begin; i < test.end; ++i) {
+                if (a[i] != b[i]) {
+                    return a[i] < b[i] ? -1 : 1;
+                }
+            }
+        } else {
+            for (std::size_t i = test.end; i-- > test.begin;) {
+                if (a[i] != b[i]) {
+                    return a[i] < b[i] ? 1 : -1;
+                }
+            }
+        }
+    }
+    return 0;
+}
+
+std::vector<std::uint32_t> Ordering::descending(const MonomialList& monomials) const {
+    std::vector<std::uint32_t> positions = indices(monomials.size());
+    const auto larger = [&](std::uint32_t a, std::uint32_t b) {
+        return compare(monomials[a], monomials[b]) > 0;
+    };
+    // Monomials mostly arrive in long sorted runs, which a merge sort exploits.
+    if (!std::ranges::is_sorted(positions, larger)) {
+        std::ranges::stable_sort(positions, larger);
+    }
+    return positions;
+}
+
+}  // namespace gbmod::detail

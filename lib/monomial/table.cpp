@@ -1,0 +1,110 @@
+#include "lib/monomial/table.hpp"
+
+#include "lib/support/random.hpp"
+
+namespace gbmod::detail {
+
+MonomialTable::MonomialTable(std::size_t variables)
+    : list_(variables), slots_(std::size_t{1} << (64 - shift_)), scratch_(variables) {
+    Random random(variables);
+    // Multiplying by an odd number loses nothing, and moves every field into the top bits.
+    const std::uint64_t mixer = 0x9e3779b97f4a7c15;
+    const std::size_t field = std::min<std::size_t>(64 / std::max<std::size_t>(variables, 1), 32);
+    // Narrower fields would overflow at once, and then collide far more often than random weights.
+    const bool packs = field >= 4;
+    packed_degree_ = packs ? std::uint64_t{1} << field : 0;
+    for (std::size_t i = 0; i < variables; ++i) {
+        key_weights_.push_back(packs ? mixer << (i * field) : random.next());
+    }
+}
+
+MonomialTable::Summary MonomialTable::summarise(Exponents m) const {
+    Summary summary{0, 0};
+    for (std::size_t i = 0; i < m.size(); ++i) {
+        summary.key += key_weights_[i] * m[i];
+        summary.degree += m[i];
+    }
+    return summary;
+}
+
+std::size_t MonomialTable::probe(std::uint64_t key, Exponents m) const {
+    std::size_t at = key >> shift_;
+    while (slots_[at].monomial != vacant &&
+           (slots_[at].key != key || !std::ranges::equal(list_[slots_[at].monomial], m))) {
+        at = (at + 1) & (slots_.size() - 1);
+    }
+    return at;
+}
+
+Monomial MonomialTable::insert_scratch(Summary summary) {
+    Slot& slot = slots_[probe(summary.key, scratch_)];
+    if (slot.monomial != vacant) {
+        return Monomial{slot.monomial};
+    }
+    check_degree(summary.degree);
+    if (size() >= vacant) {
+        throw Error("more than 2^32 distinct monomials");
+    }
+    const auto added = static_cast<std::uint32_t>(size());
+    list_.push_back(scratch_);
+    summaries_.push_back(summary);
+    slot = {summary.key, added, summary.degree < packed_degree_};
+    // A low load keeps most searches to one probe, and so their branches predictable.
+    if (4 * size() > slots_.size()) {
+        grow();
+    }
+    return Monomial{added};
+}
+
+void MonomialTable::grow() {
+    std::vector<Slot> larger(2 * slots_.size());
+    --shift_;
+    for (const Slot& slot : slots_) {
+        if (slot.monomial != vacant) {
+            std::size_t at = slot.key >> shift_;
+            while (larger[at].monomial != vacant) {
+                at = (at + 1) & (larger.size() - 1);
+            }
+            larger[at] = slot;
+        }
+    }
+    slots_ = std::move(larger);
+}
+
+Monomial MonomialTable::insert(Exponents m) {
+    std::ranges::copy(m, scratch_.begin());
+    return insert_scratch(summarise(m));
+}
+
+std::optional<Monomial> MonomialTable::find(Exponents m) const {
+    const std::uint32_t found = slots_[probe(summarise(m).key, m)].monomial;
+    return found == vacant ? std::nullopt : std::optional(Monomial{found});
+}
+
+Monomial MonomialTable::lcm(Monomial a, Monomial b) {
+    std::ranges::transform((*this)[a], (*this)[b], scratch_.begin(), std::ranges::max);
+    return insert_scratch(summarise(scratch_));
+}
+
+void MonomialTable::multiply(const MonomialTable& source, Exponents factor,
+                             std::span<const Monomial> terms, std::uint32_t* out) {
+    const Summary left = summarise(factor);
+    for (const Monomial term : terms) {
+        const Summary& right = source.summaries_[index(term)];
+        const Summary product{left.key + right.key, left.degree + right.degree};
+        if (product.degree < packed_degree_) {
+            std::size_t at = product.key >> shift_;
+            while (slots_[at].key != product.key && slots_[at].monomial != vacant) {
+                at = (at + 1) & (slots_.size() - 1);
+            }
+            if (slots_[at].packed) {
+                *out++ = slots_[at].monomial;
+                continue;
+            }
+        }
+        std::ranges::transform(factor, source[term], scratch_.begin(), std::plus<>());
+        *out++ = index(insert_scratch(product));
+    }
+}
+
+}  // namespace gbmod::detail

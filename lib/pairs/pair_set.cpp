@@ -1,0 +1,236 @@
+#include "lib/pairs/pair_set.hpp"
+
+#include "lib/engine/monitor.hpp"
+#include "lib/monomial/divisor_index.hpp"
+
+namespace gbmod::detail {
+
+PairSet::PairSet(MonomialTable& table, const Ordering& ordering, const Strategy& strategy)
+    : table_(table), ordering_(ordering), strategy_(strategy), settled_(table) {
+    if (strategy_.selection == Selection::automatic) {
+        strategy_.selection = ordering.is_graded() ? Selection::normal : Selection::sugar;
+    }
+}
+
+void PairSet::expect(const HilbertNumerator& series) {
+    gap_.emplace(series, ordering_.grading());
+    // The degrees must be completed in turn.
+    strategy_.selection = Selection::normal;
+}
+
+PairSet::Element PairSet::describe(const Head& head, Exponents lead, std::uint64_t degree) {
+    const std::uint64_t sugar = std::max({head.sugar, head.tail_degree, degree});
+    return {head.lead, divisor_mask(lead), static_cast<std::int64_t>(sugar - degree),
+            static_cast<std::int64_t>(head.tail_degree - degree)};
+}
+
+void PairSet::add_pair(std::uint32_t first, std::uint32_t second, Monomial lcm, const Element& a,
+                       const Element& b) {
+    const std::uint64_t degree = ordering_.degree(table_[lcm]);
+    const std::uint64_t sugar =
+        degree + static_cast<std::uint64_t>(std::max(a.sugar_excess, b.sugar_excess));
+    auto priority = static_cast<std::int64_t>(degree);
+    if (strategy_.selection == Selection::sugar) {
+        priority = static_cast<std::int64_t>(sugar);
+    } else if (strategy_.selection == Selection::degree) {
+        priority += std::max(a.tail_excess, b.tail_excess);
+    } else if (!ordering_.is_graded()) {
+        priority = 0;
+    }
+    pairs_.push_back({first, second, lcm, divisor_mask(table_[lcm]), degree, sugar, priority});
+}
+
+void PairSet::add_generator(const Head& head) {
+    const Element element = describe(head, table_[head.lead], ordering_.degree(table_[head.lead]));
+    add_pair(head.polynomial, Pair::none, head.lead, element, element);
+}
+
+void PairSet::update(const Head& head) {
+    const std::uint64_t degree = ordering_.degree(table_[head.lead]);
+    const Element added = describe(head, table_[head.lead], degree);
+    elements_.resize(std::max<std::size_t>(elements_.size(), head.polynomial + 1));
+    elements_[head.polynomial] = added;
+    if (degree == 0) {
+        pairs_.clear();
+    } else if (strategy_.criteria == Criteria::gebauer_moeller ||
+               strategy_.criteria == Criteria::minimal_syzygies) {
+        drop_chained_pairs(added);
+        add_minimal_pairs(head.polynomial);
+    } else {
+        add_all_pairs(head.polynomial);
+    }
+    std::erase_if(minimal_, [&](std::uint32_t old) {
+        return may_divide(added.mask, elements_[old].mask) &&
+               divides(table_[head.lead], table_[elements_[old].lead]);
+    });
+    minimal_.push_back(head.polynomial);
+    all_.push_back(head.polynomial);
+    settled_.add_element(head.polynomial, head.lead);
+    if (gap_) {
+        gap_->add(table_[head.lead]);
+    }
+    counts_.largest_set = std::max(counts_.largest_set, pairs_.size());
+    counts_.largest_basis = std::max(counts_.largest_basis, active().size());
+    counts_.highest_degree = std::max({counts_.highest_degree, degree, head.tail_degree});
+}
+
+// Criterion B: the pair follows from the two that its elements form with the new one, and both of
+// those have a smaller lcm.
+void PairSet::drop_chained_pairs(const Element& added) {
+    const Exponents lead = table_[added.lead];
+    counts_.chain += std::erase_if(pairs_, [&](const Pair& pair) {
+        if (!may_divide(added.mask, pair.mask) || pair.is_generator()) {
+            return false;
+        }
+        const Exponents lcm = table_[pair.lcm];
+        return divides(lead, lcm) && !lcm_equals(table_[elements_[pair.first].lead], lead, lcm) &&
+               !lcm_equals(table_[elements_[pair.second].lead], lead, lcm);
+    });
+}
+
+// Criteria M and F keep one new pair for each minimal lcm, and none if one with that lcm has
+// coprime leads. The lcms are compared after division by the new lead, which sharpens the masks.
+void PairSet::add_minimal_pairs(std::uint32_t polynomial) {
+    const Element& added = elements_[polynomial];
+    const std::vector<std::uint32_t>& partners = active();
+    struct Candidate {
+        std::uint64_t degree;
+        bool overlaps;
+        std::uint32_t position;
+        auto operator<=>(const Candidate&) const = default;
+    };
+    std::vector<Candidate> candidates;
+    MonomialList cofactors(table_.variables());
+    cofactors.reserve(partners.size());
+    const Exponents lead = table_[added.lead];
+    for (std::uint32_t i = 0; i < partners.size(); ++i) {
+        cofactors.push_back(table_[elements_[partners[i]].lead]);
+        const std::span<Exponent> cofactor = cofactors.edit(i);
+        Exponent overlap = 0;
+        for (std::size_t v = 0; v < lead.size(); ++v) {
+            const Exponent common = std::min(cofactor[v], lead[v]);
+            cofactor[v] -= common;
+            overlap |= common;
+        }
+        candidates.push_back({total_degree(cofactor), overlap != 0, i});
+    }
+    std::ranges::sort(candidates);
+
+    DivisorIndex kept(table_.variables());
+    for (const Candidate& candidate : candidates) {
+        const Exponents cofactor = cofactors[candidate.position];
+        if (const auto divisor = kept.find(cofactor)) {
+            const bool equal = total_degree(cofactors[*divisor]) == candidate.degree;
+            ++(equal ? counts_.equal_lcm : counts_.multiple_lcm);
+            continue;
+        }
+        kept.add(cofactor, candidate.position);
+        if (!candidate.overlaps) {
+            ++counts_.coprime;
+            continue;
+        }
+        const std::uint32_t partner = partners[candidate.position];
+        add_pair(partner, polynomial, table_.lcm(elements_[partner].lead, added.lead),
+                 elements_[partner], added);
+    }
+}
+
+void PairSet::add_all_pairs(std::uint32_t polynomial) {
+    const Element& added = elements_[polynomial];
+    for (const std::uint32_t partner : active()) {
+        const Element& old = elements_[partner];
+        if (strategy_.criteria == Criteria::exhaustive &&
+            coprime(table_[old.lead], table_[added.lead])) {
+            ++counts_.coprime;
+            settled_.settle(partner, polynomial);
+        } else {
+            add_pair(partner, polynomial, table_.lcm(old.lead, added.lead), old, added);
+        }
+    }
+}
+
+std::vector<Pair> PairSet::take_tied(bool same_lcm) {
+    const auto precedes = [&](const Pair& a, const Pair& b) {
+        return a.priority != b.priority ? a.priority < b.priority
+                                        : ordering_.less(table_[a.lcm], table_[b.lcm]);
+    };
+    const Pair first = *std::ranges::min_element(pairs_, precedes);
+    const auto taken = std::ranges::stable_partition(pairs_, [&](const Pair& pair) {
+        return pair.priority != first.priority || (same_lcm && pair.lcm != first.lcm);
+    });
+    std::vector<Pair> tied(taken.begin(), taken.end());
+    pairs_.erase(taken.begin(), taken.end());
+    std::ranges::stable_sort(tied, precedes);
+    return tied;
+}
+
+bool PairSet::dismisses(const Pair& pair) {
+    if (pair.is_generator() || strategy_.criteria == Criteria::gebauer_moeller ||
+        strategy_.criteria == Criteria::none) {
+        return false;
+    }
+    if (strategy_.criteria == Criteria::minimal_syzygies) {
+        const bool connected = settled_.is_connected(pair);
+        counts_.chain += connected ? 1 : 0;
+        return connected;
+    }
+    if (coprime(table_[elements_[pair.first].lead], table_[elements_[pair.second].lead])) {
+        ++counts_.coprime;
+    } else if (settled_.has_chain(pair)) {
+        ++counts_.chain;
+    } else {
+        return false;
+    }
+    settled_.settle(pair.first, pair.second);
+    return true;
+}
+
+std::vector<Pair> PairSet::select(bool batch) {
+    if (gap_) {
+        const std::optional<std::uint64_t> open = gap_->degree();
+        counts_.hilbert +=
+            std::erase_if(pairs_, [&](const Pair& pair) { return !open || pair.degree < *open; });
+    }
+    const bool normal = strategy_.selection == Selection::normal;
+    const bool exhaustive = strategy_.criteria == Criteria::exhaustive;
+    std::vector<Pair> selected;
+    while (selected.empty() && !pairs_.empty()) {
+        std::vector<Pair> tied =
+            take_tied(batch ? normal && !ordering_.is_graded() : normal || !exhaustive);
+        while (exhaustive && std::erase_if(tied, [&](const Pair& p) { return dismisses(p); }) > 0) {
+        }
+        for (const Pair& pair : tied) {
+            if (!batch && !selected.empty()) {
+                pairs_.push_back(pair);
+            } else if (!dismisses(pair)) {
+                selected.push_back(pair);
+                if (strategy_.criteria != Criteria::gebauer_moeller) {
+                    settled_.settle(pair.first, pair.second);
+                }
+            }
+        }
+    }
+    return selected;
+}
+
+std::optional<Pair> PairSet::select_one() {
+    const std::vector<Pair> selected = select(false);
+    return selected.empty() ? std::nullopt : std::optional(selected[0]);
+}
+
+std::vector<Pair> PairSet::select_batch() {
+    return select(true);
+}
+
+void PairSet::report(Monitor& monitor) const {
+    monitor.count("pairs_coprime", counts_.coprime);
+    monitor.count("pairs_multiple_lcm", counts_.multiple_lcm);
+    monitor.count("pairs_equal_lcm", counts_.equal_lcm);
+    monitor.count("pairs_chain", counts_.chain);
+    monitor.count("pairs_hilbert", counts_.hilbert);
+    monitor.peak("largest_pair_set", counts_.largest_set);
+    monitor.peak("largest_basis", counts_.largest_basis);
+    monitor.peak("highest_degree", counts_.highest_degree);
+}
+
+}  // namespace gbmod::detail

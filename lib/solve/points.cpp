@@ -1,0 +1,70 @@
+#include "lib/solve/points.hpp"
+
+#include <map>
+
+#include "lib/polynomial/access.hpp"
+
+namespace gbmod::detail {
+
+Points Points::from_list(const System& list) {
+    Points points{IntegerUnivariate(list[0]), {}, {}};
+    const mpz_class& lead = list[0].coefficients[0];
+    mpz_class common = lead;
+    for (std::size_t i = 1; i < list.size(); ++i) {
+        common = lcm(common, list[i].coefficients[0]);
+    }
+    points.denominator = common / lead * points.eliminant.derivative();
+    for (std::size_t i = 1; i < list.size(); ++i) {
+        points.numerators.push_back(-common / list[i].coefficients[0] *
+                                    IntegerUnivariate(list[i], 1));
+    }
+    return points;
+}
+
+Points Points::from(const Parametrization& parametrization) {
+    Points points{IntegerUnivariate(Access::numerator(parametrization.eliminant)),
+                  IntegerUnivariate(Access::numerator(parametrization.denominator)),
+                  {}};
+    for (const Polynomial& numerator : parametrization.numerators) {
+        points.numerators.emplace_back(Access::numerator(numerator));
+    }
+    return points;
+}
+
+Parametrization Points::to_public(const Polynomial& form, Status status) const {
+    const Ring line({fresh_name(form.ring(), "t")});
+    const auto convert = [&](const IntegerUnivariate& f) {
+        return Access::polynomial(line, f.terms());
+    };
+    Parametrization result{form, convert(eliminant), convert(denominator), {}, status};
+    std::ranges::transform(numerators, std::back_inserter(result.numerators), convert);
+    return result;
+}
+
+IntegerUnivariate Points::substitute(const IntegerPolynomial& g) const {
+    std::map<std::uint64_t, IntegerUnivariate> by_degree;
+    for (std::size_t i = 0; i < g.size(); ++i) {
+        IntegerUnivariate product(1);
+        for (std::size_t v = 0; v < numerators.size(); ++v) {
+            if (g.monomials[i][v] != 0) {
+                IntegerUnivariate power;
+                fmpz_poly_pow(power.get(), numerators[v].get(), g.monomials[i][v]);
+                product = product * power;
+            }
+        }
+        by_degree[total_degree(g.monomials[i])].add_multiple(g.coefficients[i], product);
+    }
+    IntegerUnivariate sum;
+    std::uint64_t reached = 0;
+    for (const auto& [degree, part] : by_degree) {
+        IntegerUnivariate power(1);
+        if (sum.degree() >= 0) {
+            fmpz_poly_pow(power.get(), denominator.get(), degree - reached);
+        }
+        sum = (sum * power).add_multiple(1, part);
+        reached = degree;
+    }
+    return sum;
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include <gbmod/polynomial.hpp>
+
+#include "lib/text/tokens.hpp"
+
+namespace gbmod::detail {
+
+/// The tokens of one polynomial, and the token that ends it.
+struct Expression {
+    std::span<const Token> tokens;
+    const Token* end;
+};
+
+/// The denominator is in the parameters alone.
+struct Fraction {
+    Polynomial numerator;
+    Polynomial denominator;
+};
+
+/// The value of `lhs` or `lhs = rhs`, in time close to linear in the length of a sum of terms.
+Fraction evaluate(const Source& source, const Ring& ring, const Expression& expression);
+
+}  // namespace gbmod::detail

@@ -1,0 +1,199 @@
+#include "lib/text/printer.hpp"
+
+#include <ostream>
+#include <utility>
+
+#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/parameters.hpp"
+#include "lib/support/parallel.hpp"
+
+namespace gbmod {
+namespace detail {
+namespace {
+
+using Names = std::span<const std::string>;
+
+void append_magnitude(std::string& text, const mpz_class& n) {
+    __mpz_struct magnitude;
+    mpz_roinit_n(&magnitude, mpz_limbs_read(n.get_mpz_t()),
+                 static_cast<mp_size_t>(mpz_size(n.get_mpz_t())));
+    const std::size_t start = text.size();
+    const std::size_t digits = mpz_sizeinbase(&magnitude, 10);
+    text.resize(start + digits + 1);
+    mpz_get_str(&text[start], 10, &magnitude);
+    // The count of digits can be one too high.
+    text.resize(start + digits - (text[start + digits - 1] == '\0' ? 1 : 0));
+}
+
+/// `multiplies` says whether a factor has been written, and is kept up to date.
+void append_monomial(std::string& text, Exponents m, Names names, bool& multiplies) {
+    for (std::size_t v = 0; v < m.size(); ++v) {
+        if (m[v] == 0) {
+            continue;
+        }
+        if (std::exchange(multiplies, true)) {
+            text += '*';
+        }
+        text += names[v];
+        if (m[v] > 1) {
+            text += '^';
+            text += std::to_string(m[v]);
+        }
+    }
+}
+
+void append_sign(std::string& text, bool negative, bool first) {
+    if (!first) {
+        text += negative ? " - " : " + ";
+    } else if (negative) {
+        text += '-';
+    }
+}
+
+/// Writes |numerator| / denominator unless that is 1, and says whether it did.
+bool append_number(std::string& text, const mpz_class& numerator, const mpz_class& denominator) {
+    if (mpz_cmpabs(numerator.get_mpz_t(), denominator.get_mpz_t()) == 0) {
+        return false;
+    }
+    if (denominator == 1) {
+        append_magnitude(text, numerator);
+        return true;
+    }
+    mpq_class value(numerator, denominator);
+    value.canonicalize();
+    append_magnitude(text, value.get_num());
+    if (value.get_den() != 1) {
+        text += '/';
+        append_magnitude(text, value.get_den());
+    }
+    return true;
+}
+
+void append_terms(std::string& text, const IntegerPolynomial& f, std::size_t begin, std::size_t end,
+                  const mpz_class& denominator, Names names) {
+    for (std::size_t i = begin; i < end; ++i) {
+        append_sign(text, sgn(f.coefficients[i]) != sgn(denominator), i == 0);
+        bool multiplies = append_number(text, f.coefficients[i], denominator);
+        append_monomial(text, f.monomials[i], names, multiplies);
+        text += multiplies ? "" : "1";
+    }
+}
+
+/// Each monomial in the variables is written once, after its coefficient in the parameters.
+std::string parametric_text(const Polynomial& f, bool monic) {
+    const Ring& ring = f.ring();
+    std::vector<ParametricTerm> terms = collect(Access::numerator(f), ring.variables().size());
+    const IntegerPolynomial lead = terms[0].coefficient;
+    const bool divides = monic && total_degree(lead) > 0;
+    const mpz_class denominator =
+        monic ? (divides ? 1 : lead.coefficients[0]) : Access::denominator(f);
+    std::string divisor;
+    if (divides) {
+        divisor = "/(";
+        append_terms(divisor, lead, 0, lead.size(), 1, ring.parameters());
+        divisor += ')';
+    }
+    std::string text;
+    for (const auto& [monomial, coefficient] : terms) {
+        const bool first = text.empty();
+        const bool negative = coefficient.coefficients[0] < 0;
+        append_sign(text, negative, first);
+        bool multiplies = !(first && monic);
+        if (multiplies && coefficient.size() == 1) {
+            multiplies = append_number(text, coefficient.coefficients[0], denominator);
+            append_monomial(text, coefficient.monomials[0], ring.parameters(), multiplies);
+        } else if (multiplies) {
+            text += '(';
+            append_terms(text, coefficient, 0, coefficient.size(),
+                         negative ? mpz_class(-denominator) : denominator, ring.parameters());
+            text += ')';
+        }
+        if (divides && !first) {
+            text += std::exchange(multiplies, true) ? divisor : "1" + divisor;
+        }
+        append_monomial(text, monomial, ring.variables(), multiplies);
+        text += multiplies ? "" : "1";
+    }
+    return text;
+}
+
+/// Some consecutive terms of one polynomial.
+struct Piece {
+    std::size_t polynomial;
+    std::size_t begin;
+    std::size_t end;
+    std::string text{};
+};
+
+void convert(Piece& piece, const Polynomial& f, bool monic) {
+    const IntegerPolynomial& terms = Access::numerator(f);
+    if (f.is_zero()) {
+        piece.text = "0";
+    } else if (!f.ring().parameters().empty()) {
+        piece.text = parametric_text(f, monic);
+    } else {
+        append_terms(piece.text, terms, piece.begin, piece.end,
+                     monic ? terms.coefficients[0] : Access::denominator(f), f.ring().variables());
+    }
+}
+
+}  // namespace
+
+void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
+           const std::function<void(std::size_t, std::string_view, bool)>& emit) {
+    // In limbs: a piece is about a millisecond's work, and a batch keeps many threads busy.
+    constexpr std::size_t piece_size = 1U << 13U;
+    constexpr std::size_t batch_size = 1U << 18U;
+    std::vector<Piece> batch;
+    std::size_t waiting = 0;
+    const auto flush = [&] {
+        parallel_for(waiting > piece_size ? options.threads : 1, batch.size(), [&](std::size_t i) {
+            if (options.stop.stop_requested()) {
+                throw Cancelled();
+            }
+            convert(batch[i], polynomials[batch[i].polynomial], options.monic);
+        });
+        for (const Piece& piece : batch) {
+            emit(piece.polynomial, piece.text, piece.end == polynomials[piece.polynomial].size());
+        }
+        batch.clear();
+        waiting = 0;
+    };
+    for (std::size_t i = 0; i < polynomials.size(); ++i) {
+        const IntegerPolynomial& f = Access::numerator(polynomials[i]);
+        const bool whole = !polynomials[i].ring().parameters().empty();
+        std::size_t end = 0;
+        do {
+            const std::size_t begin = end;
+            std::size_t size = 0;
+            for (; end < f.size() && (whole || size < piece_size); ++end) {
+                size += 1 + mpz_size(f.coefficients[end].get_mpz_t());
+            }
+            batch.push_back({i, begin, end});
+            if ((waiting += size) >= batch_size) {
+                flush();
+            }
+        } while (end < f.size());
+    }
+    flush();
+}
+
+std::vector<std::string> to_strings(std::span<const Polynomial> polynomials,
+                                    const WriteOptions& options) {
+    std::vector<std::string> texts(polynomials.size());
+    print(polynomials, options,
+          [&](std::size_t i, std::string_view piece, bool /*last*/) { texts[i] += piece; });
+    return texts;
+}
+
+}  // namespace detail
+
+std::string Polynomial::to_string() const {
+    return detail::to_strings({this, 1}, {.threads = 1})[0];
+}
+
+std::ostream& operator<<(std::ostream& out, const Polynomial& f) {
+    return out << f.to_string();
+}
+
+}  // namespace gbmod

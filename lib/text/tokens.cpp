@@ -1,0 +1,153 @@
+#include "lib/text/tokens.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "lib/text/names.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+struct Spelling {
+    std::string_view text;
+    TokenKind kind;
+};
+
+// Longer spellings stand before their prefixes.
+constexpr std::array<Spelling, 29> spellings{{
+    {"**", TokenKind::power},      {"*", TokenKind::times},       {"^", TokenKind::power},
+    {"+", TokenKind::plus},        {"-", TokenKind::minus},       {"/", TokenKind::divide},
+    {",", TokenKind::comma},       {";", TokenKind::semicolon},   {"(", TokenKind::open},
+    {")", TokenKind::close},       {"==", TokenKind::equals},     {"=", TokenKind::equals},
+    {"[", TokenKind::open_list},   {"]", TokenKind::close_list},  {"{", TokenKind::open_list},
+    {"}", TokenKind::close_list},  {":", TokenKind::colon},       {"\u2212", TokenKind::minus},
+    {"\u2010", TokenKind::minus},  {"\u2011", TokenKind::minus},  {"\u2013", TokenKind::minus},
+    {"\u2014", TokenKind::minus},  {"\u00b7", TokenKind::times},  {"\u00d7", TokenKind::times},
+    {"\u22c5", TokenKind::times},  {"\u2217", TokenKind::times},  {"\u2219", TokenKind::times},
+    {"\u00f7", TokenKind::divide}, {"\u2215", TokenKind::divide},
+}};
+
+constexpr std::array<std::string_view, 13> blanks{" ",      "\t",     "\f",     "\v",     "\x1a",
+                                                  "\u00a0", "\u2002", "\u2003", "\u2007", "\u2009",
+                                                  "\u200b", "\u202f", "\ufeff"};
+
+constexpr std::array<std::string_view, 10> superscripts{"\u2070", "\u00b9", "\u00b2", "\u00b3",
+                                                        "\u2074", "\u2075", "\u2076", "\u2077",
+                                                        "\u2078", "\u2079"};
+
+/// The length of the run of `pieces` that begins `text`.
+template <std::size_t Count>
+std::size_t run_length(std::string_view text, const std::array<std::string_view, Count>& pieces) {
+    std::size_t length = 0;
+    while (length < text.size() && (text[length] & 0x80 || text[length] <= ' ')) {
+        const auto piece = std::ranges::find_if(
+            pieces, [&](std::string_view p) { return text.substr(length).starts_with(p); });
+        if (piece == pieces.end()) {
+            break;
+        }
+        length += piece->size();
+    }
+    return length;
+}
+
+std::size_t number_length(std::string_view text) {
+    const auto skip_digits = [&](std::size_t at) {
+        while (at < text.size() && is_digit(text[at])) {
+            ++at;
+        }
+        return at;
+    };
+    std::size_t length = skip_digits(0);
+    if (text.substr(length).starts_with('.') && (length > 0 || skip_digits(1) > 1)) {
+        length = skip_digits(length + 1);
+    }
+    if (length > 0 && length + 1 < text.size() && (text[length] == 'e' || text[length] == 'E')) {
+        const std::size_t digits =
+            length + (text[length + 1] == '-' || text[length + 1] == '+' ? 2 : 1);
+        length = skip_digits(digits) > digits ? skip_digits(digits) : length;
+    }
+    return length;
+}
+
+Token next_token(const Source& source, std::string_view text,
+                 const std::function<bool(std::string_view)>& is_indexed_name) {
+    if (const std::size_t length = number_length(text)) {
+        return {text.substr(0, length), TokenKind::number};
+    }
+    if (std::size_t length = word_length(text)) {
+        for (std::size_t end = length; index_length(text.substr(end)) != 0;) {
+            const bool square = text[end] == '[';
+            end += index_length(text.substr(end));
+            length = square || is_indexed_name(text.substr(0, end)) ? end : length;
+        }
+        return {text.substr(0, length), TokenKind::name};
+    }
+    for (const Spelling& spelling : spellings) {
+        if (text.starts_with(spelling.text)) {
+            return {text.substr(0, spelling.text.size()), spelling.kind};
+        }
+    }
+    if (const std::size_t length = run_length(text, superscripts)) {
+        return {text.substr(0, length), TokenKind::superscript};
+    }
+    if (text[0] == '<' || text[0] == '>' || text.starts_with("!=")) {
+        source.fail(text,
+                    "only equations are accepted; put what must not vanish on a 'nonzero:' line");
+    }
+    if (text[0] > ' ' && text[0] < '\x7f') {
+        source.fail(text, std::string("unexpected character '") + text[0] + "'");
+    }
+    source.fail(text, "unexpected character; retype it, or save the file as UTF-8");
+}
+
+}  // namespace
+
+std::vector<Token> tokenize(const Source& source, std::string_view text,
+                            const std::function<bool(std::string_view)>& is_indexed_name) {
+    std::vector<Token> tokens;
+    bool starts_line = true;
+    std::string_view after_last = text.substr(0, 0);
+    while (true) {
+        const std::size_t indent = run_length(text, blanks);
+        text.remove_prefix(indent);
+        if (text.empty()) {
+            tokens.push_back({after_last, TokenKind::end});
+            return tokens;
+        }
+        if (text[0] == '\n' || text[0] == '#') {
+            text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
+            starts_line = true;
+            continue;
+        }
+        Token& token = tokens.emplace_back(next_token(source, text, is_indexed_name));
+        token.starts_line = std::exchange(starts_line, false);
+        token.indent = static_cast<std::uint32_t>(indent);
+        text.remove_prefix(token.text.size());
+        after_last = text.substr(0, 0);
+    }
+}
+
+std::string superscript_digits(std::string_view text) {
+    std::string digits;
+    while (!text.empty()) {
+        const auto* const digit = std::ranges::find_if(
+            superscripts, [&](std::string_view spelling) { return text.starts_with(spelling); });
+        digits += static_cast<char>('0' + (digit - superscripts.begin()));
+        text.remove_prefix(digit->size());
+    }
+    return digits;
+}
+
+std::string_view trim(std::string_view text) {
+    text.remove_prefix(run_length(text, blanks));
+    for (std::size_t before = 0; before != text.size();) {
+        before = text.size();
+        for (const std::string_view blank : blanks) {
+            text.remove_suffix(text.ends_with(blank) ? blank.size() : 0);
+        }
+    }
+    return text;
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,57 @@
+#include <fmt/format.h>
+
+#include <ostream>
+
+#include <gbmod/text.hpp>
+
+#include "lib/text/json.hpp"
+#include "lib/text/printer.hpp"
+
+namespace gbmod {
+namespace {
+
+void write_text(std::ostream& out, const Ideal& ideal, const WriteOptions& options) {
+    const Ring& ring = ideal.ring();
+    out << fmt::format("variables: {}\n", fmt::join(ring.variables(), ", "));
+    if (!ring.parameters().empty()) {
+        out << fmt::format("parameters: {}\n", fmt::join(ring.parameters(), ", "));
+    }
+    if (ring.characteristic() != 0) {
+        out << fmt::format("characteristic: {}\n", ring.characteristic());
+    }
+    out << "order: " << ring.order().to_string() << '\n';
+    if (!ideal.nonzero().empty()) {
+        out << fmt::format("nonzero: {}\n",
+                           fmt::join(detail::to_strings(ideal.nonzero(), {}), ", "));
+    }
+    detail::print(ideal.generators(), options,
+                  [&](std::size_t i, std::string_view text, bool last) {
+                      out << text;
+                      if (last) {
+                          out << (i + 1 < ideal.generators().size() ? ",\n" : "\n");
+                      }
+                  });
+}
+
+}  // namespace
+
+void write(std::ostream& out, const Basis& basis, const WriteOptions& options) {
+    if (options.format == Format::json) {
+        detail::write_json(out, basis, options);
+        return;
+    }
+    out << "# status: " << to_string(basis.status()) << '\n';
+    write_text(out, basis.ideal(), options);
+}
+
+std::ostream& operator<<(std::ostream& out, const Basis& basis) {
+    write(out, basis);
+    return out;
+}
+
+std::ostream& operator<<(std::ostream& out, const Ideal& ideal) {
+    write_text(out, ideal, {});
+    return out;
+}
+
+}  // namespace gbmod
