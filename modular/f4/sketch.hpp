@@ -1,0 +1,23 @@
+// Finding the rows that do not reduce to zero, without reducing them.
+//
+// The remainders R = D - C A^-1 B are multiplied by random vectors v. Evaluated from the right, R v
+// costs one pass over the matrix, however many rows it has. Once a few more vectors have been drawn
+// than the rank found, the rows of R v have the same dependencies as those of R, except with
+// probability below 2^-62.
+#pragma once
+
+#include <optional>
+
+#include "modular/f4/matrix.hpp"
+#include "modular/image/run.hpp"
+
+namespace gbmod::detail {
+
+/// The rows whose remainder does not depend on earlier ones, ascending; or nothing where reducing
+/// them all is no dearer.
+template <class Field>
+std::optional<std::vector<std::uint32_t>> independent_rows(const Matrix& matrix, const Field& field,
+                                                           const typename Field::Element* pool,
+                                                           Run& run);
+
+}  // namespace gbmod::detail

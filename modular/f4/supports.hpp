@@ -1,0 +1,88 @@
+#pragma once
+
+#include "lib/monomial/divisor_index.hpp"
+#include "lib/monomial/table.hpp"
+
+namespace gbmod::detail {
+
+/// The monomials of many polynomials, end to end. Their coefficients lie at the same positions of
+/// a separate array, the pool, which is all that differs from prime to prime.
+class Supports {
+public:
+    explicit Supports(std::size_t variables) : table_(variables) {}
+
+    MonomialTable& table() { return table_; }
+    [[nodiscard]] const MonomialTable& table() const { return table_; }
+    [[nodiscard]] std::uint32_t size() const {
+        return static_cast<std::uint32_t>(starts_.size() - 1);
+    }
+    /// Where the polynomial begins in the pool. start(size()) is the size of the pool.
+    [[nodiscard]] std::uint32_t start(std::uint32_t polynomial) const {
+        return starts_[polynomial];
+    }
+    std::span<const Monomial> operator[](std::uint32_t polynomial) const {
+        return {terms_.data() + starts_[polynomial], terms_.data() + starts_[polynomial + 1]};
+    }
+    [[nodiscard]] Exponents lead(std::uint32_t polynomial) const {
+        return table_[terms_[starts_[polynomial]]];
+    }
+
+    /// The monomials must descend. Returns the polynomial's index.
+    std::uint32_t add(std::span<const Monomial> monomials) {
+        if (terms_.size() + monomials.size() > ~std::uint32_t{0}) {
+            throw Error("the basis has more than 2^32 terms");
+        }
+        terms_.insert(terms_.end(), monomials.begin(), monomials.end());
+        starts_.push_back(static_cast<std::uint32_t>(terms_.size()));
+        return size() - 1;
+    }
+    std::uint32_t add(const MonomialList& monomials) {
+        std::vector<Monomial> inserted;
+        for (std::size_t i = 0; i < monomials.size(); ++i) {
+            inserted.push_back(table_.insert(monomials[i]));
+        }
+        return add(inserted);
+    }
+
+    [[nodiscard]] MonomialList monomials(std::uint32_t polynomial, std::size_t variables) const {
+        MonomialList list(variables);
+        list.reserve((*this)[polynomial].size());
+        for (const Monomial m : (*this)[polynomial]) {
+            list.push_back(table_[m]);
+        }
+        return list;
+    }
+
+    /// Sets the last variable to 1 in every polynomial.
+    void dehomogenize() {
+        std::vector<Monomial> plain;
+        std::vector<Exponent> exponents;
+        for (std::uint32_t i = 0, count = static_cast<std::uint32_t>(table_.size()); i < count;
+             ++i) {
+            exponents.assign(table_[Monomial{i}].begin(), table_[Monomial{i}].end());
+            exponents.back() = 0;
+            plain.push_back(table_.insert(exponents));
+        }
+        for (Monomial& term : terms_) {
+            term = plain[index(term)];
+        }
+    }
+
+    /// The leads of `polynomials`, arranged so that a search finds the shortest divisor.
+    [[nodiscard]] DivisorIndex reducers(std::vector<std::uint32_t> polynomials) const {
+        std::ranges::stable_sort(polynomials, {},
+                                 [&](std::uint32_t i) { return (*this)[i].size(); });
+        DivisorIndex leads(table_.variables());
+        for (const std::uint32_t i : polynomials) {
+            leads.add(lead(i), i);
+        }
+        return leads;
+    }
+
+private:
+    MonomialTable table_;
+    std::vector<Monomial> terms_;
+    std::vector<std::uint32_t> starts_{0};
+};
+
+}  // namespace gbmod::detail

@@ -1,0 +1,105 @@
+// Prime fields. Everything above them is written once, for either. Element{} is zero.
+#pragma once
+
+#include "lib/support/flint.hpp"
+#include "lib/support/random.hpp"
+#include "modular/kernels/kernel.hpp"
+
+namespace gbmod::detail {
+
+/// Odd primes below 2^31, on the vector kernels.
+class NarrowField {
+public:
+    using Element = std::int32_t;
+
+    static bool suits(std::uint64_t prime) { return prime > 2 && prime < (1U << 31U); }
+    NarrowField(std::uint64_t prime, const Kernel& kernel);
+
+    [[nodiscard]] std::uint64_t prime() const { return static_cast<std::uint64_t>(modulus_.p); }
+    [[nodiscard]] std::size_t lanes() const { return kernel_.lanes; }
+
+    [[nodiscard]] Element one() const { return modulus_.one; }
+    /// From and to the range 0 to p - 1.
+    [[nodiscard]] Element element(std::uint64_t residue) const {
+        return multiply(static_cast<Element>(residue), radix_);
+    }
+    [[nodiscard]] std::uint64_t residue(Element a) const {
+        const Element plain = shrink(a);
+        return static_cast<std::uint32_t>(plain < 0 ? plain + modulus_.p : plain);
+    }
+    [[nodiscard]] Element random(Random& source) const {
+        return static_cast<Element>(source.below(prime())) - modulus_.p / 2;
+    }
+
+    static Element negative(Element a) { return -a; }
+    [[nodiscard]] Element add(Element a, Element b) const { return centre(a + b); }
+    [[nodiscard]] Element multiply(Element a, Element b) const {
+        return centre(shrink(std::int64_t{a} * b));
+    }
+    [[nodiscard]] Element inverse(Element a) const {
+        return element(n_invmod(residue(a), prime()));
+    }
+
+    void subtract(const Combination<Element>& c) const { kernel_.subtract(modulus_, c); }
+    void eliminate(const Elimination<Element, std::uint16_t>& e) const {
+        kernel_.eliminate_short(modulus_, e);
+    }
+    void eliminate(const Elimination<Element, std::uint32_t>& e) const {
+        kernel_.eliminate_long(modulus_, e);
+    }
+
+private:
+    /// value / 2^32, at most p/2 + |value| / 2^32 in size.
+    [[nodiscard]] Element shrink(std::int64_t value) const {
+        const auto multiple = static_cast<std::int32_t>(
+            static_cast<std::uint32_t>(value) * static_cast<std::uint32_t>(modulus_.inverse));
+        return static_cast<Element>((value - std::int64_t{multiple} * modulus_.p) >> 32);
+    }
+    [[nodiscard]] Element centre(Element a) const {
+        const Element half = modulus_.p / 2;
+        return a - (a > half ? modulus_.p : 0) + (a < -half ? modulus_.p : 0);
+    }
+
+    Modulus modulus_{};
+    /// The element 2^32.
+    Element radix_ = 0;
+    const Kernel& kernel_;
+};
+
+/// Any prime below 2^64, in scalar arithmetic.
+class WideField {
+public:
+    using Element = std::uint64_t;
+
+    explicit WideField(std::uint64_t prime) : modulus_(modulus_of(prime)) {}
+
+    [[nodiscard]] std::uint64_t prime() const { return modulus_.n; }
+    /// Sums are formed one by one. Taking rows four at a time spreads the cost of indices.
+    static std::size_t lanes() { return 4; }
+
+    static Element one() { return 1; }
+    static Element element(std::uint64_t residue) { return residue; }
+    static std::uint64_t residue(Element a) { return a; }
+    [[nodiscard]] Element random(Random& source) const { return source.below(prime()); }
+
+    [[nodiscard]] Element negative(Element a) const { return nmod_neg(a, modulus_); }
+    [[nodiscard]] Element add(Element a, Element b) const { return nmod_add(a, b, modulus_); }
+    [[nodiscard]] Element multiply(Element a, Element b) const { return nmod_mul(a, b, modulus_); }
+    [[nodiscard]] Element inverse(Element a) const { return n_invmod(a, prime()); }
+
+    void subtract(const Combination<Element>& c) const;
+    template <class Index>
+    void eliminate(const Elimination<Element, Index>& e) const;
+
+private:
+    nmod_t modulus_;
+};
+
+/// Calls `action` with the faster field that suits the prime.
+template <class Action>
+auto with_field(std::uint64_t prime, const Kernel& kernel, Action action) {
+    return NarrowField::suits(prime) ? action(NarrowField(prime, kernel))
+                                     : action(WideField(prime));
+}
+
+}  // namespace gbmod::detail

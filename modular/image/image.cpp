@@ -1,0 +1,54 @@
+#include "modular/image/image.hpp"
+
+#include "lib/support/flint.hpp"
+#include "lib/support/integers.hpp"
+
+namespace gbmod::detail {
+
+std::shared_ptr<const Layout> layout_of(const System& system) {
+    auto layout = std::make_shared<Layout>();
+    for (const IntegerPolynomial& f : system) {
+        layout->push_back(f.monomials);
+    }
+    return layout;
+}
+
+MonomialList leading_monomials(const Layout& layout, std::size_t variables) {
+    MonomialList leads(variables);
+    for (const MonomialList& monomials : layout) {
+        leads.push_back(monomials[0]);
+    }
+    return leads;
+}
+
+std::optional<Image> image_of(const System& system, std::shared_ptr<const Layout> layout,
+                              std::uint64_t prime) {
+    Image image{prime, std::move(layout), {}};
+    const nmod_t modulus = modulus_of(prime);
+    for (const IntegerPolynomial& f : system) {
+        if (residue(f.coefficients[0], prime) == 0) {
+            return std::nullopt;
+        }
+        const std::uint64_t inverse = inverse_modulo(f.coefficients[0], prime);
+        for (const mpz_class& c : f.coefficients) {
+            image.residues.push_back(nmod_mul(residue(c, prime), inverse, modulus));
+        }
+    }
+    return image;
+}
+
+System system_of(const Image& image) {
+    System system;
+    auto next = image.residues.begin();
+    for (const MonomialList& monomials : *image.layout) {
+        IntegerPolynomial& f = system.emplace_back(monomials.width());
+        for (std::size_t i = 0; i < monomials.size(); ++i, ++next) {
+            if (*next != 0) {
+                f.push_back(monomials[i], *next);
+            }
+        }
+    }
+    return system;
+}
+
+}  // namespace gbmod::detail

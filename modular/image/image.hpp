@@ -1,0 +1,48 @@
+// Polynomials modulo one prime, and computations that turn one such list into another.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "lib/polynomial/integer_polynomial.hpp"
+#include "modular/image/run.hpp"
+
+namespace gbmod::detail {
+
+/// The monomials of each polynomial, the leading one first. Images of one shape share it.
+using Layout = std::vector<MonomialList>;
+
+/// Monic polynomials. A residue other than a leading one can be zero.
+struct Image {
+    std::uint64_t prime;
+    std::shared_ptr<const Layout> layout;
+    /// Polynomial after polynomial.
+    std::vector<std::uint64_t> residues;
+};
+
+std::shared_ptr<const Layout> layout_of(const System& system);
+MonomialList leading_monomials(const Layout& layout, std::size_t variables);
+
+/// Nothing if the prime divides a leading coefficient. `layout` is that of `system`.
+std::optional<Image> image_of(const System& system, std::shared_ptr<const Layout> layout,
+                              std::uint64_t prime);
+/// The residues as integers.
+System system_of(const Image& image);
+
+template <class Field>
+std::vector<typename Field::Element> elements_of(const Field& field, const Image& image) {
+    std::vector<typename Field::Element> elements(image.residues.size());
+    std::ranges::transform(image.residues, elements.begin(),
+                           [&](std::uint64_t residue) { return field.element(residue); });
+    return elements;
+}
+
+/// Repeats a computation on input of the same layout, with the arithmetic alone. It gives nothing
+/// where the prime behaves unlike the one it was learnt at. It can be called from many threads.
+using Replay = std::function<std::optional<Image>(const Image& input, Run& run)>;
+
+/// A whole computation at one prime, or nothing if that prime does not suit it. If `replay` is not
+/// null, it is set, or cleared if the trace would not fit in memory.
+using Method = std::function<std::optional<Image>(const Image& input, Run& run, Replay* replay)>;
+
+}  // namespace gbmod::detail
