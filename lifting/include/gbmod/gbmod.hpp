@@ -1,0 +1,11 @@
+// All of gbmod.
+#pragma once
+
+#include <gbmod/basis.hpp>
+#include <gbmod/engine.hpp>
+#include <gbmod/error.hpp>
+#include <gbmod/families.hpp>
+#include <gbmod/kernels.hpp>
+#include <gbmod/modular_engine.hpp>
+#include <gbmod/text.hpp>
+#include <gbmod/version.hpp>

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <gbmod/engine.hpp>
+
+namespace gbmod {
+
+/// F4 modulo many primes, lifted to Q and checked; or proved, if the options say so.
+class ModularEngine final : public Engine {
+public:
+    explicit ModularEngine(EngineOptions options = {}) : Engine(std::move(options)) {}
+
+private:
+    [[nodiscard]] Basis compute(const Ideal& ideal, const Basis* known,
+                                const EngineOptions& options) const override;
+    [[nodiscard]] std::optional<Parametrization> parametrize(const Ideal& ideal,
+                                                             const Basis& graded,
+                                                             const Polynomial& form) const override;
+};
+
+}  // namespace gbmod

@@ -1,0 +1,250 @@
+#include "lifting/loop/accumulator.hpp"
+
+#include <bit>
+
+#include "lib/support/integers.hpp"
+#include "modular/field/dense.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// `values`, which belong to `from`, placed along `to`, which has all those monomials in sequence.
+template <class Values>
+std::vector<std::uint64_t> spread(const Values& values, const MonomialList& from,
+                                  const MonomialList& to) {
+    std::vector<std::uint64_t> result(to.size());
+    for (std::size_t i = 0, j = 0; i < from.size(); ++j) {
+        if (std::ranges::equal(from[i], to[j])) {
+            result[j] = values[i++];
+        }
+    }
+    return result;
+}
+
+MonomialList merge(const MonomialList& a, const MonomialList& b, const Ordering& ordering) {
+    MonomialList both(a.width());
+    for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
+        const int order = i == a.size() ? -1 : (j == b.size() ? 1 : ordering.compare(a[i], b[j]));
+        both.push_back(order >= 0 ? a[i] : b[j]);
+        i += order >= 0 ? 1 : 0;
+        j += order <= 0 ? 1 : 0;
+    }
+    return both;
+}
+
+}  // namespace
+
+Accumulator::Residues::Residues(std::span<const std::uint64_t> values, std::uint64_t prime)
+    : wide_(prime >> 32U != 0), words_(values.size() * (wide_ ? 2 : 1)) {
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+        words_[i] = static_cast<std::uint32_t>(wide_ ? values[i / 2] >> (i % 2 * 32) : values[i]);
+    }
+}
+
+void Accumulator::widen_supports(const Layout& other) {
+    auto wider = std::make_shared<Layout>(*layout_);
+    for (std::size_t i = finished_.size(); i < other.size(); ++i) {
+        (*wider)[i] = merge((*layout_)[i], other[i], ordering_);
+        for (std::size_t k = 0; k < primes_.size() && (*wider)[i].size() != (*layout_)[i].size();
+             ++k) {
+            residues_[i][k] = {spread(residues_[i][k], (*layout_)[i], (*wider)[i]), primes_[k]};
+        }
+    }
+    layout_ = std::move(wider);
+}
+
+void Accumulator::add(const Image& image) {
+    const Layout& own = *image.layout;
+    if (!layout_ || (layout_ != image.layout && *layout_ == own)) {
+        layout_ = image.layout;
+        residues_.resize(own.size());
+    } else if (layout_ != image.layout) {
+        widen_supports(own);
+    }
+    std::span<const std::uint64_t> rest = image.residues;
+    for (std::size_t i = 0; i < own.size(); rest = rest.subspan(own[i++].size())) {
+        if (i < finished_.size()) {
+            continue;
+        }
+        if (own[i].size() == (*layout_)[i].size()) {
+            residues_[i].emplace_back(rest.first(own[i].size()), image.prime);
+        } else {
+            residues_[i].emplace_back(spread(rest, own[i], (*layout_)[i]), image.prime);
+        }
+    }
+    primes_.push_back(image.prime);
+}
+
+const Crt& Accumulator::crt(std::size_t count) {
+    return trees_.try_emplace(count, std::span(primes_).first(count)).first->second;
+}
+
+mpz_class Accumulator::witness(const Crt& crt) const {
+    const std::size_t i = finished_.size();
+    // A sample is nearly as good as all the coefficients, and complete() mends what it misses.
+    constexpr std::size_t sample = 48;
+    const std::size_t terms = (*layout_)[i].size();
+    Random random(i);
+    std::vector<std::pair<std::size_t, std::uint64_t>> weights;
+    for (std::size_t k = 0; k < std::min(terms, sample); ++k) {
+        weights.emplace_back(terms - 1 - k * terms / std::min(terms, sample), 1 + random.below(64));
+    }
+    std::vector<std::uint64_t> sums;
+    for (std::size_t k = 0; k < primes_.size(); ++k) {
+        __uint128_t sum = 0;
+        for (const auto& [term, weight] : weights) {
+            sum += static_cast<__uint128_t>(residues_[i][k][term]) * weight;
+        }
+        sums.push_back(static_cast<std::uint64_t>(sum % primes_[k]));
+    }
+    return Crt::Workspace(crt).combine(sums.data());
+}
+
+std::vector<mpz_class> Accumulator::numerators(const Crt& crt, const mpz_class& denominator,
+                                               Monitor& monitor) const {
+    const std::vector<Residues>& residues = residues_[finished_.size()];
+    const std::size_t count = crt.primes().size();
+    const std::vector<std::uint64_t> factors = Crt::Workspace(crt).split(denominator);
+    std::vector<nmod_t> moduli(count);
+    std::ranges::transform(crt.primes(), moduli.begin(), modulus_of);
+
+    std::vector<mpz_class> values((*layout_)[finished_.size()].size());
+    // A task is at least a cache line of each prime's residues, and some tens of microseconds.
+    const std::size_t chunk = std::max<std::size_t>(16, 4096 / count);
+    const std::size_t tasks = round_up(values.size(), chunk) / chunk;
+    parallel_for(values.size() * count > 10'000 ? monitor.options().threads : 1, tasks,
+                 [&](std::size_t task) {
+                     Crt::Workspace workspace(crt);
+                     std::vector<std::uint64_t> scaled(count);
+                     for (std::size_t j = task * chunk;
+                          j < std::min(values.size(), (task + 1) * chunk); ++j) {
+                         monitor.poll();
+                         for (std::size_t k = 0; k < count; ++k) {
+                             scaled[k] = nmod_mul(residues[k][j], factors[k], moduli[k]);
+                         }
+                         values[j] = workspace.combine(scaled.data());
+                     }
+                 });
+    return values;
+}
+
+/// Multiplies `values` by whatever their denominator still lacks. False if one stays too long.
+bool Accumulator::complete(std::vector<mpz_class>& values, const mpz_class& modulus,
+                           std::size_t expected) const {
+    mpz_class extra = 1;
+    for (std::size_t j = 0; j < values.size(); ++j) {
+        if (extra != 1) {
+            values[j] = centred(values[j] * extra, modulus);
+        }
+        if (bits(values[j]) + margin_ < bits(modulus)) {
+            continue;
+        }
+        const auto factor = find_denominator(values[j], modulus, expected + bits(extra), margin_);
+        if (!factor) {
+            return false;
+        }
+        values[j] = centred(values[j] * *factor, modulus);
+        extra *= *factor;
+        for (std::size_t earlier = 0; earlier < j; ++earlier) {
+            values[earlier] *= *factor;
+        }
+    }
+    return values[0] != 0;
+}
+
+bool Accumulator::finish_next(Monitor& monitor) {
+    const Crt& all = crt(primes_.size());
+    std::optional<Ratio> probe =
+        reconstruct_ratio(witness(all), all.modulus(), denominator_, margin_);
+    if (!probe) {
+        return false;
+    }
+    // A short common factor is more likely the witness's luck than a surplus.
+    if (const mpz_class common = gcd(probe->numerator, probe->denominator); bits(common) > 32) {
+        divide_exactly(probe->numerator, common);
+        divide_exactly(probe->denominator, common);
+    }
+    const std::size_t expected = std::max(bits(probe->numerator), bits(probe->denominator));
+    std::size_t enough = 0;
+    for (std::size_t length = 0; enough < primes_.size() && length < expected + margin_ + 48;) {
+        length += std::bit_width(primes_[enough++]) - 1;
+    }
+    // Rounded, so that many polynomials share one product tree.
+    enough = std::min(primes_.size(), round_up(enough, 1 + enough / 32));
+    std::vector<mpz_class> values = numerators(crt(enough), probe->denominator, monitor);
+    if (!complete(values, crt(enough).modulus(), expected)) {
+        if (enough == primes_.size()) {
+            return false;
+        }
+        values = numerators(all, probe->denominator, monitor);
+        if (!complete(values, all.modulus(), expected)) {
+            return false;
+        }
+    }
+
+    const MonomialList& monomials = (*layout_)[finished_.size()];
+    residues_[finished_.size()] = std::vector<Residues>();
+    IntegerPolynomial& f = finished_.emplace_back(monomials.width());
+    f.monomials.reserve(values.size());
+    f.coefficients.reserve(values.size());
+    for (std::size_t j = 0; j < values.size(); ++j) {
+        if (values[j] != 0) {
+            f.push_back(monomials[j], std::move(values[j]));
+        }
+    }
+    make_canonical(f);
+    denominator_ = f.coefficients[0];
+    return true;
+}
+
+bool Accumulator::reconstruct(Monitor& monitor) {
+    while (finished_.size() < layout_->size() && finish_next(monitor)) {
+        monitor.report({.phase = "lifting", .primes = primes(), .lifted = progress()});
+    }
+    trees_.clear();
+    return finished_.size() == layout_->size();
+}
+
+double Accumulator::progress() const {
+    double done = 0;
+    double all = 0;
+    for (std::size_t i = 0; i < layout_->size(); ++i) {
+        all += static_cast<double>((*layout_)[i].size());
+        done = i < finished_.size() ? all : done;
+    }
+    return all == 0 ? 1 : done / all;
+}
+
+bool agrees(const System& system, const Image& image) {
+    if (system.size() != image.layout->size()) {
+        return false;
+    }
+    const nmod_t modulus = modulus_of(image.prime);
+    auto next = image.residues.begin();
+    for (std::size_t i = 0; i < system.size(); ++i) {
+        const IntegerPolynomial& f = system[i];
+        const MonomialList& monomials = (*image.layout)[i];
+        const std::uint64_t lead = residue(f.coefficients[0], image.prime);
+        // The nonzero terms of the two must match in sequence.
+        std::size_t j = 0;
+        const auto next_nonzero = [&] {
+            std::uint64_t value = 0;
+            while (j < f.size() && value == 0) {
+                value = residue(f.coefficients[j++], image.prime);
+            }
+            return value;
+        };
+        for (std::size_t k = 0; k < monomials.size(); ++k, ++next) {
+            if (*next != 0 && (lead == 0 || next_nonzero() != nmod_mul(*next, lead, modulus) ||
+                               !std::ranges::equal(f.monomials[j - 1], monomials[k]))) {
+                return false;
+            }
+        }
+        if (next_nonzero() != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,71 @@
+// Images with the same leading monomials, on their way to polynomials over Q.
+//
+// Polynomials are finished in turn. A random combination of the coefficients, the witness, is
+// reconstructed first: it shows whether the primes suffice, and it has the common denominator. With
+// that multiplied in, each coefficient is an integer, and one CRT on just enough primes finds it.
+#pragma once
+
+#include <map>
+
+#include "lifting/loop/reconstruction.hpp"
+#include "modular/image/image.hpp"
+
+namespace gbmod::detail {
+
+class Accumulator {
+public:
+    /// A number is accepted when it is `margin` bits shorter than chance would make it.
+    /// `ordering` is that of the images' terms, and must outlive the object.
+    Accumulator(const Ordering& ordering, std::size_t margin)
+        : ordering_(ordering), margin_(margin) {}
+
+    /// The supports may differ from the earlier images': a missing term counts as zero.
+    void add(const Image& image);
+    [[nodiscard]] std::size_t primes() const { return primes_.size(); }
+
+    /// Finishes as many polynomials as the primes allow, and says whether that is all.
+    bool reconstruct(Monitor& monitor);
+    /// The share of the coefficients that are finished.
+    [[nodiscard]] double progress() const;
+    /// Primitive, with positive leading coefficients.
+    System& result() { return finished_; }
+
+private:
+    /// One polynomial's residues at one prime, in one word each or, for a long prime, two.
+    class Residues {
+    public:
+        Residues(std::span<const std::uint64_t> values, std::uint64_t prime);
+        std::uint64_t operator[](std::size_t i) const {
+            return wide_ ? words_[2 * i] | std::uint64_t{words_[2 * i + 1]} << 32U : words_[i];
+        }
+
+    private:
+        bool wide_;
+        std::vector<std::uint32_t> words_;
+    };
+
+    void widen_supports(const Layout& other);
+    /// For the first `count` primes.
+    const Crt& crt(std::size_t count);
+    [[nodiscard]] mpz_class witness(const Crt& crt) const;
+    [[nodiscard]] std::vector<mpz_class> numerators(const Crt& crt, const mpz_class& denominator,
+                                                    Monitor& monitor) const;
+    bool complete(std::vector<mpz_class>& values, const mpz_class& modulus,
+                  std::size_t expected) const;
+    bool finish_next(Monitor& monitor);
+
+    const Ordering& ordering_;
+    std::size_t margin_;
+    std::shared_ptr<const Layout> layout_;
+    std::vector<std::uint64_t> primes_;
+    /// By polynomial, then by prime; empty for those that are finished.
+    std::vector<std::vector<Residues>> residues_;
+    std::map<std::size_t, Crt> trees_;
+    System finished_;
+    mpz_class denominator_ = 1;
+};
+
+/// Whether `image` is that of `system` made monic.
+bool agrees(const System& system, const Image& image);
+
+}  // namespace gbmod::detail

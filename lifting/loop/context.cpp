@@ -1,0 +1,50 @@
+#include "lifting/loop/context.hpp"
+
+#include <random>
+
+#include "lib/support/integers.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+std::uint64_t choose_seed(const EngineOptions& options) {
+    if (options.seed) {
+        return *options.seed;
+    }
+    std::random_device device;
+    return std::uint64_t{device()} << 32U | device();
+}
+
+}  // namespace
+
+Context::Context(Monitor& monitor)
+    : monitor_(monitor), kernel_(choose_kernel()), random_(choose_seed(monitor.options())) {
+    for (const std::uint64_t prime : monitor.options().primes) {
+        if (taken_.insert(prime).second) {
+            given_.push_back(prime);
+        }
+    }
+}
+
+std::uint64_t Context::fresh_prime(unsigned bits) {
+    const std::uint64_t least = std::uint64_t{1} << (bits - 1);
+    // There are 26 million primes of 30 bits, so only a lifting of absurd length finds none.
+    for (int attempt = 0; attempt < 100'000; ++attempt) {
+        const std::uint64_t candidate = (least + random_.below(least)) | 1U;
+        if (is_prime(candidate) && taken_.insert(candidate).second) {
+            return candidate;
+        }
+    }
+    throw Error("the primes are exhausted");
+}
+
+Image Context::fresh_image(const System& system) {
+    const std::shared_ptr<const Layout> layout = layout_of(system);
+    while (true) {
+        if (std::optional<Image> image = image_of(system, layout, fresh_prime())) {
+            return std::move(*image);
+        }
+    }
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <unordered_set>
+
+#include "modular/image/image.hpp"
+
+namespace gbmod::detail {
+
+/// What the runs of one call to the modular engine share. Not thread-safe.
+class Context {
+public:
+    explicit Context(Monitor& monitor);
+
+    [[nodiscard]] Monitor& monitor() const { return monitor_; }
+    [[nodiscard]] const Kernel& kernel() const { return kernel_; }
+    [[nodiscard]] unsigned threads() const { return monitor_.options().threads; }
+    std::uint64_t seed() { return random_.next(); }
+
+    /// A run that may use all the threads.
+    Run run(Meter& meter) { return {monitor_, meter, kernel_, Random(seed()), threads()}; }
+
+    /// The primes that each lifting uses first, without repeats.
+    [[nodiscard]] const std::vector<std::uint64_t>& given_primes() const { return given_; }
+    void forget_given_primes() { given_.clear(); }
+
+    /// A random prime of this many bits that has been neither given nor drawn before.
+    std::uint64_t fresh_prime(unsigned bits = kernel_prime_bits);
+    /// An image at such a prime.
+    Image fresh_image(const System& system);
+
+    /// The largest size at which 30 products fit a kernel's sum between reductions.
+    static constexpr unsigned kernel_prime_bits = 30;
+
+private:
+    Monitor& monitor_;
+    const Kernel& kernel_;
+    Random random_;
+    std::vector<std::uint64_t> given_;
+    std::unordered_set<std::uint64_t> taken_;
+};
+
+}  // namespace gbmod::detail

@@ -1,0 +1,33 @@
+// The one loop from a computation at a prime to its result over Q.
+//
+//   learn at one prime  ->  replay at many  ->  reconstruct  ->  compare with a run that uses
+//                                                                no trace, at a fresh prime
+//
+// A replay cannot notice that the learning prime was unlucky, but the last run can. Whatever goes
+// wrong, the loop learns again at the next prime.
+#pragma once
+
+#include "lifting/loop/context.hpp"
+
+namespace gbmod::detail {
+
+struct Learnt {
+    Image image;
+    Replay replay;
+};
+
+struct LiftTask {
+    const System& input;
+    Method method;
+    /// That of the result's terms.
+    Ordering ordering;
+    unsigned prime_bits = Context::kernel_prime_bits;
+    /// False where the result is verified exactly afterwards, and a replay is check enough.
+    bool independent_check = true;
+};
+
+/// The polynomials, primitive, whose images the method computes. `start`, if given, is the
+/// method's work at some prime.
+System lift(Context& context, const LiftTask& task, std::optional<Learnt> start = std::nullopt);
+
+}  // namespace gbmod::detail

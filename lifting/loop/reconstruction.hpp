@@ -1,0 +1,69 @@
+// From residues to integers and fractions.
+#pragma once
+
+#include "lib/support/flint.hpp"
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace gbmod::detail {
+
+/// Chinese remaindering by a product tree, for a fixed list of distinct primes.
+class Crt {
+public:
+    explicit Crt(std::span<const std::uint64_t> primes);
+    Crt(const Crt&) = delete;
+    Crt& operator=(const Crt&) = delete;
+    ~Crt() { fmpz_comb_clear(&comb_); }
+
+    [[nodiscard]] const std::vector<std::uint64_t>& primes() const { return primes_; }
+    [[nodiscard]] const mpz_class& modulus() const { return modulus_; }
+
+    /// The scratch space of one thread.
+    class Workspace {
+    public:
+        explicit Workspace(const Crt& crt);
+        Workspace(const Workspace&) = delete;
+        Workspace& operator=(const Workspace&) = delete;
+        ~Workspace() { fmpz_comb_temp_clear(&scratch_); }
+
+        /// The integer of least absolute value with these residues.
+        mpz_class combine(const std::uint64_t* residues);
+        /// The residues of n.
+        std::vector<std::uint64_t> split(const mpz_class& n);
+
+    private:
+        const Crt& crt_;
+        fmpz_comb_temp_struct scratch_{};
+        FlintInteger value_;
+    };
+
+private:
+    std::vector<std::uint64_t> primes_;
+    mpz_class modulus_;
+    fmpz_comb_struct comb_{};
+};
+
+/// n modulo `modulus`, of least absolute value.
+mpz_class centred(mpz_class n, const mpz_class& modulus);
+
+/// A positive d such that d and d * value modulo `modulus` are together `margin` bits shorter than
+/// the modulus. It looks for a product about `excess` bits longer than d.
+///
+/// The two need not be coprime. So a few wrong residues only put their primes into d (Böhm, Decker,
+/// Fieker and Pfister, "The use of bad primes in rational reconstruction").
+std::optional<mpz_class> find_denominator(const mpz_class& value, const mpz_class& modulus,
+                                          std::size_t excess, std::size_t margin);
+
+struct Ratio {
+    mpz_class numerator;
+    mpz_class denominator;
+};
+
+/// `value` as a fraction, not always in lowest terms. If its denominator has much in common with
+/// `hint`, the modulus need be little longer than the numerator.
+std::optional<Ratio> reconstruct_ratio(const mpz_class& value, const mpz_class& modulus,
+                                       const mpz_class& hint, std::size_t margin);
+
+}  // namespace gbmod::detail

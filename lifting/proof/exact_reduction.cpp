@@ -1,0 +1,267 @@
+#include "lifting/proof/exact_reduction.hpp"
+
+#include <set>
+
+#include "lib/support/integers.hpp"
+#include "lifting/loop/reconstruction.hpp"
+#include "lifting/proof/base_extension.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// The primes are the consecutive ones from here on: nothing in a proof needs them random.
+constexpr std::uint64_t first_prime = (1U << 30U) + 3;
+constexpr std::size_t prime_bits = 30;
+
+/// What carries over from one block of a matrix's rows to the next.
+struct Shared {
+    const Schedule& schedule;
+    /// Those that the matrix has multiples of.
+    std::vector<std::uint32_t> polynomials;
+    /// With L the lcm of their leading coefficients: no entry of a monic line times L has more
+    /// bits.
+    std::size_t height = 0;
+    mpz_class denominator = 1;
+    std::size_t primes = 0;
+    /// The bits allowed for a numerator beyond those of the witness.
+    std::size_t slack = 16;
+};
+
+}  // namespace
+
+/// Some rows, and their multipliers at a growing list of primes.
+class ExactReduction::Block {
+public:
+    Block(ExactReduction& owner, Shared& shared, std::size_t first, std::size_t count)
+        : owner_(owner), shared_(shared), first_(first), count_(count) {}
+
+    bool vanishes() {
+        while (extend()) {
+            if (identity_holds()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// At the first prime.
+    [[nodiscard]] std::int32_t multiplier(std::size_t row, std::size_t slot) const {
+        return multipliers_[0][slot * round_up(count_, owner_.context_.kernel().lanes) + row];
+    }
+
+private:
+    /// Reduces the rows at the primes that are new. False if a remainder is not zero.
+    bool extend() {
+        owner_.prepare(shared_.primes, shared_.polynomials);
+        const std::size_t done = multipliers_.size();
+        multipliers_.resize(shared_.primes);
+        std::atomic<bool> zero = true;
+        for_each(shared_.primes - done, [&](std::size_t i) {
+            const Residues& residues = owner_.residues_[done + i];
+            AlignedVector<std::int32_t>& block = multipliers_[done + i];
+            const std::size_t used =
+                shared_.schedule.pivots() * shared_.schedule.reduce_block(residues.field,
+                                                                          residues.pool.data(),
+                                                                          first_, count_, block);
+            if (std::ranges::any_of(std::span(block).subspan(used), std::identity())) {
+                zero = false;
+            }
+            block.resize(round_up(used, 16));
+        });
+        return zero;
+    }
+
+    void for_each(std::size_t count, const std::function<void(std::size_t)>& task) const {
+        const bool large = shared_.schedule.bytes() * shared_.primes > 1U << 20U;
+        parallel_for(large ? owner_.context_.threads() : 1, count, [&](std::size_t i) {
+            owner_.context_.monitor().poll();
+            task(i);
+        });
+    }
+
+    /// A random combination of the multipliers, which has their common denominator. It guides the
+    /// search, and the proof does not rest on it.
+    [[nodiscard]] std::optional<Ratio> witness() const {
+        Random random(owner_.context_.seed());
+        std::vector<std::int16_t> weights(multipliers_[0].size());
+        std::ranges::generate(weights,
+                              [&] { return static_cast<std::int16_t>(random.next() >> 56U); });
+        std::vector<std::uint64_t> primes(shared_.primes);
+        std::vector<std::uint64_t> sums(shared_.primes);
+        for_each(shared_.primes, [&](std::size_t i) {
+            const NarrowField& field = owner_.residues_[i].field;
+            // It would take 2^25 multipliers to wrap, and that would only mislead the search.
+            std::uint64_t sum = 0;
+            for (std::size_t j = 0; j < weights.size(); ++j) {
+                sum += static_cast<std::uint64_t>(std::int64_t{multipliers_[i][j]} * weights[j]);
+            }
+            primes[i] = field.prime();
+            sums[i] = field.residue(static_cast<std::int32_t>(
+                static_cast<std::int64_t>(sum) % static_cast<std::int64_t>(primes[i])));
+        });
+        const Crt crt(primes);
+        return reconstruct_ratio(Crt::Workspace(crt).combine(sums.data()), crt.modulus(),
+                                 shared_.denominator, 24);
+    }
+
+    /// False if more primes are needed, or a better denominator; it then sees to those.
+    bool identity_holds() {
+        const std::optional<Ratio> probe = witness();
+        if (!probe) {
+            shared_.primes += 1 + shared_.primes / 6;
+            return false;
+        }
+        if (probe->denominator != shared_.denominator) {
+            // The witness loses a small prime from the denominator now and then.
+            const mpz_class smooth = shared_.denominator == 1 ? 720720 : 1;
+            shared_.denominator = lcm(shared_.denominator, probe->denominator) * smooth;
+        }
+        const std::size_t length =
+            bits(probe->numerator * shared_.denominator / probe->denominator);
+        const std::size_t base = (length + shared_.slack) / prime_bits + 1;
+        // An entry of the identity has a term for each reducer and one for the row. Primes exceed
+        // 2^30.
+        const auto primes_for = [&](const mpz_class& bound) {
+            const mpz_class sum = bound * shared_.schedule.pivots() + shared_.denominator;
+            return (bits(sum) + shared_.height) / prime_bits + 1;
+        };
+        mpz_class estimate = base + 1;
+        owner_.prepare(base, {});
+        for (std::size_t i = 0; i < base; ++i) {
+            estimate *= owner_.residues_[i].field.prime();
+        }
+        const std::size_t needed = std::max(primes_for(estimate), base + 1);
+        if (needed > shared_.primes) {
+            shared_.primes = needed + 1;
+            return false;
+        }
+
+        std::vector<const NarrowField*> fields;
+        for (std::size_t i = 0; i < needed; ++i) {
+            fields.push_back(&owner_.residues_[i].field);
+        }
+        const BaseExtension extension(fields, base, shared_.denominator);
+        constexpr std::size_t portion = 4096;
+        const std::size_t size = multipliers_[0].size();
+        std::atomic<bool> holds = primes_for(extension.bound()) <= needed;
+        for_each(round_up(size, portion) / portion, [&](std::size_t i) {
+            if (holds &&
+                !extension.holds(multipliers_, i * portion, std::min(size, (i + 1) * portion))) {
+                holds = false;
+            }
+        });
+        // The next block starts from what this one needed, now that the denominator is known.
+        shared_.primes = holds ? needed : shared_.primes + 1;
+        shared_.slack += holds ? 0 : 8;
+        return holds;
+    }
+
+    ExactReduction& owner_;
+    Shared& shared_;
+    std::size_t first_;
+    std::size_t count_;
+    std::vector<AlignedVector<std::int32_t>> multipliers_;
+};
+
+ExactReduction::ExactReduction(Context& context, std::vector<const IntegerPolynomial*> polynomials,
+                               const Ordering& ordering)
+    : context_(context), polynomials_(std::move(polynomials)), supports_(ordering.variables()) {
+    for (const IntegerPolynomial* f : polynomials_) {
+        for (std::size_t i = 1; i < f->size(); ++i) {
+            if (!ordering.less(f->monomials[i], f->monomials[i - 1])) {
+                throw Error("internal error: the terms of a polynomial do not descend");
+            }
+        }
+        supports_.add(f->monomials);
+    }
+}
+
+void ExactReduction::prepare(std::size_t count, const std::vector<std::uint32_t>& polynomials) {
+    std::uint64_t prime = residues_.empty() ? first_prime : residues_.back().field.prime() + 2;
+    for (; residues_.size() < count; prime += 2) {
+        if (!NarrowField::suits(prime)) {
+            throw Error("the primes are exhausted");
+        }
+        if (is_prime(prime) && std::ranges::none_of(polynomials_, [&](const IntegerPolynomial* f) {
+                return residue(f->coefficients[0], prime) == 0;
+            })) {
+            residues_.push_back({NarrowField(prime, context_.kernel()),
+                                 std::vector<std::int32_t>(supports_.start(supports_.size())),
+                                 std::vector<bool>(polynomials_.size())});
+        }
+    }
+    const bool large = count * supports_.start(supports_.size()) > 1U << 18U;
+    parallel_for(large ? context_.threads() : 1, count, [&](std::size_t k) {
+        context_.monitor().poll();
+        auto& [field, pool, loaded] = residues_[k];
+        for (const std::uint32_t i : polynomials) {
+            if (loaded[i]) {
+                continue;
+            }
+            loaded[i] = true;
+            const std::vector<mpz_class>& coefficients = polynomials_[i]->coefficients;
+            const std::int32_t inverse =
+                field.element(inverse_modulo(coefficients[0], field.prime()));
+            for (std::size_t j = 0; j < coefficients.size(); ++j) {
+                pool[supports_.start(i) + j] =
+                    field.multiply(field.element(residue(coefficients[j], field.prime())), inverse);
+            }
+        }
+    });
+}
+
+bool ExactReduction::decide(const Matrix& matrix, std::uint32_t first_new) {
+    const std::size_t rows = matrix.rows().size();
+    std::vector<std::uint32_t> columns;
+    const Schedule schedule(matrix, indices(rows), columns);
+    std::set<std::uint32_t> used;
+    std::vector<std::size_t> new_slots;
+    for (const Matrix::Line& row : matrix.rows()) {
+        used.insert(row.polynomial);
+    }
+    for (std::size_t slot = 0; slot < schedule.pivots(); ++slot) {
+        const std::uint32_t polynomial = matrix.reducer(columns[slot])->polynomial;
+        used.insert(polynomial);
+        if (polynomial >= first_new) {
+            new_slots.push_back(slot);
+        }
+    }
+    Shared shared{schedule, {used.begin(), used.end()}};
+    mpz_class common = 1;
+    std::size_t excess = 0;
+    for (const std::uint32_t i : used) {
+        const mpz_class& lead = polynomials_[i]->coefficients[0];
+        common = lcm(common, lead);
+        excess = std::max(excess, height(*polynomials_[i]) - bits(lead) + 1);
+    }
+    shared.height = bits(common) + excess;
+    shared.primes = shared.height / prime_bits + 3;
+    prepare(1, {});
+
+    // The multipliers of the new polynomials form a square matrix. If it is invertible modulo a
+    // prime, it is invertible.
+    const NarrowField field = residues_[0].field;
+    Echelon<NarrowField> square(field, new_slots.size());
+    const std::size_t step = block_width(field.lanes(), columns.size());
+    for (std::size_t first = 0; first < rows; first += step) {
+        context_.monitor().report(
+            {.phase = "proving", .rows = rows, .columns = columns.size(), .primes = shared.primes});
+        const std::size_t count = std::min(step, rows - first);
+        Block block(*this, shared, first, count);
+        if (!block.vanishes()) {
+            return false;
+        }
+        square.matrix().resize(first + count);
+        for (std::size_t i = 0; i < count; ++i) {
+            std::ranges::transform(new_slots, square.matrix()[first + i],
+                                   [&](std::size_t slot) { return block.multiplier(i, slot); });
+        }
+    }
+    context_.monitor().peak("proof_primes", shared.primes);
+    Meter meter(context_.monitor());
+    Run run = context_.run(meter);
+    square.absorb(run);
+    return first_new == Matrix::none || (new_slots.size() == rows && square.rank() == rows);
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,104 @@
+#include <gbmod/modular_engine.hpp>
+
+#include "lib/polynomial/access.hpp"
+#include "lib/solve/points.hpp"
+#include "lifting/routes/parametric_basis.hpp"
+#include "lifting/routes/plan.hpp"
+#include "lifting/routes/rational_basis.hpp"
+#include "modular/convert/fglm.hpp"
+
+namespace gbmod {
+namespace detail {
+namespace {
+
+/// The one image is the result. It is certain unless a sketch was relied on.
+System basis_modulo_p(Context& context, const System& generators, const KnownBasis* known,
+                      const Ordering& target, std::uint64_t p, Status& status) {
+    const System& input = known != nullptr ? known->polynomials : generators;
+    Image image = image_of(input, layout_of(input), p).value();
+    std::optional<Ordering> source =
+        known != nullptr ? std::optional(known->ordering) : std::nullopt;
+    if (!source || !suits_linear_algebra(leading_monomials(input, target.variables()))) {
+        Plan plan = choose_plan(context, image, source, target, false);
+        status = plan.guessed ? Status::checked : status;
+        image = std::move(plan.learnt.image);
+        if (plan.kind != Plan::Kind::graded) {
+            context.monitor().note("route", plan.kind == Plan::Kind::direct ? "direct" : "hilbert");
+            return system_of(image);
+        }
+        source.emplace(Order::grevlex(), target.variables());
+    }
+    context.monitor().note("route", "fglm");
+    Meter meter(context.monitor());
+    Run run = context.run(meter);
+    return system_of(fglm(image, *source, target, run));
+}
+
+System basis_of(Context& context, const Ideal& ideal, const Basis* known, Status& status) {
+    const Ring& ring = ideal.ring();
+    const System generators = Access::system(ideal);
+    const System known_system = known != nullptr ? Access::system(known->ideal()) : System();
+    std::optional<KnownBasis> start;
+    if (known != nullptr && ring.parameters().empty()) {
+        start.emplace(KnownBasis{known_system, Access::ordering(known->ring())});
+    }
+    const auto solve = [&](const System& system, const Ordering& ordering) {
+        if (ring.characteristic() != 0) {
+            return basis_modulo_p(context, system, start ? &*start : nullptr, ordering,
+                                  ring.characteristic(), status);
+        }
+        status = context.monitor().options().prove ? status : Status::checked;
+        return basis_over_q(context, system, start ? &*start : nullptr, ordering);
+    };
+    if (ring.parameters().empty()) {
+        return solve(generators, Access::ordering(ring));
+    }
+    return parametric_basis(context, generators, ring, solve, status);
+}
+
+}  // namespace
+}  // namespace detail
+
+Basis ModularEngine::compute(const Ideal& ideal, const Basis* known,
+                             const EngineOptions& options) const {
+    using namespace detail;
+    Monitor monitor(options);
+    Context context(monitor);
+    monitor.note("kernel", context.kernel().name);
+    Status status = Status::proved;
+    if (known != nullptr && known->status() != Status::proved && options.prove) {
+        throw InputError("a basis that is not proved cannot be converted into one that is");
+    }
+    System basis;
+    {
+        const Monitor::Timer timer(monitor, "total");
+        basis = basis_of(context, ideal, known, status);
+    }
+    status = known != nullptr ? std::min(status, known->status()) : status;
+    return Access::basis(ideal.ring(), std::move(basis), status, monitor.statistics());
+}
+
+std::optional<Parametrization> ModularEngine::parametrize(const Ideal& ideal, const Basis& graded,
+                                                          const Polynomial& form) const {
+    using namespace detail;
+    if (!suits_linear_algebra(leading_monomials(graded))) {
+        throw InputError("the system has too many solutions for a parametrization");
+    }
+    std::vector<std::int64_t> weights(graded.ring().variables().size());
+    for (const Term& term : form.terms()) {
+        const auto variable = std::ranges::find(term.exponents, 1U) - term.exponents.begin();
+        weights.at(static_cast<std::size_t>(variable)) = term.coefficient.get_num().get_si();
+    }
+    Monitor monitor(options());
+    Context context(monitor);
+    const System basis = Access::system(graded.ideal());
+    const std::optional<System> list = parametrization_over_q(
+        context, Access::system(ideal), {basis, Access::ordering(graded.ring())}, weights);
+    if (!list) {
+        return std::nullopt;
+    }
+    return Points::from_list(*list).to_public(form,
+                                              options().prove ? Status::proved : Status::checked);
+}
+
+}  // namespace gbmod

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <gbmod/basis.hpp>
+
+#include "lifting/loop/context.hpp"
+
+namespace gbmod::detail {
+
+/// Gives the reduced basis of a system over the prime field, in an ordering of all its symbols.
+using PlainSolver = std::function<System(const System&, const Ordering&)>;
+
+/// The reduced basis over the field of the ring's parameters. `status` is lowered if need be.
+System parametric_basis(Context& context, const System& generators, const Ring& ring,
+                        const PlainSolver& solve, Status& status);
+
+}  // namespace gbmod::detail

@@ -1,0 +1,140 @@
+#include "lifting/routes/plan.hpp"
+
+#include "modular/f4/f4.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// The matrices of FGLM then take about 10 GB.
+constexpr unsigned largest_dense_degree = 30'000;
+/// The direct route always gets about a millisecond, and then this share of the other's work.
+constexpr double head_start = 2e6;
+constexpr double direct_share = 0.25;
+
+Method hilbert_method(const Ordering& graded, const Ordering& target) {
+    return [=](const Image& basis, Run& run, Replay* replay) {
+        auto layout = std::make_shared<Layout>();
+        for (const MonomialList& monomials : *basis.layout) {
+            layout->push_back(homogenize(monomials, graded));
+        }
+        const F4Task task{
+            .ordering = target.homogenized(graded.grading()),
+            .series = hilbert_numerator(leading_monomials(*basis.layout, graded.variables()),
+                                        graded.grading()),
+            .dehomogenized = target};
+        // A replay reads the residues alone, which homogenizing leaves as they are.
+        return f4({basis.prime, std::move(layout), basis.residues}, task, run, replay);
+    };
+}
+
+Replay in_sequence(Replay first, Replay second) {
+    if (!first || !second) {
+        return nullptr;
+    }
+    return [first = std::move(first), second = std::move(second)](const Image& input, Run& run) {
+        const std::optional<Image> middle = first(input, run);
+        return middle ? second(*middle, run) : std::nullopt;
+    };
+}
+
+Method in_sequence(Method first, Method second) {
+    return [first = std::move(first), second = std::move(second)](const Image& input, Run& run,
+                                                                  Replay* replay) {
+        Replay earlier;
+        std::optional<Image> image = first(input, run, replay != nullptr ? &earlier : nullptr);
+        if (image && (image = second(*image, run, replay)) && replay != nullptr) {
+            *replay = in_sequence(std::move(earlier), std::move(*replay));
+        }
+        return image;
+    };
+}
+
+class Planner {
+public:
+    Planner(Context& context, const Ordering& target, bool records)
+        : context_(context), target_(target), records_(records) {}
+
+    Plan direct(const Image& input, Meter& meter) {
+        return learn(Plan::Kind::direct, f4_method(target_), input, meter);
+    }
+
+    /// From a reduced basis in a graded order.
+    Plan hilbert(const Image& basis, const Ordering& graded, Meter& meter) {
+        return learn(Plan::Kind::hilbert, hilbert_method(graded, target_), basis, meter);
+    }
+
+    Plan through_grevlex(const Image& input, Meter& meter) {
+        const Ordering graded(Order::grevlex(), target_.variables());
+        Plan first = learn(Plan::Kind::graded, f4_method(graded), input, meter);
+        const MonomialList leads =
+            leading_monomials(*first.learnt.image.layout, graded.variables());
+        std::optional<Plan> second;
+        const Racer<Plan> convert = [&](Meter& own) {
+            return hilbert(first.learnt.image, graded, own);
+        };
+        if (suits_linear_algebra(leads)) {
+            // The cost of FGLM is known beforehand. Only a large one is worth trying to beat.
+            const double degree = count_standard_monomials(leads).value_or(0).get_d();
+            const double cost = degree * degree * degree / 8;
+            meter.charge(cost);
+            if (cost < 1e9 || !(second = attempt(context_.monitor(), cost / 8, convert))) {
+                return first;
+            }
+        } else {
+            second = convert(meter);
+        }
+        second->method = in_sequence(first.method, second->method);
+        second->learnt.replay = in_sequence(first.learnt.replay, second->learnt.replay);
+        second->guessed = second->guessed || first.guessed;
+        return std::move(*second);
+    }
+
+private:
+    Plan learn(Plan::Kind kind, const Method& method, const Image& input, Meter& meter) {
+        Run run = context_.run(meter);
+        run.certain = !records_ && context_.monitor().options().prove;
+        run.reports = true;
+        Replay replay;
+        Image image = method(input, run, records_ ? &replay : nullptr).value();
+        return {kind, method, {std::move(image), std::move(replay)}, run.guessed};
+    }
+
+    Context& context_;
+    const Ordering& target_;
+    bool records_;
+};
+
+}  // namespace
+
+Method f4_method(const Ordering& ordering) {
+    return [task = F4Task{ordering}](const Image& input, Run& run, Replay* replay) {
+        return f4(input, task, run, replay);
+    };
+}
+
+bool suits_linear_algebra(const MonomialList& leads) {
+    const mpz_class degree = count_standard_monomials(leads).value_or(0);
+    return degree > 0 && degree <= largest_dense_degree;
+}
+
+Plan choose_plan(Context& context, const Image& input, const std::optional<Ordering>& source,
+                 const Ordering& target, bool records) {
+    const Monitor::Timer timer(context.monitor(), "learning");
+    Planner planner(context, target, records);
+    const Racer<Plan> direct = [&](Meter& meter) { return planner.direct(input, meter); };
+    const Racer<Plan> converted = [&](Meter& meter) {
+        return source && source->is_graded() ? planner.hilbert(input, *source, meter)
+                                             : planner.through_grevlex(input, meter);
+    };
+    Meter meter(context.monitor());
+    const Route route = context.monitor().options().strategy.route;
+    if (route == Route::direct || target.is_reverse_graded()) {
+        return direct(meter);
+    }
+    if (route == Route::convert) {
+        return converted(meter);
+    }
+    return race(context.monitor(), converted, {direct}, head_start, direct_share);
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,35 @@
+// The choice of a route to an order, made by racing the routes at one prime.
+#pragma once
+
+#include "lifting/loop/lift.hpp"
+
+namespace gbmod::detail {
+
+struct Plan {
+    enum class Kind {
+        /// F4 in the target order.
+        direct,
+        /// The grevlex basis, homogenized, then F4 driven by its Hilbert series.
+        hilbert,
+        /// The grevlex basis alone, which is finite, and for linear algebra to convert.
+        graded,
+    };
+
+    Kind kind;
+    Method method;
+    Learnt learnt;
+    /// Whether a sketch was relied on.
+    bool guessed;
+};
+
+Method f4_method(const Ordering& ordering);
+
+/// `source`, if given, is an order in which the input is a reduced basis. The trace is recorded
+/// only if `records`.
+Plan choose_plan(Context& context, const Image& input, const std::optional<Ordering>& source,
+                 const Ordering& target, bool records);
+
+/// Whether FGLM should convert a basis with these leads: they are finite, and not too many.
+bool suits_linear_algebra(const MonomialList& leads);
+
+}  // namespace gbmod::detail

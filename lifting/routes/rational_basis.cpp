@@ -1,0 +1,157 @@
+#include "lifting/routes/rational_basis.hpp"
+
+#include <utility>
+
+#include "lifting/proof/basis_proof.hpp"
+#include "lifting/proof/conversion_proof.hpp"
+#include "lifting/routes/plan.hpp"
+#include "modular/convert/fglm.hpp"
+#include "modular/convert/parametrization.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// FLINT's univariate arithmetic costs much the same up to this size.
+constexpr unsigned univariate_prime_bits = 62;
+
+/// Lifts until a candidate is proved, or just once if no proof is wanted.
+System lift_and_prove(Context& context, const LiftTask& task, std::optional<Learnt> start,
+                      const std::function<Argument(const System&)>& prove) {
+    constexpr int max_candidates = 20;
+    for (int candidate = 0; candidate < max_candidates; ++candidate) {
+        System result = lift(context, task, std::exchange(start, std::nullopt));
+        if (!context.monitor().options().prove) {
+            return result;
+        }
+        if (const Argument argument = prove(result)) {
+            context.monitor().append("proof", *argument);
+            return result;
+        }
+        context.monitor().count("candidates_rejected");
+        context.forget_given_primes();
+    }
+    throw Error("no candidate could be proved");
+}
+
+System lift_basis(Context& context, const System& generators, const Ordering& ordering,
+                  std::optional<Learnt> start) {
+    const System sorted = in_ordering(generators, ordering);
+    return lift_and_prove(
+        context, {sorted, f4_method(ordering), ordering}, std::move(start),
+        [&](const System& candidate) { return prove_basis(context, sorted, candidate, ordering); });
+}
+
+std::optional<System> through_parametrization(Context& context, const System& generators,
+                                              const KnownBasis& known, const Ordering& target) {
+    std::vector<std::int64_t> last_variable(target.variables());
+    last_variable.back() = 1;
+    const std::optional<System> points =
+        parametrization_over_q(context, generators, known, last_variable);
+    if (!points) {
+        return std::nullopt;
+    }
+    context.monitor().note("route", "parametrization");
+    System basis = lift_and_prove(
+        context, {*points, shape_basis, target, univariate_prime_bits}, std::nullopt,
+        [&](const System& candidate) { return prove_shape(context, *points, candidate); });
+    sort_by_leads(basis, target);
+    return basis;
+}
+
+System convert_finite(Context& context, const System& generators, const KnownBasis& known,
+                      const Ordering& target) {
+    if (target.isolates_last_variable()) {
+        if (std::optional<System> basis =
+                through_parametrization(context, generators, known, target)) {
+            return std::move(*basis);
+        }
+    }
+    context.monitor().note("route", "fglm");
+    const Method method = [&](const Image& basis, Run& run, Replay* replay) {
+        return fglm(basis, known.ordering, target, run, replay);
+    };
+    return lift_and_prove(context, {known.polynomials, method, target}, std::nullopt,
+                          [&](const System& candidate) {
+                              return prove_by_normal_forms(context, known.polynomials,
+                                                           known.ordering, candidate, target);
+                          });
+}
+
+/// At the first of the given primes that divides no leading coefficient, or else at a fresh one.
+Image first_image(Context& context, const System& system) {
+    for (const std::uint64_t prime : context.given_primes()) {
+        if (std::optional<Image> image = image_of(system, layout_of(system), prime)) {
+            return std::move(*image);
+        }
+    }
+    return context.fresh_image(system);
+}
+
+}  // namespace
+
+System basis_over_q(Context& context, const System& generators, const KnownBasis* known,
+                    const Ordering& target) {
+    const std::size_t n = target.variables();
+    if (known != nullptr && n > 0 &&
+        suits_linear_algebra(leading_monomials(known->polynomials, n))) {
+        return convert_finite(context, generators, *known, target);
+    }
+    const System& input = known != nullptr ? known->polynomials : generators;
+    Plan plan =
+        choose_plan(context, first_image(context, input),
+                    known != nullptr ? std::optional(known->ordering) : std::nullopt, target, true);
+    const Ordering graded(Order::grevlex(), n);
+    if (plan.kind == Plan::Kind::direct) {
+        context.monitor().note("route", "direct");
+        return lift_and_prove(context, {input, plan.method, target}, std::move(plan.learnt),
+                              [&](const System& candidate) {
+                                  return prove_basis(context, generators, candidate, target);
+                              });
+    }
+    if (plan.kind == Plan::Kind::graded) {
+        const System basis = lift_and_prove(
+            context, {input, plan.method, graded}, std::move(plan.learnt),
+            [&](const System& candidate) {
+                return prove_basis(context, in_ordering(generators, graded), candidate, graded);
+            });
+        const KnownBasis found{basis, graded};
+        return basis_over_q(context, generators, &found, target);
+    }
+    context.monitor().note("route", "hilbert");
+    std::optional<System> proved;
+    return lift_and_prove(context, {input, plan.method, target}, std::move(plan.learnt),
+                          [&](const System& candidate) {
+                              if (known != nullptr) {
+                                  return prove_by_reduction(context, generators, known->polynomials,
+                                                            known->ordering, candidate, target);
+                              }
+                              if (!proved) {
+                                  proved = lift_basis(context, generators, graded, std::nullopt);
+                              }
+                              return prove_by_reduction(context, generators, *proved, graded,
+                                                        candidate, target);
+                          });
+}
+
+std::optional<System> parametrization_over_q(Context& context, const System& generators,
+                                             const KnownBasis& known,
+                                             const std::vector<std::int64_t>& form) {
+    const Method method = [&](const Image& basis, Run& run, Replay* replay) {
+        return parametrize(basis, known.ordering, form, run, replay);
+    };
+    // Success at one prime shows that the form suits over Q, as ranks can only drop modulo p.
+    Meter meter(context.monitor());
+    Run run = context.run(meter);
+    Replay replay;
+    std::optional<Image> image = method(context.fresh_image(known.polynomials), run, &replay);
+    if (!image) {
+        return std::nullopt;
+    }
+    return lift_and_prove(
+        context, {known.polynomials, method, Ordering(Order::lex(), form.size() + 1)},
+        Learnt{std::move(*image), std::move(replay)}, [&](const System& candidate) {
+            return prove_parametrization(context, generators, known.polynomials, form, candidate);
+        });
+}
+
+}  // namespace gbmod::detail
