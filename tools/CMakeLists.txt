@@ -1,0 +1,10 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB program_sources CONFIGURE_DEPENDS program/*.cpp)
+add_executable(gbmod_program ${program_sources})
+set_target_properties(gbmod_program PROPERTIES
+  OUTPUT_NAME gbmod
+  RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+target_link_libraries(gbmod_program PRIVATE gbmod::gbmod CLI11::CLI11 fmt::fmt Threads::Threads)
+# The parser runs once, and is the slowest file to optimise.
+set_source_files_properties(program/arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)

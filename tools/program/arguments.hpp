@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include <gbmod/gbmod.hpp>
+
+namespace gbmod::program {
+
+enum ExitCode {
+    done = 0,
+    no = 1,
+    bad_input = 2,
+    limit_reached = 3,
+    failure = 4,
+    interrupted = 130
+};
+
+/// Everything that the command line can say.
+struct Arguments {
+    std::string command;
+    std::string file;
+    std::string second_file;
+    std::string output;
+
+    ParseOptions parse;
+    EngineOptions engine;
+    WriteOptions write;
+    bool rational = false;
+    bool quiet = false;
+    bool reorder = false;
+    std::optional<double> timeout;
+    std::optional<std::uint64_t> max_memory;
+
+    std::string family;
+    unsigned size = 0;
+    FamilyOptions family_options;
+};
+
+/// The arguments; or the exit code, once help or a usage error has been printed.
+std::variant<Arguments, ExitCode> parse_arguments(int count, const char* const* words);
+
+}  // namespace gbmod::program

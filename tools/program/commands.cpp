@@ -1,0 +1,88 @@
+#include "commands.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+#include <map>
+#include <memory>
+
+#include "files.hpp"
+
+namespace gbmod::program {
+namespace {
+
+/// What every command has at hand.
+class Job {
+public:
+    Job(const Arguments& arguments, std::ostream& out) : arguments_(arguments), out_(out) {
+        if (arguments.rational) {
+            engine_ = std::make_unique<RationalEngine>(arguments.engine);
+        } else {
+            engine_ = std::make_unique<ModularEngine>(arguments.engine);
+        }
+    }
+
+    ExitCode basis() { return print(engine_->basis(system())); }
+
+    ExitCode generate() {
+        const Ideal ideal =
+            generate_system(arguments_.family, arguments_.size, arguments_.family_options);
+        const Ring ring(ideal.ring().variables(), arguments_.parse.order.value_or(Order()),
+                        arguments_.parse.characteristic.value_or(0));
+        out_ << Ideal(ring, ideal.generators());
+        return done;
+    }
+
+private:
+    static std::string name_of(const std::string& path) { return path == "-" ? "<stdin>" : path; }
+
+    [[nodiscard]] Ideal read(const std::string& path) const {
+        ParseOptions options = arguments_.parse;
+        options.source = name_of(path);
+        return parse_ideal(read_file(path), options);
+    }
+
+    /// The system, for a command that has no use for its conditions.
+    [[nodiscard]] Ideal system() const {
+        Ideal ideal = read(arguments_.file);
+        if (!ideal.nonzero().empty() && !arguments_.quiet) {
+            std::cerr << "gbmod: note: " << arguments_.command << " ignores the 'nonzero:' line\n";
+        }
+        return ideal;
+    }
+
+    void report(const Statistics& statistics) const {
+        if (!arguments_.write.statistics || arguments_.write.format == Format::json) {
+            return;
+        }
+        for (const auto& [name, value] : statistics) {
+            const double* const seconds = std::get_if<double>(&value);
+            std::cerr << fmt::format(
+                "{}: {}\n", name,
+                seconds != nullptr
+                    ? fmt::format("{:.3f}", *seconds)
+                    : std::visit([](const auto& held) { return fmt::to_string(held); }, value));
+        }
+    }
+
+    ExitCode print(const Basis& result) {
+        write(out_, result, arguments_.write);
+        report(result.statistics());
+        return done;
+    }
+
+    const Arguments& arguments_;
+    std::ostream& out_;
+    std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace
+
+ExitCode run_command(const Arguments& arguments, std::ostream& out) {
+    const std::map<std::string_view, ExitCode (Job::*)()> commands{{"basis", &Job::basis},
+                                                                   {"generate", &Job::generate}};
+    Job job(arguments, out);
+    return (job.*commands.at(arguments.command))();
+}
+
+}  // namespace gbmod::program
