@@ -56,7 +56,7 @@ void check_expansion(std::initializer_list<const Polynomial*> factors, std::uint
             extents[v] += static_cast<double>(highest[v]) * power;
         }
         degree += total_degree(f) * power;
-        terms *= monomial_count(static_cast<double>(f.size()) - 1, power);
+        terms *= monomial_count(f.empty() ? 0 : static_cast<double>(f.size() - 1), power);
         norm *= Access::denominator(*factor);
         length += norm <= 1 ? 0 : static_cast<double>(detail::bits(norm - 1)) * power;
     }
