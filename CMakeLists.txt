@@ -25,7 +25,7 @@ find_package(Threads REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${GBMOD_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict)  # gcc 12 reports overlaps inside std::string that cannot occur
+  add_compile_options(-Wno-restrict)  # gcc 12 reports faults inside std::string that cannot occur
 endif()
 if(GBMOD_SANITIZE)
   add_compile_options(-fsanitize=${GBMOD_SANITIZE} -fno-sanitize-recover=all)
@@ -46,6 +46,10 @@ target_link_libraries(gbmod
   PUBLIC GMP::gmpxx
   PRIVATE FLINT::flint TBB::tbb fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 
+target_precompile_headers(gbmod PRIVATE <algorithm> <chrono> <functional> <gmpxx.h> <map> <memory>
+                          <mutex> <numeric> <optional> <set> <span> <stop_token> <string>
+                          <unordered_map> <unordered_set> <variant> <vector>)
+
 configure_file(cmake/version.hpp.in include/gbmod/version.hpp)
 set(GBMOD_PUBLIC_FOLDERS
   "${PROJECT_SOURCE_DIR}/lib/include" "${PROJECT_SOURCE_DIR}/modular/include"
@@ -58,6 +62,8 @@ target_include_directories(gbmod
 if(GBMOD_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set_source_files_properties(modular/kernels/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
   set_source_files_properties(modular/kernels/avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
+  set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp
+                              PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
   target_compile_definitions(gbmod PRIVATE GBMOD_X86_KERNELS)
 else()
   set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp

@@ -39,10 +39,14 @@ inline std::vector<Exponent> monomial_quotient(Exponents m, Exponents divisor) {
     return quotient;
 }
 
+/// How many bits of a mask each variable has. Past 64 variables they share bits.
+constexpr unsigned mask_field(std::size_t variables) {
+    return variables <= 2 ? 32 : std::max(1U, 64 / static_cast<unsigned>(variables));
+}
+
 /// A summary of m such that `divides(a, b)` implies `may_divide(mask(a), mask(b))`.
 inline std::uint64_t divisor_mask(Exponents m) {
-    const std::size_t width =
-        std::clamp<std::size_t>(64 / std::max<std::size_t>(m.size(), 1), 1, 32);
+    const std::size_t width = mask_field(m.size());
     std::uint64_t mask = 0;
     for (std::size_t i = 0; i < m.size(); ++i) {
         mask |= ((std::uint64_t{1} << std::min<std::size_t>(m[i], width)) - 1) << (i * width % 64);
@@ -76,16 +80,6 @@ public:
     void clear() {
         exponents_.clear();
         size_ = 0;
-    }
-
-    /// Whether some monomial of the list divides m.
-    [[nodiscard]] bool has_divisor_of(Exponents m) const {
-        for (std::size_t i = 0; i < size_; ++i) {
-            if (divides((*this)[i], m)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     bool operator==(const MonomialList&) const = default;

@@ -1,5 +1,6 @@
 #include "lib/monomial/ordering.hpp"
 
+#include <bit>
 #include <string>
 
 namespace gbmod::detail {
@@ -84,15 +85,54 @@ int Ordering::compare(Exponents a, Exponents b) const {
     return 0;
 }
 
+std::vector<std::uint64_t> Ordering::sort_keys(const MonomialList& monomials) const {
+    std::vector<Exponent> highest(variables());
+    for (std::size_t i = 0; i < monomials.size(); ++i) {
+        std::ranges::transform(highest, monomials[i], highest.begin(), std::ranges::max);
+    }
+    std::vector<std::uint64_t> keys(monomials.size());
+    int room = 63;
+    const auto append = [&](std::uint64_t largest, auto value) {
+        const auto width = static_cast<int>(std::bit_width(largest));
+        if ((room -= width) >= 0 && width > 0) {
+            for (std::size_t i = 0; i < keys.size(); ++i) {
+                keys[i] = keys[i] << width | value(monomials[i]);
+            }
+        }
+    };
+    for (const Test& test : tests_) {
+        const auto degree = [&](Exponents m) {
+            return std::transform_reduce(test.weights.begin(), test.weights.end(), &m[test.begin],
+                                         std::uint64_t{0}, std::plus<>(),
+                                         std::multiplies<std::uint64_t>());
+        };
+        if (test.kind == Kind::degree) {
+            // The bound is for all the highest exponents at once, and so could wrap.
+            room = total_degree(highest) > max_degree ? -1 : room;
+            append(degree(highest), degree);
+            continue;
+        }
+        for (std::size_t k = test.begin; k < test.end && room >= 0; ++k) {
+            const bool forward = test.kind == Kind::lex;
+            const std::size_t v = forward ? k : test.begin + test.end - 1 - k;
+            append(highest[v], [&](Exponents m) { return forward ? m[v] : highest[v] - m[v]; });
+        }
+    }
+    return keys;
+}
+
 std::vector<std::uint32_t> Ordering::descending(const MonomialList& monomials) const {
     std::vector<std::uint32_t> positions = indices(monomials.size());
-    const auto larger = [&](std::uint32_t a, std::uint32_t b) {
-        return compare(monomials[a], monomials[b]) > 0;
-    };
-    // Monomials mostly arrive in long sorted runs, which a merge sort exploits.
-    if (!std::ranges::is_sorted(positions, larger)) {
-        std::ranges::stable_sort(positions, larger);
+    if (std::ranges::is_sorted(positions, [&](std::uint32_t a, std::uint32_t b) {
+            return less(monomials[b], monomials[a]);
+        })) {
+        return positions;
     }
+    const std::vector<std::uint64_t> keys = sort_keys(monomials);
+    // Monomials mostly arrive in long sorted runs, which a merge sort exploits.
+    std::ranges::stable_sort(positions, [&](std::uint32_t a, std::uint32_t b) {
+        return keys[a] != keys[b] ? keys[a] > keys[b] : less(monomials[b], monomials[a]);
+    });
     return positions;
 }
 

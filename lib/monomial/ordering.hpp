@@ -54,6 +54,8 @@ private:
     };
 
     void add_block(const Order::Block& block, std::size_t size);
+    /// As many of the first tests as fit in a word: a larger key means a larger monomial.
+    [[nodiscard]] std::vector<std::uint64_t> sort_keys(const MonomialList& monomials) const;
 
     std::vector<Test> tests_;
     std::vector<Exponent> grading_;

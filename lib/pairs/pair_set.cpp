@@ -114,6 +114,19 @@ void PairSet::add_minimal_pairs(std::uint32_t polynomial) {
         }
         candidates.push_back({total_degree(cofactor), overlap != 0, i});
     }
+    // A cofactor that is one variable divides most of the others, which then need no sorting.
+    std::vector<std::size_t> single;
+    for (const Candidate& candidate : candidates) {
+        if (const Exponents cofactor = cofactors[candidate.position]; candidate.degree == 1) {
+            single.push_back(
+                static_cast<std::size_t>(std::ranges::find(cofactor, 1U) - cofactor.begin()));
+        }
+    }
+    counts_.multiple_lcm += std::erase_if(candidates, [&](const Candidate& candidate) {
+        return candidate.degree > 1 && std::ranges::any_of(single, [&](std::size_t v) {
+                   return cofactors[candidate.position][v] != 0;
+               });
+    });
     std::ranges::sort(candidates);
 
     DivisorIndex kept(table_.variables());

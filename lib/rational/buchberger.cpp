@@ -63,7 +63,10 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
         division.use(pairs.active());
         if (strategy.upkeep == Upkeep::interreduce) {
             for (const std::uint32_t i : pairs.active()) {
+                // The pair set has its sugar already.
+                const std::uint64_t sugar = division[i].sugar;
                 division.reduce(division[i], 1);
+                division[i].sugar = sugar;
             }
         }
     }

@@ -41,4 +41,11 @@ void write_json(std::ostream& out, const Basis& basis, const WriteOptions& optio
     finish(out, json, basis.statistics(), options);
 }
 
+void write_json(std::ostream& out, const Verdict& verdict, const WriteOptions& options) {
+    Json json{{"status", to_string(Status::proved)},
+              {"accepted", verdict.accepted},
+              {"reason", verdict.accepted ? Json() : Json(verdict.reason)}};
+    finish(out, json, verdict.statistics, options);
+}
+
 }  // namespace gbmod::detail

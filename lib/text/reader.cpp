@@ -123,30 +123,44 @@ Ideal read_ideal(const Source& source, const ParseOptions& options) {
     const Header header = read_header(source);
     Names declared;
     std::vector<std::string> variables = read_names(source, header.variables, declared);
-    const std::vector<std::string> parameters = read_names(source, header.parameters, declared);
+    std::vector<std::string> parameters = read_names(source, header.parameters, declared);
+    const Ring defaults = options.defaults.value_or(Ring({}));
+    const auto add_missing = [&](std::vector<std::string>& names,
+                                 const std::vector<std::string>& more) {
+        std::ranges::copy_if(more, std::back_inserter(names),
+                             [&](const std::string& name) { return declared.insert(name).second; });
+    };
+    if (!header.variables) {
+        add_missing(variables, defaults.variables());
+    }
+    if (!header.parameters) {
+        add_missing(parameters, defaults.parameters());
+    }
+    const bool infers = !header.variables && !options.defaults;
     const auto read_tokens = [&](std::string_view text) {
         std::vector<Token> tokens = tokenize(source, text, [&](std::string_view name) {
             return declared.contains(name) ||
-                   (!header.variables && !declared.contains(name.substr(0, word_length(name))));
+                   (infers && !declared.contains(name.substr(0, word_length(name))));
         });
         check_names(source, tokens, declared);
         return tokens;
     };
     const std::vector<Token> body = read_tokens(header.body);
-    if (!header.variables) {
+    if (infers) {
         if (body.size() == 1) {
             source.fail(body[0].text, "there are no polynomials and no 'variables:' line");
         }
         variables = infer_variables(body, declared);
     }
 
-    std::uint64_t characteristic = options.characteristic.value_or(0);
+    std::uint64_t characteristic = options.characteristic.value_or(defaults.characteristic());
     if (!options.characteristic && header.characteristic) {
         characteristic = read_characteristic(source, *header.characteristic);
     }
     Ring ring = source.at(header.variables.value_or(header.body),
                           [&] { return Ring(variables, {}, 0, parameters); });
-    ring = Ring(variables, options.order.value_or(Order()), characteristic, parameters);
+    ring = Ring(variables, options.order.value_or(header.order ? Order() : defaults.order()),
+                characteristic, parameters);
     if (!options.order && header.order) {
         ring =
             source.at(*header.order, [&] { return ring.with_order(Order::parse(*header.order)); });

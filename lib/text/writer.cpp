@@ -44,6 +44,16 @@ void write(std::ostream& out, const Basis& basis, const WriteOptions& options) {
     write_text(out, basis.ideal(), options);
 }
 
+void write(std::ostream& out, const Verdict& verdict, const WriteOptions& options) {
+    if (options.format == Format::json) {
+        detail::write_json(out, verdict, options);
+        return;
+    }
+    out << "# status: " << to_string(Status::proved) << '\n'
+        << (verdict.accepted ? "yes: it is a Groebner basis of the ideal" : "no: " + verdict.reason)
+        << '\n';
+}
+
 std::ostream& operator<<(std::ostream& out, const Basis& basis) {
     write(out, basis);
     return out;

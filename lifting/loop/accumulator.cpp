@@ -4,6 +4,7 @@
 
 #include "lib/support/integers.hpp"
 #include "modular/field/dense.hpp"
+#include "modular/field/residue_map.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -51,6 +52,7 @@ void Accumulator::widen_supports(const Layout& other) {
         }
     }
     layout_ = std::move(wider);
+    witness_ = {};
 }
 
 void Accumulator::add(const Image& image) {
@@ -79,7 +81,7 @@ const Crt& Accumulator::crt(std::size_t count) {
     return trees_.try_emplace(count, std::span(primes_).first(count)).first->second;
 }
 
-mpz_class Accumulator::witness(const Crt& crt) const {
+void Accumulator::update_witness() {
     const std::size_t i = finished_.size();
     // A sample is nearly as good as all the coefficients, and complete() mends what it misses.
     constexpr std::size_t sample = 48;
@@ -90,14 +92,27 @@ mpz_class Accumulator::witness(const Crt& crt) const {
         weights.emplace_back(terms - 1 - k * terms / std::min(terms, sample), 1 + random.below(64));
     }
     std::vector<std::uint64_t> sums;
-    for (std::size_t k = 0; k < primes_.size(); ++k) {
+    for (std::size_t k = witness_.primes; k < primes_.size(); ++k) {
         __uint128_t sum = 0;
         for (const auto& [term, weight] : weights) {
             sum += static_cast<__uint128_t>(residues_[i][k][term]) * weight;
         }
         sums.push_back(static_cast<std::uint64_t>(sum % primes_[k]));
     }
-    return Crt::Workspace(crt).combine(sums.data());
+    auto& [value, modulus, count] = witness_;
+    if (count == 0) {
+        const Crt& all = crt(primes_.size());
+        witness_ = {Crt::Workspace(all).combine(sums.data()), all.modulus(), primes_.size()};
+        return;
+    }
+    // While one polynomial is waited for, adding primes one by one beats a new tree at each
+    // attempt.
+    for (const std::uint64_t sum : sums) {
+        const nmod_t prime = modulus_of(primes_[count++]);
+        const std::uint64_t gap = nmod_sub(sum, residue(value, prime.n), prime);
+        value += modulus * nmod_mul(gap, inverse_modulo(modulus, prime.n), prime);
+        modulus *= prime.n;
+    }
 }
 
 std::vector<mpz_class> Accumulator::numerators(const Crt& crt, const mpz_class& denominator,
@@ -153,9 +168,9 @@ bool Accumulator::complete(std::vector<mpz_class>& values, const mpz_class& modu
 }
 
 bool Accumulator::finish_next(Monitor& monitor) {
-    const Crt& all = crt(primes_.size());
+    update_witness();
     std::optional<Ratio> probe =
-        reconstruct_ratio(witness(all), all.modulus(), denominator_, margin_);
+        reconstruct_ratio(witness_.value, witness_.modulus, denominator_, margin_);
     if (!probe) {
         return false;
     }
@@ -176,6 +191,7 @@ bool Accumulator::finish_next(Monitor& monitor) {
         if (enough == primes_.size()) {
             return false;
         }
+        const Crt& all = crt(primes_.size());
         values = numerators(all, probe->denominator, monitor);
         if (!complete(values, all.modulus(), expected)) {
             return false;
@@ -194,6 +210,7 @@ bool Accumulator::finish_next(Monitor& monitor) {
     }
     make_canonical(f);
     denominator_ = f.coefficients[0];
+    witness_ = {};
     return true;
 }
 
@@ -219,24 +236,25 @@ bool agrees(const System& system, const Image& image) {
     if (system.size() != image.layout->size()) {
         return false;
     }
-    const nmod_t modulus = modulus_of(image.prime);
+    ResidueMap reduce(image.prime);
     auto next = image.residues.begin();
     for (std::size_t i = 0; i < system.size(); ++i) {
         const IntegerPolynomial& f = system[i];
         const MonomialList& monomials = (*image.layout)[i];
-        const std::uint64_t lead = residue(f.coefficients[0], image.prime);
+        const std::uint64_t lead = reduce(f.coefficients[0]);
         // The nonzero terms of the two must match in sequence.
         std::size_t j = 0;
         const auto next_nonzero = [&] {
             std::uint64_t value = 0;
             while (j < f.size() && value == 0) {
-                value = residue(f.coefficients[j++], image.prime);
+                value = reduce(f.coefficients[j++]);
             }
             return value;
         };
         for (std::size_t k = 0; k < monomials.size(); ++k, ++next) {
-            if (*next != 0 && (lead == 0 || next_nonzero() != nmod_mul(*next, lead, modulus) ||
-                               !std::ranges::equal(f.monomials[j - 1], monomials[k]))) {
+            if (*next != 0 &&
+                (lead == 0 || next_nonzero() != nmod_mul(*next, lead, reduce.modulus()) ||
+                 !std::ranges::equal(f.monomials[j - 1], monomials[k]))) {
                 return false;
             }
         }

@@ -47,7 +47,7 @@ private:
     void widen_supports(const Layout& other);
     /// For the first `count` primes.
     const Crt& crt(std::size_t count);
-    [[nodiscard]] mpz_class witness(const Crt& crt) const;
+    void update_witness();
     [[nodiscard]] std::vector<mpz_class> numerators(const Crt& crt, const mpz_class& denominator,
                                                     Monitor& monitor) const;
     bool complete(std::vector<mpz_class>& values, const mpz_class& modulus,
@@ -61,6 +61,12 @@ private:
     /// By polynomial, then by prime; empty for those that are finished.
     std::vector<std::vector<Residues>> residues_;
     std::map<std::size_t, Crt> trees_;
+    /// That of the next polynomial, modulo the product of the first primes.
+    struct Witness {
+        mpz_class value;
+        mpz_class modulus;
+        std::size_t primes = 0;
+    } witness_;
     System finished_;
     mpz_class denominator_ = 1;
 };

@@ -26,8 +26,9 @@ Context::Context(Monitor& monitor)
     }
 }
 
-std::uint64_t Context::fresh_prime(unsigned bits) {
-    const std::uint64_t least = std::uint64_t{1} << (bits - 1);
+std::uint64_t Context::fresh_prime() {
+    // At 30 bits a kernel adds 28 products or more between reductions; at 31 it might be 5.
+    constexpr std::uint64_t least = 1U << 29U;
     // There are 26 million primes of 30 bits, so only a lifting of absurd length finds none.
     for (int attempt = 0; attempt < 100'000; ++attempt) {
         const std::uint64_t candidate = (least + random_.below(least)) | 1U;

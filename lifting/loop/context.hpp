@@ -23,13 +23,10 @@ public:
     [[nodiscard]] const std::vector<std::uint64_t>& given_primes() const { return given_; }
     void forget_given_primes() { given_.clear(); }
 
-    /// A random prime of this many bits that has been neither given nor drawn before.
-    std::uint64_t fresh_prime(unsigned bits = kernel_prime_bits);
+    /// A random prime that has been neither given nor drawn before.
+    std::uint64_t fresh_prime();
     /// An image at such a prime.
     Image fresh_image(const System& system);
-
-    /// The largest size at which 30 products fit a kernel's sum between reductions.
-    static constexpr unsigned kernel_prime_bits = 30;
 
 private:
     Monitor& monitor_;

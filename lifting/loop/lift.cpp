@@ -53,7 +53,7 @@ private:
 
     std::uint64_t next_prime() {
         if (waiting_.empty()) {
-            return context_.fresh_prime(task_.prime_bits);
+            return context_.fresh_prime();
         }
         const std::uint64_t prime = waiting_.front();
         waiting_.pop_front();
@@ -100,8 +100,7 @@ private:
         const Monitor::Timer timer(monitor_, "checking");
         Meter meter(monitor_);
         Run run = context_.run(meter);
-        return image_at(context_.fresh_prime(task_.prime_bits),
-                        task_.independent_check ? Replay() : replay, run);
+        return image_at(context_.fresh_prime(), task_.independent_check ? Replay() : replay, run);
     }
 
     /// Adds the images of some more primes to `group`, and returns how many joined it.
@@ -135,7 +134,7 @@ private:
     /// The primes to add before the next attempt: few enough to overshoot little, and enough that
     /// all the attempts together cost a few times the last.
     [[nodiscard]] std::size_t batch_size(std::size_t primes) const {
-        const std::size_t wanted = std::max<std::size_t>(1, primes / 16);
+        const std::size_t wanted = std::max<std::size_t>(1, primes / (primes < 256 ? 16 : 12));
         return image_work_ > worth_sharing ? round_up(wanted, thread_count(context_.threads()))
                                            : wanted;
     }

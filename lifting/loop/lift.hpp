@@ -21,7 +21,6 @@ struct LiftTask {
     Method method;
     /// That of the result's terms.
     Ordering ordering;
-    unsigned prime_bits = Context::kernel_prime_bits;
     /// False where the result is verified exactly afterwards, and a replay is check enough.
     bool independent_check = true;
 };

@@ -69,7 +69,8 @@ std::optional<Ratio> reconstruct_ratio(const mpz_class& value, const mpz_class& 
                 find_denominator(scaled, modulus, bits(known) + typical_excess, margin)) {
             return Ratio{centred(scaled * *extra, modulus), known * *extra};
         }
-        if (known == 1) {
+        // A short hint changes too little for a second search to differ.
+        if (known == 1 || 64 * bits(known) < bits(modulus)) {
             break;
         }
     }

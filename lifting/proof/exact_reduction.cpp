@@ -5,6 +5,7 @@
 #include "lib/support/integers.hpp"
 #include "lifting/loop/reconstruction.hpp"
 #include "lifting/proof/base_extension.hpp"
+#include "modular/field/residue_map.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -42,11 +43,6 @@ public:
             }
         }
         return false;
-    }
-
-    /// At the first prime.
-    [[nodiscard]] std::int32_t multiplier(std::size_t row, std::size_t slot) const {
-        return multipliers_[0][slot * round_up(count_, owner_.context_.kernel().lanes) + row];
     }
 
 private:
@@ -176,38 +172,76 @@ ExactReduction::ExactReduction(Context& context, std::vector<const IntegerPolyno
     }
 }
 
+std::optional<ExactReduction::Residues> ExactReduction::residues_at(std::uint64_t prime) const {
+    if (std::ranges::any_of(polynomials_, [&](const IntegerPolynomial* f) {
+            return residue(f->coefficients[0], prime) == 0;
+        })) {
+        return std::nullopt;
+    }
+    return Residues{NarrowField(prime, context_.kernel()),
+                    std::vector<std::int32_t>(supports_.start(supports_.size())),
+                    std::vector<bool>(polynomials_.size())};
+}
+
+void ExactReduction::load(Residues& residues, const std::vector<std::uint32_t>& polynomials) const {
+    auto& [field, pool, loaded] = residues;
+    ResidueMap reduce(field.prime());
+    for (const std::uint32_t i : polynomials) {
+        if (loaded[i]) {
+            continue;
+        }
+        context_.monitor().poll();
+        loaded[i] = true;
+        const std::vector<mpz_class>& coefficients = polynomials_[i]->coefficients;
+        const std::int32_t inverse = field.element(inverse_modulo(coefficients[0], field.prime()));
+        for (std::size_t j = 0; j < coefficients.size(); ++j) {
+            pool[supports_.start(i) + j] =
+                field.multiply(field.element(reduce(coefficients[j])), inverse);
+        }
+    }
+}
+
 void ExactReduction::prepare(std::size_t count, const std::vector<std::uint32_t>& polynomials) {
     std::uint64_t prime = residues_.empty() ? first_prime : residues_.back().field.prime() + 2;
     for (; residues_.size() < count; prime += 2) {
         if (!NarrowField::suits(prime)) {
             throw Error("the primes are exhausted");
         }
-        if (is_prime(prime) && std::ranges::none_of(polynomials_, [&](const IntegerPolynomial* f) {
-                return residue(f->coefficients[0], prime) == 0;
-            })) {
-            residues_.push_back({NarrowField(prime, context_.kernel()),
-                                 std::vector<std::int32_t>(supports_.start(supports_.size())),
-                                 std::vector<bool>(polynomials_.size())});
+        if (std::optional<Residues> next = is_prime(prime) ? residues_at(prime) : std::nullopt) {
+            residues_.push_back(std::move(*next));
         }
     }
     const bool large = count * supports_.start(supports_.size()) > 1U << 18U;
-    parallel_for(large ? context_.threads() : 1, count, [&](std::size_t k) {
-        context_.monitor().poll();
-        auto& [field, pool, loaded] = residues_[k];
-        for (const std::uint32_t i : polynomials) {
-            if (loaded[i]) {
-                continue;
-            }
-            loaded[i] = true;
-            const std::vector<mpz_class>& coefficients = polynomials_[i]->coefficients;
-            const std::int32_t inverse =
-                field.element(inverse_modulo(coefficients[0], field.prime()));
-            for (std::size_t j = 0; j < coefficients.size(); ++j) {
-                pool[supports_.start(i) + j] =
-                    field.multiply(field.element(residue(coefficients[j], field.prime())), inverse);
-            }
+    parallel_for(large ? context_.threads() : 1, count,
+                 [&](std::size_t k) { load(residues_[k], polynomials); });
+}
+
+// A matrix that is invertible modulo a prime is invertible. The prime is random, so that no input
+// can make this fail every time.
+bool ExactReduction::is_invertible(const Schedule& schedule, const std::vector<std::size_t>& slots,
+                                   const std::vector<std::uint32_t>& polynomials) {
+    std::optional<Residues> residues = residues_at(context_.fresh_prime());
+    if (!residues || slots.size() != schedule.rows()) {
+        return false;
+    }
+    load(*residues, polynomials);
+    Echelon<NarrowField> square(residues->field, slots.size());
+    square.matrix().resize(slots.size());
+    AlignedVector<std::int32_t> block;
+    const std::size_t step = 4 * residues->field.lanes();
+    for (std::size_t first = 0; first < slots.size(); first += step) {
+        const std::size_t count = std::min(step, slots.size() - first);
+        const std::size_t width =
+            schedule.reduce_block(residues->field, residues->pool.data(), first, count, block);
+        for (std::size_t i = 0; i < count; ++i) {
+            std::ranges::transform(slots, square.matrix()[first + i],
+                                   [&](std::size_t slot) { return block[slot * width + i]; });
         }
-    });
+    }
+    Meter meter(context_.monitor());
+    Run run = context_.run(meter);
+    square.absorb(run);
+    return square.rank() == slots.size();
 }
 
 bool ExactReduction::decide(const Matrix& matrix, std::uint32_t first_new) {
@@ -236,32 +270,17 @@ bool ExactReduction::decide(const Matrix& matrix, std::uint32_t first_new) {
     }
     shared.height = bits(common) + excess;
     shared.primes = shared.height / prime_bits + 3;
-    prepare(1, {});
 
-    // The multipliers of the new polynomials form a square matrix. If it is invertible modulo a
-    // prime, it is invertible.
-    const NarrowField field = residues_[0].field;
-    Echelon<NarrowField> square(field, new_slots.size());
-    const std::size_t step = block_width(field.lanes(), columns.size());
+    const std::size_t step = block_width(context_.kernel().lanes, columns.size());
     for (std::size_t first = 0; first < rows; first += step) {
         context_.monitor().report(
             {.phase = "proving", .rows = rows, .columns = columns.size(), .primes = shared.primes});
-        const std::size_t count = std::min(step, rows - first);
-        Block block(*this, shared, first, count);
-        if (!block.vanishes()) {
+        if (!Block(*this, shared, first, std::min(step, rows - first)).vanishes()) {
             return false;
-        }
-        square.matrix().resize(first + count);
-        for (std::size_t i = 0; i < count; ++i) {
-            std::ranges::transform(new_slots, square.matrix()[first + i],
-                                   [&](std::size_t slot) { return block.multiplier(i, slot); });
         }
     }
     context_.monitor().peak("proof_primes", shared.primes);
-    Meter meter(context_.monitor());
-    Run run = context_.run(meter);
-    square.absorb(run);
-    return first_new == Matrix::none || (new_slots.size() == rows && square.rank() == rows);
+    return first_new == Matrix::none || is_invertible(schedule, new_slots, shared.polynomials);
 }
 
 }  // namespace gbmod::detail

@@ -38,6 +38,12 @@ private:
     class Block;
 
     bool decide(const Matrix& matrix, std::uint32_t first_new);
+    /// Whether the multipliers in these slots form an invertible matrix.
+    bool is_invertible(const Schedule& schedule, const std::vector<std::size_t>& slots,
+                       const std::vector<std::uint32_t>& polynomials);
+    /// Nothing if the prime divides a leading coefficient.
+    [[nodiscard]] std::optional<Residues> residues_at(std::uint64_t prime) const;
+    void load(Residues& residues, const std::vector<std::uint32_t>& polynomials) const;
     /// Sees to it that there are `count` primes, with `polynomials` loaded.
     void prepare(std::size_t count, const std::vector<std::uint32_t>& polynomials);
 

@@ -49,6 +49,21 @@ Method in_sequence(Method first, Method second) {
     };
 }
 
+/// Whether no two leads in the target order share a variable. The input is then a basis already.
+bool is_triangular(const Layout& input, const Ordering& target) {
+    std::vector<bool> used(target.variables());
+    for (const MonomialList& monomials : input) {
+        const Exponents lead = monomials[target.descending(monomials)[0]];
+        for (std::size_t v = 0; v < used.size(); ++v) {
+            if (lead[v] != 0 && used[v]) {
+                return false;
+            }
+            used[v] = used[v] || lead[v] != 0;
+        }
+    }
+    return true;
+}
+
 class Planner {
 public:
     Planner(Context& context, const Ordering& target, bool records)
@@ -133,6 +148,9 @@ Plan choose_plan(Context& context, const Image& input, const std::optional<Order
     }
     if (route == Route::convert) {
         return converted(meter);
+    }
+    if (is_triangular(*input.layout, target)) {
+        return direct(meter);
     }
     return race(context.monitor(), converted, {direct}, head_start, direct_share);
 }

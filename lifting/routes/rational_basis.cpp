@@ -11,9 +11,6 @@
 namespace gbmod::detail {
 namespace {
 
-/// FLINT's univariate arithmetic costs much the same up to this size.
-constexpr unsigned univariate_prime_bits = 62;
-
 /// Lifts until a candidate is proved, or just once if no proof is wanted.
 System lift_and_prove(Context& context, const LiftTask& task, std::optional<Learnt> start,
                       const std::function<Argument(const System&)>& prove) {
@@ -52,7 +49,7 @@ std::optional<System> through_parametrization(Context& context, const System& ge
     }
     context.monitor().note("route", "parametrization");
     System basis = lift_and_prove(
-        context, {*points, shape_basis, target, univariate_prime_bits}, std::nullopt,
+        context, {*points, shape_basis, target}, std::nullopt,
         [&](const System& candidate) { return prove_shape(context, *points, candidate); });
     sort_by_leads(basis, target);
     return basis;

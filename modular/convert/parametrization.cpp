@@ -26,24 +26,24 @@ std::shared_ptr<const Layout> dense_layout(std::size_t variables, std::size_t de
     return layout;
 }
 
-/// Monic. The sequence must be at least twice as long as its degree.
-Univariate minimal_polynomial(std::uint64_t prime, const std::vector<std::uint64_t>& sequence) {
-    nmod_berlekamp_massey_struct state;
-    nmod_berlekamp_massey_init(&state, prime);
-    nmod_berlekamp_massey_add_points(&state, sequence.data(), static_cast<slong>(sequence.size()));
-    nmod_berlekamp_massey_reduce(&state);
-    Univariate f(prime);
-    nmod_poly_make_monic(f.get(), nmod_berlekamp_massey_V_poly(&state));
-    nmod_berlekamp_massey_clear(&state);
-    return f;
+/// Appends the coefficients, the highest first.
+template <class Field>
+void append(Image& image, const Field& field, const std::vector<typename Field::Element>& f) {
+    std::transform(f.rbegin(), f.rend(), std::back_inserter(image.residues),
+                   [&](auto c) { return field.residue(c); });
 }
 
-/// N such that N / f is the sum of sequence[k] / t^(k + 1).
-Univariate numerator(const Univariate& f, std::span<const std::uint64_t> sequence) {
-    Univariate result(f.prime(), sequence.first(static_cast<std::size_t>(f.degree())));
-    nmod_poly_mul(result.get(), result.get(), f.get());
-    nmod_poly_shift_right(result.get(), result.get(), f.degree());
-    return result;
+/// f, and then each tail after a leading 1.
+template <class Field, class Poly>
+Image assemble(const Field& field, std::shared_ptr<const Layout> layout, const Poly& f,
+               const std::vector<Poly>& tails) {
+    Image image{field.prime(), std::move(layout), {}};
+    append(image, field, f);
+    for (const Poly& tail : tails) {
+        image.residues.push_back(1);
+        append(image, field, tail);
+    }
+    return image;
 }
 
 /// Linear functionals on the residue ring, as their values on the standard monomials, can be
@@ -99,27 +99,25 @@ public:
 
     template <class Field>
     std::optional<Image> compute(const Field& field, const Image& basis, Run& run) const {
-        const std::vector<std::vector<std::uint64_t>> sequences = project(field, basis, run);
-        const Univariate f = minimal_polynomial(basis.prime, sequences[0]);
-        if (f.degree() != static_cast<slong>(quotient_.dimension()) ||
-            nmod_poly_is_squarefree(f.get()) == 0) {
+        const Univariates<Field> algebra(field, run.meter);
+        auto sequences = project(field, basis, run);
+        const auto f = algebra.minimal_polynomial(sequences[0]);
+        auto slope = algebra.derivative(f);
+        if (f.size() != quotient_.dimension() + 1 || !algebra.inverse(slope, f)) {
             return std::nullopt;
         }
         // The functional takes g(t) to a residue of g N / f, so x_i is N_i / N modulo f.
-        const UnivariateQuotient ring(f);
-        const std::optional<Univariate> inverse = ring.inverse(numerator(f, sequences[0]));
+        for (auto& sequence : sequences) {
+            sequence = algebra.numerator(f, sequence);
+        }
+        const auto inverse = algebra.inverse(sequences[0], f);
         if (!inverse) {
             return std::nullopt;
         }
-        Univariate scale = ring.multiply(*inverse, f.derivative());
-        nmod_poly_neg(scale.get(), scale.get());
-        Image image{basis.prime, layout_, {}};
-        f.append_to(image.residues, f.degree() + 1);
-        for (std::size_t i = 1; i < sequences.size(); ++i) {
-            image.residues.push_back(1);
-            ring.multiply(numerator(f, sequences[i]), scale).append_to(image.residues, f.degree());
-        }
-        return image;
+        sequences.erase(sequences.begin());
+        std::ranges::transform(slope, slope.begin(), [&](auto c) { return field.negative(c); });
+        const auto scale = algebra.multiply({slope}, *inverse, f)[0];
+        return assemble(field, layout_, f, algebra.multiply(sequences, scale, f));
     }
 
 private:
@@ -163,8 +161,8 @@ private:
 
     /// A random functional's values at t^k for k < 2D, and then at each x_i t^k for k < D.
     template <class Field>
-    std::vector<std::vector<std::uint64_t>> project(const Field& field, const Image& basis,
-                                                    Run& run) const {
+    std::vector<std::vector<typename Field::Element>> project(const Field& field,
+                                                              const Image& basis, Run& run) const {
         const auto pool = quotient_.pool(field, basis);
         Evaluation<Field> step = multiplication(field, pool.data(), run);
         Evaluation<Field> at_variables(field, variables_.places(),
@@ -172,14 +170,14 @@ private:
         std::vector<typename Field::Element> functional(quotient_.dimension());
         std::ranges::generate(functional, [&] { return field.random(run.random); });
         std::vector<typename Field::Element> values;
-        std::vector<std::vector<std::uint64_t>> sequences(1 + variables_.places().size());
+        std::vector<std::vector<typename Field::Element>> sequences(1 + variables_.places().size());
         for (std::size_t k = 0; k < 2 * quotient_.dimension(); ++k) {
             run.meter.charge(step.work());
-            sequences[0].push_back(field.residue(functional[0]));
+            sequences[0].push_back(functional[0]);
             if (k < quotient_.dimension()) {
                 at_variables(functional, values);
                 for (std::size_t v = 0; v < values.size(); ++v) {
-                    sequences[v + 1].push_back(field.residue(values[v]));
+                    sequences[v + 1].push_back(values[v]);
                 }
             }
             step(functional, values);
@@ -194,38 +192,32 @@ private:
     std::vector<std::pair<std::int64_t, NormalForms>> shifts_;
 };
 
-std::optional<Image> divide_out(const Image& parametrization,
-                                std::shared_ptr<const Layout> layout) {
-    const std::size_t length = parametrization.layout->front().size();
-    const std::span<const std::uint64_t> residues = parametrization.residues;
-    const Univariate f(parametrization.prime, residues.first(length));
-    const UnivariateQuotient ring(f);
-    const std::optional<Univariate> inverse = ring.inverse(f.derivative());
+template <class Field>
+std::optional<Image> divide_out(const Field& field, const Image& parametrization,
+                                std::shared_ptr<const Layout> layout, Run& run) {
+    using Poly = std::vector<typename Field::Element>;
+    const std::size_t degree = layout->front().size() - 1;
+    std::vector<Poly> tails;
+    auto next = parametrization.residues.begin();
+    for (const MonomialList& monomials : *parametrization.layout) {
+        Poly& tail = tails.emplace_back(degree);
+        for (std::size_t k = 1; ++next, k < monomials.size(); ++k) {
+            tail[monomials[k].back()] = field.element(*next);
+        }
+    }
+    // The last variable is t itself, and the others go in ascending order.
+    tails.pop_back();
+    std::ranges::reverse(tails);
+    Poly f = std::move(tails.back());
+    tails.pop_back();
+    f.push_back(field.one());
+
+    const Univariates<Field> algebra(field, run.meter);
+    const std::optional<Poly> inverse = algebra.inverse(algebra.derivative(f), f);
     if (!inverse) {
         return std::nullopt;
     }
-    Image image{f.prime(), std::move(layout), {}};
-    f.append_to(image.residues, f.degree() + 1);
-    for (std::size_t i = image.layout->size() - 1; i > 0; --i) {
-        const Univariate v(f.prime(), residues.subspan(i * length + 1, length - 1));
-        image.residues.push_back(1);
-        ring.multiply(v, *inverse).append_to(image.residues, f.degree());
-    }
-    return image;
-}
-
-/// The same polynomials with a residue for every monomial of `layout`, as dense_layout makes it.
-Image spread(const Image& sparse, const std::shared_ptr<const Layout>& layout) {
-    const std::size_t length = layout->front().size();
-    Image dense{sparse.prime, layout, std::vector<std::uint64_t>(layout->size() * length)};
-    auto next = sparse.residues.begin();
-    for (std::size_t i = 0; i < layout->size(); ++i) {
-        const MonomialList& monomials = (*sparse.layout)[i];
-        for (std::size_t k = 0; k < monomials.size(); ++k) {
-            dense.residues[i * length + (k == 0 ? 0 : length - 1 - monomials[k].back())] = *next++;
-        }
-    }
-    return dense;
+    return assemble(field, std::move(layout), f, algebra.multiply(tails, *inverse, f));
 }
 
 }  // namespace
@@ -249,10 +241,11 @@ std::optional<Image> shape_basis(const Image& parametrization, Run& run, Replay*
     const std::size_t degree = parametrization.layout->front()[0].back();
     std::vector<std::uint32_t> leads = indices(variables - 1);
     std::ranges::reverse(leads);
-    const Replay compute = [source = dense_layout(variables + 1, degree, indices(variables)),
-                            target = dense_layout(variables, degree, leads)](const Image& input,
-                                                                             Run& /*run*/) {
-        return divide_out(spread(input, source), target);
+    const Replay compute = [layout = dense_layout(variables, degree, leads)](const Image& input,
+                                                                             Run& again) {
+        return with_field(input.prime, again.kernel, [&](const auto& field) {
+            return divide_out(field, input, layout, again);
+        });
     };
     if (replay != nullptr) {
         *replay = compute;

@@ -73,7 +73,7 @@ void Matrix::complete(const DivisorIndex& leads, const Ordering& ordering) {
             add_reducer(monomials()[column], *divisor);
         }
     }
-    meter_.charge(monomials_.size() * (500 + leads.labels().size()));
+    meter_.charge(monomials_.size() * (500 + leads.labels().size() / 4));
     order_ = ordering.descending(monomials());
 }
 

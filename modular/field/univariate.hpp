@@ -1,78 +1,156 @@
+// Polynomials in one variable on the kernels: a shifted polynomial is a row of a matrix of
+// stride 1. These are the quadratic algorithms. Vectorised, they beat FLINT's at the degrees that
+// FGLM reaches.
 #pragma once
 
-#include "lib/support/flint.hpp"
-
-#include <flint/nmod_poly.h>
-
+#include <algorithm>
+#include <array>
 #include <optional>
 #include <span>
 
+#include "lib/engine/race.hpp"
+#include "lib/monomial/exponents.hpp"
+#include "modular/field/dense.hpp"
+
 namespace gbmod::detail {
 
-/// FLINT's polynomial in one variable modulo a prime.
-class Univariate {
+template <class Field>
+class Univariates {
 public:
-    explicit Univariate(std::uint64_t prime) { nmod_poly_init(&value_, prime); }
-    /// From the highest coefficient down.
-    Univariate(std::uint64_t prime, std::span<const std::uint64_t> descending) : Univariate(prime) {
-        for (std::size_t i = 0; i < descending.size(); ++i) {
-            nmod_poly_set_coeff_ui(&value_, static_cast<slong>(descending.size() - 1 - i),
-                                   descending[i]);
-        }
-    }
-    Univariate(Univariate&& other) noexcept : Univariate(other.prime()) {
-        std::swap(value_, other.value_);
-    }
-    ~Univariate() { nmod_poly_clear(&value_); }
+    using Element = typename Field::Element;
+    /// From the constant term up. Zeros at the top are allowed.
+    using Poly = std::vector<Element>;
 
-    nmod_poly_struct* get() { return &value_; }
-    [[nodiscard]] const nmod_poly_struct* get() const { return &value_; }
-    [[nodiscard]] std::uint64_t prime() const { return value_.mod.n; }
-    [[nodiscard]] slong degree() const { return value_.length - 1; }
+    Univariates(const Field& field, Meter& meter) : field_(field), meter_(meter) {}
 
-    [[nodiscard]] Univariate derivative() const {
-        Univariate result(prime());
-        nmod_poly_derivative(result.get(), get());
-        return result;
-    }
-
-    /// Appends the `count` lowest coefficients, the highest first.
-    void append_to(std::vector<std::uint64_t>& residues, slong count) const {
-        while (count-- > 0) {
-            residues.push_back(nmod_poly_get_coeff_ui(get(), count));
-        }
-    }
-
-private:
-    nmod_poly_struct value_{};
-};
-
-/// Arithmetic modulo a monic polynomial of positive degree, on operands of lower degree.
-class UnivariateQuotient {
-public:
-    explicit UnivariateQuotient(const Univariate& modulus)
-        : modulus_(modulus), reciprocal_(modulus.prime()) {
-        nmod_poly_reverse(reciprocal_.get(), modulus.get(), modulus.degree() + 1);
-        nmod_poly_inv_series(reciprocal_.get(), reciprocal_.get(), modulus.degree() + 1);
-    }
-
-    [[nodiscard]] Univariate multiply(const Univariate& a, const Univariate& b) const {
-        Univariate product(modulus_.prime());
-        nmod_poly_mulmod_preinv(product.get(), a.get(), b.get(), modulus_.get(), reciprocal_.get());
-        return product;
-    }
-
-    [[nodiscard]] std::optional<Univariate> inverse(const Univariate& a) const {
-        Univariate result(modulus_.prime());
-        if (a.degree() < 0 || nmod_poly_invmod(result.get(), a.get(), modulus_.get()) == 0) {
-            return std::nullopt;
+    [[nodiscard]] Poly derivative(const Poly& f) const {
+        Poly result;
+        Element power = 0;
+        for (std::size_t k = 1; k < f.size(); ++k) {
+            result.push_back(field_.multiply(f[k], power = field_.add(power, field_.one())));
         }
         return result;
     }
 
+    /// Monic. The sequence must be at least twice as long as its degree.
+    [[nodiscard]] Poly minimal_polynomial(const Poly& sequence) const {
+        Poly power(sequence.size() + 1);
+        power.back() = field_.one();
+        const Poly f =
+            euclid(power, Poly(sequence.rbegin(), sequence.rend()), sequence.size() / 2).second;
+        return divided(f, f.back());
+    }
+
+    /// N such that N / f is the sum of sequence[k] / t^(k + 1), for a monic f that generates it.
+    [[nodiscard]] Poly numerator(const Poly& f, const Poly& sequence) const {
+        const std::size_t degree = f.size() - 1;
+        Poly padded(f.begin() + 1, f.end());
+        padded.resize(2 * degree + 16);
+        Poly result(round_up(degree, 16));
+        field_.subtract({result.data(), padded.data(), 1, indices(degree).data(), sequence.data(),
+                         degree, result.size()});
+        result.resize(degree);
+        return divided(std::move(result), field_.negative(field_.one()));
+    }
+
+    /// Of a modulo f, which has a higher degree; nothing if they have a common factor.
+    [[nodiscard]] std::optional<Poly> inverse(const Poly& a, const Poly& f) const {
+        auto [remainder, cofactor] = euclid(f, a, 1);
+        return remainder.empty() ? std::nullopt
+                                 : std::optional(divided(std::move(cofactor), remainder[0]));
+    }
+
+    /// Each of `factors` times a, modulo the monic f. All have a lower degree than f, and each
+    /// factor and each product has one coefficient for every lower power.
+    [[nodiscard]] std::vector<Poly> multiply(const std::vector<Poly>& factors, const Poly& a,
+                                             Poly f) const {
+        const std::size_t degree = f.size() - 1;
+        const std::size_t length = round_up(degree, 16);
+        f.back() = 0;
+        f.resize(length);
+        // The rows are -a t^k modulo f, a cache's worth at a time.
+        constexpr std::size_t portion = 64;
+        const std::vector<std::uint32_t> first_rows = indices(portion);
+        Dense<Element> rows(portion + 1, degree);
+        std::ranges::transform(a, rows[portion], [&](Element c) { return field_.negative(c); });
+        std::vector<Poly> products(factors.size(), Poly(length));
+        for (std::size_t k = 0; k < degree; k += portion) {
+            const std::size_t count = std::min(portion, degree - k);
+            meter_.charge(count * length * (3 + factors.size()) / 5);
+            std::copy_n(rows[portion], degree, rows[0]);
+            for (std::size_t i = 0; i < count; ++i) {
+                rows[i + 1][0] = 0;
+                std::copy_n(rows[i], degree - 1, rows[i + 1] + 1);
+                field_.subtract(
+                    {rows[i + 1], f.data(), 0, first_rows.data(), rows[i] + degree - 1, 1, length});
+            }
+            for (std::size_t i = 0; i < factors.size(); ++i) {
+                field_.subtract({products[i].data(), rows[0], rows.stride(), first_rows.data(),
+                                 factors[i].data() + k, count, length});
+            }
+        }
+        for (Poly& product : products) {
+            product.resize(degree);
+        }
+        return products;
+    }
+
 private:
-    const Univariate& modulus_;
-    Univariate reciprocal_;
+    [[nodiscard]] Poly divided(Poly f, Element divisor) const {
+        const Element factor = field_.inverse(divisor);
+        for (Element& c : f) {
+            c = field_.multiply(c, factor);
+        }
+        return f;
+    }
+
+    /// The first remainder with at most `terms` coefficients in Euclid's algorithm on a and the
+    /// shorter b, and s such that it is s b modulo a. Neither has zeros at the top.
+    [[nodiscard]] std::pair<Poly, Poly> euclid(const Poly& a, const Poly& b,
+                                               std::size_t terms) const {
+        // Two remainders and two cofactors share one array, with zeros below each to shift in.
+        const auto room = static_cast<std::uint32_t>(2 * round_up(a.size(), 16) + 16);
+        Poly store(4 * std::size_t{room} + 16);
+        struct Slot {
+            std::uint32_t at;
+            std::size_t size;
+        };
+        const auto trim = [&](Slot& slot) {
+            while (slot.size > 0 && store[slot.at + slot.size - 1] == 0) {
+                --slot.size;
+            }
+        };
+        std::array<Slot, 2> r{{{room / 2, a.size()}, {room / 2 + room, b.size()}}};
+        std::array<Slot, 2> s{{{room / 2 + 2 * room, 0}, {room / 2 + 3 * room, 1}}};
+        std::ranges::copy(a, &store[r[0].at]);
+        std::ranges::copy(b, &store[r[1].at]);
+        store[s[1].at] = field_.one();
+        for (trim(r[1]); r[1].size > terms; std::swap(r[0], r[1]), std::swap(s[0], s[1])) {
+            meter_.charge(2 * a.size());
+            while (r[0].size >= r[1].size) {
+                // Scaling by the divisor's lead spares an inversion.
+                const auto shift = static_cast<std::uint32_t>(r[0].size - r[1].size);
+                const std::array<Element, 2> weights{
+                    field_.add(field_.one(), field_.negative(store[r[1].at + r[1].size - 1])),
+                    store[r[0].at + r[0].size - 1]};
+                for (std::array<Slot, 2>* pair : {&r, &s}) {
+                    auto& [own, other] = *pair;
+                    own.size = std::max(own.size, other.size + shift);
+                    const std::array<std::uint32_t, 2> rows{own.at, other.at - shift};
+                    field_.subtract({&store[own.at], store.data(), 1, rows.data(), weights.data(),
+                                     2, round_up(own.size, 16)});
+                    trim(own);
+                }
+            }
+        }
+        const auto value = [&](const Slot& slot) {
+            return Poly(&store[slot.at], &store[slot.at + slot.size]);
+        };
+        return {value(r[1]), value(s[1])};
+    }
+
+    const Field& field_;
+    Meter& meter_;
 };
 
 }  // namespace gbmod::detail

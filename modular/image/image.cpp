@@ -1,7 +1,6 @@
 #include "modular/image/image.hpp"
 
-#include "lib/support/flint.hpp"
-#include "lib/support/integers.hpp"
+#include "modular/field/residue_map.hpp"
 
 namespace gbmod::detail {
 
@@ -24,14 +23,14 @@ MonomialList leading_monomials(const Layout& layout, std::size_t variables) {
 std::optional<Image> image_of(const System& system, std::shared_ptr<const Layout> layout,
                               std::uint64_t prime) {
     Image image{prime, std::move(layout), {}};
-    const nmod_t modulus = modulus_of(prime);
+    ResidueMap reduce(prime);
     for (const IntegerPolynomial& f : system) {
-        if (residue(f.coefficients[0], prime) == 0) {
+        if (reduce(f.coefficients[0]) == 0) {
             return std::nullopt;
         }
         const std::uint64_t inverse = inverse_modulo(f.coefficients[0], prime);
         for (const mpz_class& c : f.coefficients) {
-            image.residues.push_back(nmod_mul(residue(c, prime), inverse, modulus));
+            image.residues.push_back(nmod_mul(reduce(c), inverse, reduce.modulus()));
         }
     }
     return image;

@@ -189,6 +189,14 @@ void add_commands(CLI::App& app, Arguments& a) {
                     "  gbmod basis system.ideal --order lex --prove\n"
                     "  echo 'x^2 + y^2 - 2, x*y - 1' | gbmod basis - --characteristic 32003");
 
+    add_computation(app, a, "verify",
+                    "Decide whether a list is a Groebner basis of exactly that ideal",
+                    "  gbmod verify system.ideal result.txt\n"
+                    "  gbmod verify system.ideal from-msolve.txt --order grevlex")
+        .add_option("BASIS", a.second_file, "The list; header lines that it lacks are FILE's")
+        ->required()
+        ->type_name("");
+
     CLI::App& generate = add_command(app, "generate", "Write a standard test system",
                                      "  gbmod generate cyclic 7\n"
                                      "  gbmod generate dense 4 --degree 3 --seed 7 -o dense.ideal");

@@ -24,6 +24,14 @@ public:
 
     ExitCode basis() { return print(engine_->basis(system())); }
 
+    ExitCode verify() {
+        const Ideal ideal = system();
+        const Verdict verdict =
+            gbmod::verify(*engine_, ideal, read(arguments_.second_file, ideal.ring()));
+        print(verdict);
+        return verdict.accepted ? done : no;
+    }
+
     ExitCode generate() {
         const Ideal ideal =
             generate_system(arguments_.family, arguments_.size, arguments_.family_options);
@@ -36,8 +44,9 @@ public:
 private:
     static std::string name_of(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
-    [[nodiscard]] Ideal read(const std::string& path) const {
+    [[nodiscard]] Ideal read(const std::string& path, std::optional<Ring> defaults = {}) const {
         ParseOptions options = arguments_.parse;
+        options.defaults = std::move(defaults);
         options.source = name_of(path);
         return parse_ideal(read_file(path), options);
     }
@@ -71,6 +80,11 @@ private:
         return done;
     }
 
+    void print(const Verdict& result) {
+        write(out_, result, arguments_.write);
+        report(result.statistics);
+    }
+
     const Arguments& arguments_;
     std::ostream& out_;
     std::unique_ptr<Engine> engine_;
@@ -79,8 +93,8 @@ private:
 }  // namespace
 
 ExitCode run_command(const Arguments& arguments, std::ostream& out) {
-    const std::map<std::string_view, ExitCode (Job::*)()> commands{{"basis", &Job::basis},
-                                                                   {"generate", &Job::generate}};
+    const std::map<std::string_view, ExitCode (Job::*)()> commands{
+        {"basis", &Job::basis}, {"verify", &Job::verify}, {"generate", &Job::generate}};
     Job job(arguments, out);
     return (job.*commands.at(arguments.command))();
 }

@@ -17,6 +17,8 @@ struct ParseOptions {
     /// These override the text's header lines.
     std::optional<Order> order{};
     std::optional<std::uint64_t> characteristic{};
+    /// Stands in for the header lines that the text lacks.
+    std::optional<Ring> defaults{};
 };
 
 /// Reads gbmod's or msolve's format. Throws ParseError.

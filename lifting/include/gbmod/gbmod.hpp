@@ -8,4 +8,5 @@
 #include <gbmod/kernels.hpp>
 #include <gbmod/modular_engine.hpp>
 #include <gbmod/text.hpp>
+#include <gbmod/verify.hpp>
 #include <gbmod/version.hpp>

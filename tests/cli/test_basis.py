@@ -1,0 +1,97 @@
+import json
+import resource
+import signal
+import subprocess
+import time
+import unittest
+
+from program import CIRCLE, GBMOD, ROOT, Case, gbmod
+
+LEX = "variables: x, y\norder: lex\n4*y^4 - 8*y^2 + 1,\nx + 2*y^3 - 4*y\n"
+
+
+class Basis(Case):
+    def test_text(self):
+        for words, status in [([], "checked"), (["--prove"], "proved")]:
+            result = gbmod("basis", "-", "--order", "lex", *words, text=CIRCLE)
+            self.assertEqual(result.stdout, f"# status: {status}\n{LEX}")
+            self.assertEqual(result.stderr, "")
+        rational = self.output("basis", "-", "--engine", "rational", "--monic", text=LEX)
+        self.assertIn("y^4 - 2*y^2 + 1/4,\n", rational)
+
+    def test_json(self):
+        words = ["--format", "json", "--stats", "--characteristic", "7", "--order", "lex"]
+        result = json.loads(self.output("basis", "-", *words, text=CIRCLE))
+        self.assertEqual(result["basis"], ["y^4 + 5*y^2 + 2", "x + 2*y^3 + 3*y"])
+        self.assertEqual((result["variables"], result["order"]), (["x", "y"], "lex"))
+        self.assertEqual((result["status"], result["stats"]["basis_size"]), ("proved", 2))
+
+    def test_unit_and_zero_ideals(self):
+        self.assertTrue(self.output("basis", "-", text="x, x - 1").endswith("grevlex\n1\n"))
+        self.assertTrue(self.output("basis", "-", text="x - x, 0").endswith("grevlex\n"))
+
+    def test_notes_and_statistics_go_to_stderr(self):
+        result = gbmod("basis", "-", "--stats", text="nonzero: x\nx*y")
+        self.assertIn("ignores the 'nonzero:' line", result.stderr)
+        self.assertIn("route: direct", result.stderr)
+        self.assertEqual(gbmod("basis", "-", "--quiet", text="nonzero: x\nx*y").stderr, "")
+
+    def test_generate_feeds_basis(self):
+        system = self.output("generate", "cyclic", 3, "--order", "lex")
+        self.assertIn("\nx3^3 - 1,\n", self.output("basis", "-", text=system))
+
+    def test_every_problem_is_read(self):
+        for path in (ROOT / "problems").glob("*.ideal"):
+            self.assertIn(gbmod("basis", path, "--timeout", 0.05).returncode, (0, 3), path)
+
+    def test_help_has_examples(self):
+        for words in [[], ["basis"], ["generate"]]:
+            self.assertIn("Examples:\n  gbmod ", self.output(*words, "--help"))
+
+
+class Failures(Case):
+    def test_bad_input_shows_the_place(self):
+        path = self.file("bad.ideal", "variables: x\nx + y\n")
+        result = gbmod("basis", path)
+        self.assertEqual((result.returncode, result.stdout), (2, ""))
+        self.assertRegex(result.stderr, r"bad.ideal:2:5: 'y' is not declared.*\n  x \+ y\n {6}\^\n")
+
+    def test_bad_usage(self):
+        options = ["--order nice", "--characteristic 6", "--primes 7,8", "--threads -1", "--what"]
+        options += ["--seed x", "--timeout 0", "--max-memory 5X", "--engine magic"]
+        commands = ["", "basis", "basis missing.ideal", "basis .", "generate spiral 3", "lunch"]
+        for line in commands + [f"basis - {option}" for option in options]:
+            result = gbmod(*line.split(), text=CIRCLE)
+            self.assertEqual((result.returncode, result.stdout), (2, ""), line)
+            self.assertNotEqual(result.stderr, "")
+
+    def test_a_failed_write_leaves_the_old_file(self):
+        target = self.file("result", "old")
+        system = self.output("generate", "katsura", 4)
+
+        def limit():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
+
+        result = gbmod("basis", "-", "-o", target, text=system, preexec_fn=limit)
+        self.assertEqual(result.returncode, 4)
+        self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["old"])
+        self.output("basis", "-", "-o", self.folder / "no" / "file", text=CIRCLE, code=4)
+        self.output("basis", "-", "-o", target, "--order", "lex", text=CIRCLE)
+        self.assertTrue(target.read_text().endswith(LEX))
+
+    def test_limits_and_signals_leave_no_file(self):
+        system = self.file("hard.ideal", self.output("generate", "cyclic", 10))
+        words = ["basis", system, "-o", self.folder / "result"]
+        self.output(*words, "--timeout", 0.2, code=3)
+        self.output(*words, "--max-memory", "20M", code=3)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with subprocess.Popen([GBMOD, *words], stderr=subprocess.DEVNULL) as process:
+                while len(list(self.folder.iterdir())) < 2 and process.poll() is None:
+                    time.sleep(0.01)
+                process.send_signal(number)
+                self.assertEqual(process.wait(), 130)
+        self.assertEqual(list(self.folder.iterdir()), [system])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,79 @@
+#include "lib/polynomial/access.hpp"
+#include "lib/solve/points.hpp"
+#include "tests/support/catch.hpp"
+
+namespace gbmod::test::routes {
+
+TEST_CASE("each kind of system takes its route, to the rational engine's basis", "[routes]") {
+    const std::vector<std::pair<Ideal, std::string>> cases{
+        {generate_system("katsura", 3), "parametrization"},
+        {generate_system("noon", 3), "fglm"},
+        {parse_ideal("(x - y^2)^2, y^3*(y - 1) + x - y^2"), "fglm"},
+        {generate_system("cyclic", 4), "hilbert"}};
+    for (const auto& [ideal, route] : cases) {
+        const Strings expected = strings(RationalEngine().basis(ideal, Order::lex()));
+        for (const bool prove : {false, true}) {
+            const ModularEngine engine({.prove = prove, .strategy = {.route = Route::convert}});
+            const Basis basis = engine.basis(ideal, Order::lex());
+            CHECK(statistic<std::string>(basis, "route") == route);
+            CHECK(strings(basis) == expected);
+        }
+    }
+}
+
+TEST_CASE("nearly triangular input goes directly, whatever its degrees", "[routes]") {
+    const Ideal ideal = parse_ideal("order: lex\na - b^37, b + c^53, c - d^59");
+    const Basis basis = ModularEngine().basis(ideal);
+    CHECK(statistic<std::string>(basis, "route") == "direct");
+    CHECK(strings(basis) == Strings{"c - d^59", "b + d^3127", "a + d^115699"});
+    CHECK(strings(RationalEngine().basis(ideal)) == strings(basis));
+}
+
+TEST_CASE("degrees reach the limit, and are refused past it", "[routes]") {
+    const Ideal within = parse_ideal("order: lex\nx - y^2, y - z^1073741823");
+    const Ideal beyond = parse_ideal("order: lex\nx - y^3, y - z^1073741823");
+    const Strings expected{"y - z^1073741823", "x - z^2147483646"};
+    CHECK(strings(ModularEngine().basis(within)) == expected);
+    CHECK(strings(RationalEngine().basis(within)) == expected);
+    const EngineOptions direct{.strategy = {.route = Route::direct}};
+    CHECK_THROWS_AS(ModularEngine(direct).basis(beyond), InputError);
+    CHECK_THROWS_AS(RationalEngine(direct).basis(beyond), InputError);
+}
+
+TEST_CASE("converting a basis gives the basis in the other order", "[routes]") {
+    Random random(10);
+    for (int round = 0; round < 60; ++round) {
+        const Ideal ideal = varied_ideal(random, round % 4 == 0 ? 5 : 0);
+        const Order other = random_order(random, ideal.ring().variables().size());
+        INFO(ideal << "to " << other.to_string());
+        const ModularEngine engine({.seed = round, .prove = round % 2 == 0});
+        const Strings expected = strings(RationalEngine().basis(ideal, other));
+        CHECK(strings(engine.convert(engine.basis(ideal), other)) == expected);
+        CHECK(strings(RationalEngine().convert(engine.basis(ideal), other)) == expected);
+    }
+}
+
+TEST_CASE("a parametrization has each solution once", "[routes]") {
+    const std::vector<std::pair<std::string, long>> cases{{"x^2 + y^2 - 5, x*y - 2", 4},
+                                                          {"x^3 - x, y^3 - y", 9},
+                                                          {"x^2*(x - 1), x*y, y^2", 2},
+                                                          {"x - 2, 3*y", 1},
+                                                          {"x, x - 1", 0}};
+    for (const auto& [text, solutions] : cases) {
+        const Ideal ideal = parse_ideal(text);
+        const Parametrization found = ModularEngine({.prove = true}).parametrization(ideal);
+        const Parametrization exact = RationalEngine().parametrization(ideal);
+        CHECK(found.status == Status::proved);
+        CHECK(found.form == exact.form);
+        CHECK(found.eliminant == exact.eliminant);
+        CHECK(strings(found.numerators) == strings(exact.numerators));
+        const auto points = detail::Points::from(found);
+        CHECK(points.eliminant.degree() == solutions);
+        for (const Polynomial& f : ideal.generators()) {
+            CHECK(points.eliminant.divides(points.substitute(detail::Access::numerator(f))));
+        }
+    }
+    CHECK_THROWS_AS(ModularEngine().parametrization(parse_ideal("x*y")), InputError);
+}
+
+}  // namespace gbmod::test::routes

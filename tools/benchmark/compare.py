@@ -1,0 +1,125 @@
+#!/usr/bin/env python3
+"""Runs gbmod beside the peers that it finds, compares the answers, and prints a table.
+
+Each cell has the wall time and the peak memory; a peer's also has its time over gbmod's. It needs a
+build in build/, and GNU time. The exit code is 1 if an answer differs.
+"""
+
+import argparse
+import statistics
+import sys
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from programs import Cost, Program, gbmod, giac, grobx, measure, msolve, singular
+from small import small_systems
+from systems import System, digest, load
+
+GREVLEX = (
+    "katsura-9 katsura-10 cyclic-7 cyclic-8 eco-11 eco-12 noon-7 noon-8 reimer-6 reimer-7 "
+    "chandra-10 dense-7-2"
+)
+LEX = "katsura-6 katsura-7 eco-9 noon-5 reimer-5"
+MODULAR = "katsura-12 cyclic-8 eco-13 noon-8"
+STD = "ideal g = std(i);"
+FGLM = "setring graded; ideal j = std(imap(r, i)); setring r; ideal g = fglm(graded, j);"
+MODSTD = 'LIB "modstd.lib"; ideal g = modStd(i, 1);'
+
+
+@dataclass(frozen=True)
+class Suite:
+    systems: list[System]
+    # The first is the one that the others are compared with.
+    programs: list[Program]
+    compares: bool = True
+
+
+def named(names: str, order: str | None = None, characteristic: int = 0) -> list[System]:
+    return [load(name, order, characteristic) for name in names.split()]
+
+
+SUITES: dict[str, Callable[[], Suite]] = {
+    "grevlex": lambda: Suite(named(GREVLEX), [gbmod("basis"), msolve("-g", "2"), grobx(), giac()]),
+    "lex": lambda: Suite(
+        named(LEX, "lex"),
+        [gbmod("basis"), gbmod("basis", "--prove", name="proved"), singular(FGLM), grobx()],
+    ),
+    "tall": lambda: Suite(named("katsura-8 eco-10", "lex"), [gbmod("basis"), grobx()]),
+    "proof": lambda: Suite(
+        named(GREVLEX),
+        [
+            gbmod("basis", "--prove"),
+            msolve("-g", "2"),
+            grobx("checker='exact'"),
+            singular(MODSTD),
+        ],
+    ),
+    "threads": lambda: Suite(
+        named(GREVLEX), [gbmod("basis", threads=2), gbmod("basis", name="one")]
+    ),
+    "modular": lambda: Suite(
+        named(MODULAR, characteristic=2**31 - 1) + named(MODULAR, characteristic=32003),
+        [gbmod("basis"), msolve("-g", "2", "-l", "44"), grobx()],
+    ),
+    "parameters": lambda: Suite(named("czapor-13d"), [gbmod("basis"), singular(STD)], False),
+    "small": lambda: Suite(list(small_systems(60)), [gbmod("basis"), singular(STD)]),
+}
+
+
+def cell(cost: Cost | None, own: Cost | None) -> str:
+    if cost is None:
+        return "unfinished"
+    ratio = f", {cost.seconds / own.seconds:.2f}x" if own and cost is not own else ""
+    return f"{cost.seconds:.2f} s, {cost.megabytes:.0f} MB{ratio}"
+
+
+def run(suite: Suite, limit: float, folder: Path) -> bool:
+    """Prints the table, and says whether all answers agree."""
+    programs = suite.programs
+    print("| system | " + " | ".join(p.name for p in programs) + " |")
+    print("|---" * (len(programs) + 1) + "|")
+    ratios: list[list[float]] = [[] for _ in programs]
+    agree = True
+    for system in suite.systems:
+        costs = []
+        answers = set()
+        for program, gathered in zip(programs, ratios, strict=True):
+            costs.append(cost := measure(program, system, folder, limit))
+            if cost and suite.compares:
+                answers.add(digest(folder / "out", system))
+            if cost and costs[0]:
+                gathered.append(cost.seconds / costs[0].seconds)
+        agree = agree and len(answers) <= 1
+        name = system.name + (f" mod {system.characteristic}" if system.characteristic else "")
+        cells = " | ".join(cell(cost, costs[0]) for cost in costs)
+        print(f"| {name} | {cells} |" + (" DIFFERENT" if len(answers) > 1 else ""), flush=True)
+    means = [f"{statistics.geometric_mean(r):.2f}x of {len(r)}" if r else "" for r in ratios[1:]]
+    print("| geometric mean | | " + " | ".join(means) + " |\n")
+    return agree
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("suites", nargs="+", choices=list(SUITES))
+    parser.add_argument("--limit", type=float, default=300, help="seconds for one run")
+    parser.add_argument("--only", default="", help="only systems whose names begin so, with commas")
+    parser.add_argument("--without", default="", help="programs to leave out, with commas")
+    arguments = parser.parse_args()
+    agree = True
+    for name in arguments.suites:
+        whole = SUITES[name]()
+        suite = Suite(
+            [s for s in whole.systems if s.name.startswith(tuple(arguments.only.split(",")))],
+            [p for p in whole.programs if p.path and p.name not in arguments.without.split(",")],
+            whole.compares,
+        )
+        print(f"{name}\n")
+        with tempfile.TemporaryDirectory() as folder:
+            agree = run(suite, arguments.limit, Path(folder)) and agree
+    return 0 if agree else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
