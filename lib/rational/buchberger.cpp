@@ -50,7 +50,7 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
     std::uint64_t zero = 0;
     std::uint64_t nonzero = 0;
     while (const std::optional<Pair> pair = pairs.select_one()) {
-        monitor.report({.phase = "pairs", .degree = pair->degree});
+        monitor.poll();
         auto p = pair->is_generator() ? division[pair->first]
                                       : division.s_polynomial(pair->first, pair->second, pair->lcm);
         if (division.reduce(p) > 0 || !pair->is_generator()) {
@@ -59,6 +59,8 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
         if (p.size() == 0) {
             continue;
         }
+        monitor.report(
+            {.phase = "pairs", .degree = pair->degree, .coefficient_bits = division.height(p)});
         pairs.update(head_of(division, division.store(std::move(p)), ordering));
         division.use(pairs.active());
         if (strategy.upkeep == Upkeep::interreduce) {

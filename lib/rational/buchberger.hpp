@@ -14,6 +14,9 @@ namespace gbmod::detail {
 System buchberger(const System& generators, const Ring& ring, const Ordering& ordering,
                   Monitor& monitor, Meter& meter, const HilbertNumerator* series = nullptr);
 
+/// The reduced basis in the ring's order, from the one in grevlex.
+System from_grevlex(const System& graded_basis, const Ring& ring, Monitor& monitor, Meter& meter);
+
 /// The reduced basis, from any Gröbner basis.
 System interreduce(const System& basis, const Ring& ring, const Ordering& ordering, Meter& meter);
 

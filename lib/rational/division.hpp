@@ -53,6 +53,10 @@ public:
     /// The length in bits of the longest coefficient met so far.
     [[nodiscard]] std::size_t longest() const { return longest_; }
 
+    static std::size_t height(const Poly& p) {
+        return Domain::length(*std::ranges::max_element(p.coefficients, {}, Domain::length));
+    }
+
     Poly from_terms(const IntegerPolynomial& f) {
         Poly p;
         for (const auto& [monomial, coefficient] : collect(f, ordering_.variables())) {
@@ -164,10 +168,6 @@ private:
     [[nodiscard]] bool divides_by_trial() const {
         return strategy_.reduction == Reduction::trial_division ||
                strategy_.reduction == Reduction::trial_division_when_large;
-    }
-
-    static std::size_t height(const Poly& p) {
-        return Domain::length(*std::ranges::max_element(p.coefficients, {}, Domain::length));
     }
 
     /// No gcd is taken if trial division alone brings the lead's length below `enough`.

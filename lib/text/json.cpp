@@ -38,6 +38,8 @@ void write_json(std::ostream& out, const Basis& basis, const WriteOptions& optio
     for (std::string& text : to_strings(basis.polynomials(), options)) {
         list.push_back(std::move(text));
     }
+    json["generic"] = !basis.ring().parameters().empty();
+    json["leading_factors"] = to_strings(leading_factors(basis), {});
     finish(out, json, basis.statistics(), options);
 }
 

@@ -96,6 +96,10 @@ std::string parametric_text(const Polynomial& f, bool monic) {
     std::string text;
     for (const auto& [monomial, coefficient] : terms) {
         const bool first = text.empty();
+        if (!monic && total_degree(monomial) == 0 && first) {
+            append_terms(text, coefficient, 0, coefficient.size(), denominator, ring.parameters());
+            break;
+        }
         const bool negative = coefficient.coefficients[0] < 0;
         append_sign(text, negative, first);
         bool multiplies = !(first && monic);
@@ -128,7 +132,7 @@ struct Piece {
 void convert(Piece& piece, const Polynomial& f, bool monic) {
     const IntegerPolynomial& terms = Access::numerator(f);
     if (f.is_zero()) {
-        piece.text = "0";
+        piece.text.push_back('0');
     } else if (!f.ring().parameters().empty()) {
         piece.text = parametric_text(f, monic);
     } else {

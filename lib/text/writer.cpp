@@ -41,6 +41,9 @@ void write(std::ostream& out, const Basis& basis, const WriteOptions& options) {
         return;
     }
     out << "# status: " << to_string(basis.status()) << '\n';
+    if (!basis.ring().parameters().empty()) {
+        out << "# generic: special values of the parameters can have another basis\n";
+    }
     write_text(out, basis.ideal(), options);
 }
 

@@ -5,7 +5,6 @@
 #include "lifting/routes/parametric_basis.hpp"
 #include "lifting/routes/plan.hpp"
 #include "lifting/routes/rational_basis.hpp"
-#include "modular/convert/fglm.hpp"
 
 namespace gbmod {
 namespace detail {
@@ -15,23 +14,12 @@ namespace {
 System basis_modulo_p(Context& context, const System& generators, const KnownBasis* known,
                       const Ordering& target, std::uint64_t p, Status& status) {
     const System& input = known != nullptr ? known->polynomials : generators;
-    Image image = image_of(input, layout_of(input), p).value();
-    std::optional<Ordering> source =
-        known != nullptr ? std::optional(known->ordering) : std::nullopt;
-    if (!source || !suits_linear_algebra(leading_monomials(input, target.variables()))) {
-        Plan plan = choose_plan(context, image, source, target, false);
-        status = plan.guessed ? Status::checked : status;
-        image = std::move(plan.learnt.image);
-        if (plan.kind != Plan::Kind::graded) {
-            context.monitor().note("route", plan.kind == Plan::Kind::direct ? "direct" : "hilbert");
-            return system_of(image);
-        }
-        source.emplace(Order::grevlex(), target.variables());
-    }
-    context.monitor().note("route", "fglm");
-    Meter meter(context.monitor());
-    Run run = context.run(meter);
-    return system_of(fglm(image, *source, target, run));
+    bool guessed = false;
+    const Image image = basis_at_prime(
+        context, image_of(input, layout_of(input), p).value(),
+        known != nullptr ? std::optional(known->ordering) : std::nullopt, target, guessed);
+    status = guessed ? Status::checked : status;
+    return system_of(image);
 }
 
 System basis_of(Context& context, const Ideal& ideal, const Basis* known, Status& status) {
@@ -53,7 +41,7 @@ System basis_of(Context& context, const Ideal& ideal, const Basis* known, Status
     if (ring.parameters().empty()) {
         return solve(generators, Access::ordering(ring));
     }
-    return parametric_basis(context, generators, ring, solve, status);
+    return parametric_basis(context, generators, ring, solve);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "lifting/routes/plan.hpp"
 
+#include "modular/convert/fglm.hpp"
 #include "modular/f4/f4.hpp"
 
 namespace gbmod::detail {
@@ -153,6 +154,34 @@ Plan choose_plan(Context& context, const Image& input, const std::optional<Order
         return direct(meter);
     }
     return race(context.monitor(), converted, {direct}, head_start, direct_share);
+}
+
+void follow_route(Context& context, const Image& input, const Ordering& target, Route route,
+                  Meter& meter) {
+    Planner planner(context, target, false);
+    if (route == Route::direct) {
+        planner.direct(input, meter);
+    } else {
+        planner.through_grevlex(input, meter);
+    }
+}
+
+Image basis_at_prime(Context& context, Image input, std::optional<Ordering> source,
+                     const Ordering& target, bool& guessed) {
+    if (!source || !suits_linear_algebra(leading_monomials(*input.layout, target.variables()))) {
+        Plan plan = choose_plan(context, input, source, target, false);
+        guessed = plan.guessed;
+        input = std::move(plan.learnt.image);
+        if (plan.kind != Plan::Kind::graded) {
+            context.monitor().note("route", plan.kind == Plan::Kind::direct ? "direct" : "hilbert");
+            return input;
+        }
+        source.emplace(Order::grevlex(), target.variables());
+    }
+    context.monitor().note("route", "fglm");
+    Meter meter(context.monitor());
+    Run run = context.run(meter);
+    return fglm(input, *source, target, run);
 }
 
 }  // namespace gbmod::detail

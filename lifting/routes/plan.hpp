@@ -29,6 +29,15 @@ Method f4_method(const Ordering& ordering);
 Plan choose_plan(Context& context, const Image& input, const std::optional<Ordering>& source,
                  const Ordering& target, bool records);
 
+/// Does the work of a route at one prime, to see what it costs.
+void follow_route(Context& context, const Image& input, const Ordering& target, Route route,
+                  Meter& meter);
+
+/// The reduced basis at one prime, by the best route. `source` is as for choose_plan, and `guessed`
+/// as in Plan.
+Image basis_at_prime(Context& context, Image input, std::optional<Ordering> source,
+                     const Ordering& target, bool& guessed);
+
 /// Whether FGLM should convert a basis with these leads: they are finite, and not too many.
 bool suits_linear_algebra(const MonomialList& leads);
 

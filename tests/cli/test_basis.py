@@ -36,6 +36,20 @@ class Basis(Case):
         self.assertIn("route: direct", result.stderr)
         self.assertEqual(gbmod("basis", "-", "--quiet", text="nonzero: x\nx*y").stderr, "")
 
+    def test_parameters(self):
+        system = "parameters: a\n(a^2 - 1)*x - y, a*y^2 - 2"
+        result = gbmod("basis", "-", "--stats", "--monic", text=system)
+        self.assertIn("# generic", result.stdout)
+        self.assertTrue(result.stdout.endswith("x - 1/(a^2 - 1)*y,\ny^2 - 2/(a)\n"))
+        self.assertIn("leading_factors: a, a + 1, a - 1\n", result.stderr)
+        result = json.loads(self.output("basis", "-", "--format", "json", text=system))
+        self.assertEqual(result["leading_factors"], ["a", "a + 1", "a - 1"])
+
+    def test_reorder_and_progress(self):
+        result = gbmod("basis", "-", "--reorder", "--progress", text="x^3 - y, x*y - 1")
+        self.assertIn("variables: y, x\n", result.stdout)
+        self.assertRegex(result.stderr, r"pairs: degree \d+, matrix \d+ x \d+\n")
+
     def test_generate_feeds_basis(self):
         system = self.output("generate", "cyclic", 3, "--order", "lex")
         self.assertIn("\nx3^3 - 1,\n", self.output("basis", "-", text=system))

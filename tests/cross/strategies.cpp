@@ -4,7 +4,7 @@ namespace gbmod::test::strategies {
 
 TEST_CASE("every combination of options gives the same basis", "[strategies]") {
     const std::vector<Ideal> ideals{
-        problem("gebauer-moeller-5-1"), generate_system("cyclic", 4),
+        parse_ideal("order: lex\n2*x^2*y - y^2 - 4, x*y^2 + 3*x - 1"), generate_system("cyclic", 4),
         parse_ideal("parameters: a\norder: lex\na*x^2 + y - 1, (a + 1)*x*y - y^2 + a")};
     for (const Ideal& ideal : ideals) {
         const Strings expected = strings(RationalEngine().basis(ideal));

@@ -53,7 +53,17 @@ TEST_CASE("a replay refuses a vanished pivot and an unforeseen term", "[traces]"
 TEST_CASE("sketches change no basis, even modulo 2 and 3", "[traces]") {
     Random random(9);
     for (const std::uint64_t prime : {2, 3, 32003}) {
-        const Ideal ideal = random_ideal(random, ring_of(8, {}, prime), 9, {.terms = 70});
+        // Far more rows than their rank, which is where sketches are used.
+        const Ideal few = random_ideal(random, ring_of(6, {}, prime), 5, {.terms = 20});
+        std::vector<Polynomial> many;
+        while (many.size() < 500) {
+            Polynomial sum(few.ring());
+            for (const Polynomial& f : few.generators()) {
+                sum = sum + f * random.below(100);
+            }
+            many.push_back(sum);
+        }
+        const Ideal ideal(few.ring(), many);
         const Basis quick = ModularEngine({.seed = 1}).basis(ideal);
         const Basis certain = ModularEngine({.prove = true}).basis(ideal);
         CHECK(quick.status() == Status::checked);

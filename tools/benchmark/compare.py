@@ -23,6 +23,7 @@ GREVLEX = (
 )
 LEX = "katsura-6 katsura-7 eco-9 noon-5 reimer-5"
 MODULAR = "katsura-12 cyclic-8 eco-13 noon-8"
+PROVED = gbmod("basis", "--prove", name="proved")
 STD = "ideal g = std(i);"
 FGLM = "setring graded; ideal j = std(imap(r, i)); setring r; ideal g = fglm(graded, j);"
 MODSTD = 'LIB "modstd.lib"; ideal g = modStd(i, 1);'
@@ -41,21 +42,12 @@ def named(names: str, order: str | None = None, characteristic: int = 0) -> list
 
 
 SUITES: dict[str, Callable[[], Suite]] = {
-    "grevlex": lambda: Suite(named(GREVLEX), [gbmod("basis"), msolve("-g", "2"), grobx(), giac()]),
-    "lex": lambda: Suite(
-        named(LEX, "lex"),
-        [gbmod("basis"), gbmod("basis", "--prove", name="proved"), singular(FGLM), grobx()],
+    "grevlex": lambda: Suite(
+        named(GREVLEX), [gbmod("basis"), msolve("-g", "2"), grobx(), giac(), PROVED]
     ),
+    "lex": lambda: Suite(named(LEX, "lex"), [gbmod("basis"), singular(FGLM), grobx(), PROVED]),
     "tall": lambda: Suite(named("katsura-8 eco-10", "lex"), [gbmod("basis"), grobx()]),
-    "proof": lambda: Suite(
-        named(GREVLEX),
-        [
-            gbmod("basis", "--prove"),
-            msolve("-g", "2"),
-            grobx("checker='exact'"),
-            singular(MODSTD),
-        ],
-    ),
+    "proof": lambda: Suite(named(GREVLEX), [PROVED, grobx("checker='exact'"), singular(MODSTD)]),
     "threads": lambda: Suite(
         named(GREVLEX), [gbmod("basis", threads=2), gbmod("basis", name="one")]
     ),
@@ -63,7 +55,7 @@ SUITES: dict[str, Callable[[], Suite]] = {
         named(MODULAR, characteristic=2**31 - 1) + named(MODULAR, characteristic=32003),
         [gbmod("basis"), msolve("-g", "2", "-l", "44"), grobx()],
     ),
-    "parameters": lambda: Suite(named("czapor-13d"), [gbmod("basis"), singular(STD)], False),
+    "parameters": lambda: Suite(named("czapor-13d"), [gbmod("basis"), singular(STD), singular(FGLM, "fglm")], False),
     "small": lambda: Suite(list(small_systems(60)), [gbmod("basis"), singular(STD)]),
 }
 

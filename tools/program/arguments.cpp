@@ -119,10 +119,10 @@ void add_strategy_options(CLI::App& command, Strategy& s) {
             command, "--upkeep", s.upkeep, "Of older basis elements",
             {{"drop", Upkeep::drop}, {"keep", Upkeep::keep}, {"interreduce", Upkeep::interreduce}}),
         add_choice(command, "--reduction", s.reduction, "In the rational engine",
-                   {{"primitive-when-large", Reduction::primitive_when_large},
-                    {"primitive", Reduction::primitive},
-                    {"trial-division-when-large", Reduction::trial_division_when_large},
+                   {{"trial-division-when-large", Reduction::trial_division_when_large},
                     {"trial-division", Reduction::trial_division},
+                    {"primitive-when-large", Reduction::primitive_when_large},
+                    {"primitive", Reduction::primitive},
                     {"monic", Reduction::monic}}),
         add_choice(command, "--reducer", s.reducer, "That the rational engine prefers",
                    {{"complexity", Reducer::complexity},
@@ -153,6 +153,8 @@ void add_common_options(CLI::App& command, Arguments& a) {
                   }
               });
     command.add_flag("--stats", a.write.statistics, "Report the route, counts and times");
+    command.add_flag("--progress", a.progress,
+                     "Report every step, even if stderr is not a terminal");
     command.add_flag("-q,--quiet", a.quiet, "Print no notes or progress");
     add_value(command, "--timeout", "SECONDS", "Stop after this long",
               [&](const std::string& text) {
@@ -166,6 +168,10 @@ void add_common_options(CLI::App& command, Arguments& a) {
     add_value(command, "--max-memory", "SIZE", "Stop on using this much, such as 60M or 8G",
               [&](const std::string& text) { a.max_memory = memory_size(text); });
     add_strategy_options(command, a.engine.strategy);
+    command
+        .add_flag("--reorder", a.reorder,
+                  "Arrange the variables by how they occur, which changes the order")
+        ->group("Advanced");
 }
 
 CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& help,

@@ -30,6 +30,7 @@ struct Arguments {
     WriteOptions write;
     bool rational = false;
     bool quiet = false;
+    bool progress = false;
     bool reorder = false;
     std::optional<double> timeout;
     std::optional<std::uint64_t> max_memory;

@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "files.hpp"
+#include "progress.hpp"
 
 namespace gbmod::program {
 namespace {
@@ -14,11 +15,14 @@ namespace {
 /// What every command has at hand.
 class Job {
 public:
-    Job(const Arguments& arguments, std::ostream& out) : arguments_(arguments), out_(out) {
+    Job(const Arguments& arguments, std::ostream& out)
+        : arguments_(arguments), out_(out), display_(arguments.progress, arguments.quiet) {
+        EngineOptions options = arguments.engine;
+        options.progress = [this](const Progress& progress) { display_.show(progress); };
         if (arguments.rational) {
-            engine_ = std::make_unique<RationalEngine>(arguments.engine);
+            engine_ = std::make_unique<RationalEngine>(options);
         } else {
-            engine_ = std::make_unique<ModularEngine>(arguments.engine);
+            engine_ = std::make_unique<ModularEngine>(options);
         }
     }
 
@@ -57,11 +61,16 @@ private:
         if (!ideal.nonzero().empty() && !arguments_.quiet) {
             std::cerr << "gbmod: note: " << arguments_.command << " ignores the 'nonzero:' line\n";
         }
-        return ideal;
+        return arguments_.reorder ? reorder_variables(ideal) : ideal;
+    }
+
+    /// JSON carries the statistics itself.
+    [[nodiscard]] bool reports() const {
+        return arguments_.write.statistics && arguments_.write.format != Format::json;
     }
 
     void report(const Statistics& statistics) const {
-        if (!arguments_.write.statistics || arguments_.write.format == Format::json) {
+        if (!reports()) {
             return;
         }
         for (const auto& [name, value] : statistics) {
@@ -75,18 +84,32 @@ private:
     }
 
     ExitCode print(const Basis& result) {
+        display_.clear();
+        const auto start = std::chrono::steady_clock::now();
         write(out_, result, arguments_.write);
-        report(result.statistics());
+        Statistics statistics = result.statistics();
+        statistics["seconds_writing"] =
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        if (reports() && !result.ring().parameters().empty()) {
+            std::string list;
+            for (const Polynomial& factor : leading_factors(result)) {
+                list += (list.empty() ? "" : ", ") + factor.to_string();
+            }
+            statistics["leading_factors"] = list;
+        }
+        report(statistics);
         return done;
     }
 
     void print(const Verdict& result) {
+        display_.clear();
         write(out_, result, arguments_.write);
         report(result.statistics);
     }
 
     const Arguments& arguments_;
     std::ostream& out_;
+    ProgressDisplay display_;
     std::unique_ptr<Engine> engine_;
 };
 

@@ -47,6 +47,11 @@ private:
     Statistics statistics_;
 };
 
+/// The distinct irreducible factors, in the parameters, of the leading coefficients. The basis is
+/// generic: it cannot be specialised where one of them vanishes, and may fail at other special
+/// values.
+std::vector<Polynomial> leading_factors(const Basis& basis);
+
 /// The text form, which parse_ideal reads back.
 std::ostream& operator<<(std::ostream& out, const Basis& basis);
 std::ostream& operator<<(std::ostream& out, const Ideal& ideal);

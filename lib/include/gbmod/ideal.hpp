@@ -23,4 +23,8 @@ private:
     std::vector<Polynomial> nonzero_;
 };
 
+/// The same ideal with its variables arranged for elimination: those that occur to the lowest
+/// powers, and least often, come first. The order's blocks and weights keep their positions.
+Ideal reorder_variables(const Ideal& ideal);
+
 }  // namespace gbmod

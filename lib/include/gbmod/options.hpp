@@ -22,6 +22,8 @@ struct Progress {
     std::size_t primes = 0;
     /// The share of the coefficients that are reconstructed, from 0 to 1.
     double lifted = 0;
+    /// In the rational engine, the longest coefficient of the element just found.
+    std::size_t coefficient_bits = 0;
 };
 
 /// Set the fields by name: later releases add more at the end.

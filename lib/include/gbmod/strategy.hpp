@@ -78,7 +78,7 @@ struct Strategy {
     Criteria criteria = Criteria::gebauer_moeller;
     Selection selection = Selection::automatic;
     Upkeep upkeep = Upkeep::drop;
-    Reduction reduction = Reduction::primitive_when_large;
+    Reduction reduction = Reduction::trial_division_when_large;
     Reducer reducer = Reducer::complexity;
 };
 
