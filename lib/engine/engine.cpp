@@ -2,6 +2,7 @@
 
 #include <gbmod/error.hpp>
 
+#include "lib/engine/request.hpp"
 #include "lib/support/integers.hpp"
 
 namespace gbmod {
@@ -19,7 +20,7 @@ Engine::Engine(EngineOptions options) : options_(std::move(options)) {
 }
 
 Basis Engine::basis(const Ideal& ideal) const {
-    return compute(ideal, nullptr, options_);
+    return compute(ideal, nullptr, options_, {});
 }
 
 Basis Engine::basis(const Ideal& ideal, const Order& order) const {
@@ -27,10 +28,14 @@ Basis Engine::basis(const Ideal& ideal, const Order& order) const {
 }
 
 Basis Engine::convert(const Basis& basis, const Order& order) const {
+    if (options_.prove && basis.status() != Status::proved) {
+        throw InputError("a basis that is not proved cannot be converted into one that is");
+    }
     if (order == basis.order()) {
         return basis;
     }
-    return compute(Ideal(basis.ring().with_order(order), basis.polynomials()), &basis, options_);
+    return compute(Ideal(basis.ring().with_order(order), basis.polynomials()), &basis, options_,
+                   {});
 }
 
 }  // namespace gbmod

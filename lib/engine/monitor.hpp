@@ -8,14 +8,18 @@
 #include <gbmod/error.hpp>
 #include <gbmod/options.hpp>
 
+#include "lib/engine/request.hpp"
+
 namespace gbmod::detail {
 
 /// One computation's link to its caller: options in, progress and statistics out. Thread-safe.
 class Monitor {
 public:
-    explicit Monitor(EngineOptions options) : options_(std::move(options)) {}
+    explicit Monitor(EngineOptions options, const Request& request = {})
+        : options_(std::move(options)), request_(request) {}
 
     [[nodiscard]] const EngineOptions& options() const { return options_; }
+    [[nodiscard]] const Request& request() const { return request_; }
 
     /// Throws Cancelled if the caller has asked to stop.
     void poll() const {
@@ -51,6 +55,7 @@ private:
     Value& entry(const std::string& name);
 
     EngineOptions options_;
+    Request request_;
     mutable std::mutex mutex_;
     Statistics statistics_;
 };

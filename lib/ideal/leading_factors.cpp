@@ -3,6 +3,7 @@
 #include <map>
 
 #include "lib/polynomial/access.hpp"
+#include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/parameters.hpp"
 #include "lib/rational/domains.hpp"
 
@@ -15,17 +16,14 @@ std::vector<Polynomial> leading_factors(const Basis& basis) {
         return {};
     }
     const ParameterPolynomials domain(ring);
-    const std::vector<Exponent> one(ring.variables().size());
     std::map<std::pair<std::uint64_t, std::string>, Polynomial> distinct;
     for (const Polynomial& f : basis.polynomials()) {
-        const IntegerPolynomial lead = collect(Access::numerator(f), one.size())[0].coefficient;
+        const IntegerPolynomial lead =
+            collect(Access::numerator(f), ring.variables().size())[0].coefficient;
         for (const FlintPolynomial& factor : domain.factors(domain.from_terms(lead))) {
-            IntegerPolynomial terms(Access::symbols(ring).size());
-            append_product(terms, one, factor.terms());
-            make_canonical(terms, ring.characteristic());
-            const std::uint64_t degree = total_degree(terms);
-            const Polynomial value = Access::polynomial(ring, std::move(terms));
-            distinct.emplace(std::pair(degree, value.to_string()), value);
+            const Polynomial value = canonical(from_parameters(ring, factor.terms()));
+            distinct.emplace(std::pair(total_degree(Access::numerator(value)), value.to_string()),
+                             value);
         }
     }
     std::vector<Polynomial> factors;

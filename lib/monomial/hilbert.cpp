@@ -79,6 +79,8 @@ void split(const MonomialList& generators, const std::vector<Exponent>& weights,
     }
 }
 
+}  // namespace
+
 bool has_every_pure_power(const MonomialList& generators) {
     std::vector<bool> bounded(generators.width());
     for (std::size_t i = 0; i < generators.size(); ++i) {
@@ -89,8 +91,6 @@ bool has_every_pure_power(const MonomialList& generators) {
     }
     return std::ranges::all_of(bounded, std::identity());
 }
-
-}  // namespace
 
 HilbertNumerator hilbert_numerator(const MonomialList& generators,
                                    const std::vector<Exponent>& weights) {

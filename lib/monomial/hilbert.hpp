@@ -35,6 +35,9 @@ private:
     HilbertNumerator difference_;
 };
 
+/// Whether a power of each variable is among them, so that finitely many monomials lie outside.
+bool has_every_pure_power(const MonomialList& generators);
+
 /// The number of monomials outside the ideal, or nothing if there are infinitely many.
 std::optional<mpz_class> count_standard_monomials(const MonomialList& generators);
 

@@ -35,6 +35,23 @@ void Ordering::add_block(const Order::Block& block, std::size_t size) {
     tests_.push_back({forward ? Kind::lex : Kind::reverse_lex, begin, begin + size, {}});
 }
 
+Order Ordering::restricted(const Order& order, const std::vector<bool>& stays) {
+    std::vector<Order> parts;
+    std::size_t next = 0;
+    for (const Order::Block& block : order.blocks_) {
+        Order::Block part{block.kind, 0, {}};
+        for (std::size_t i = 0; i < (block.size == 0 ? stays.size() : block.size); ++i) {
+            if (stays[next++] && ++part.size <= block.weights.size()) {
+                part.weights.push_back(block.weights[i]);
+            }
+        }
+        if (part.size > 0) {
+            parts.push_back(Order(std::move(part)));
+        }
+    }
+    return Order::blocks(parts);
+}
+
 Ordering Ordering::homogenized(std::vector<Exponent> weights) const {
     Ordering result = *this;
     weights.push_back(1);

@@ -13,6 +13,9 @@ public:
     /// `order` on the first `variables`, ties by grevlex on `parameters` more.
     Ordering(const Order& order, std::size_t variables, std::size_t parameters = 0);
 
+    /// The order on the variables that stay, of which there must be one, with every block sized.
+    static Order restricted(const Order& order, const std::vector<bool>& stays);
+
     /// For one more variable, the last, of weight 1: by degree in `weights`, ties by this order.
     /// Setting that variable to 1 turns a homogeneous basis in it into a basis in this order.
     [[nodiscard]] Ordering homogenized(std::vector<Exponent> weights) const;

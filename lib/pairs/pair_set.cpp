@@ -5,8 +5,25 @@
 
 namespace gbmod::detail {
 
-PairSet::PairSet(MonomialTable& table, const Ordering& ordering, const Strategy& strategy)
-    : table_(table), ordering_(ordering), strategy_(strategy), settled_(table) {
+bool remove_monomial_factor(MonomialTable& table, std::span<Monomial> monomials,
+                            const Request& request) {
+    if (!request.remove_monomial_factors) {
+        return false;
+    }
+    std::vector<Exponent> factor(table.variables(), max_degree);
+    std::fill_n(factor.begin(), request.eliminated, 0);
+    for (const Monomial m : monomials) {
+        std::ranges::transform(factor, table[m], factor.begin(), std::ranges::min);
+    }
+    for (Monomial& m : monomials) {
+        m = table.insert(monomial_quotient(table[m], factor));
+    }
+    return total_degree(factor) > 0;
+}
+
+PairSet::PairSet(MonomialTable& table, const Ordering& ordering, const Strategy& strategy,
+                 const Request& request)
+    : table_(table), ordering_(ordering), strategy_(strategy), request_(request), settled_(table) {
     if (strategy_.selection == Selection::automatic) {
         strategy_.selection = ordering.is_graded() ? Selection::normal : Selection::sugar;
     }
@@ -198,7 +215,24 @@ bool PairSet::dismisses(const Pair& pair) {
     return true;
 }
 
+bool PairSet::may_stop() const {
+    if (!request_.stop_when_eliminated && !request_.stop_when_finite) {
+        return false;
+    }
+    MonomialList leads(request_.stop_when_finite ? table_.variables() : request_.eliminated);
+    bool eliminated = false;
+    for (const std::uint32_t i : minimal_) {
+        leads.push_back(table_[elements_[i].lead]);
+        eliminated = eliminated || total_degree(leads[leads.size() - 1]) == 0;
+    }
+    return eliminated ||
+           (request_.stop_when_finite && !leads.empty() && has_every_pure_power(leads));
+}
+
 std::vector<Pair> PairSet::select(bool batch) {
+    if (may_stop()) {
+        pairs_.clear();
+    }
     if (gap_) {
         const std::optional<std::uint64_t> open = gap_->degree();
         counts_.hilbert +=

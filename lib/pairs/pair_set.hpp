@@ -6,6 +6,7 @@
 
 #include <gbmod/strategy.hpp>
 
+#include "lib/engine/request.hpp"
 #include "lib/monomial/hilbert.hpp"
 #include "lib/monomial/ordering.hpp"
 #include "lib/pairs/settled_pairs.hpp"
@@ -24,10 +25,17 @@ struct Head {
     std::uint64_t sugar;
 };
 
+/// If the request says so, divides a polynomial's monomials by their common factor. Its lead may
+/// then divide or equal other new leads, so the polynomial must enter the set again, as a
+/// generator.
+bool remove_monomial_factor(MonomialTable& table, std::span<Monomial> monomials,
+                            const Request& request);
+
 class PairSet {
 public:
     /// The table and the ordering must outlive the set.
-    PairSet(MonomialTable& table, const Ordering& ordering, const Strategy& strategy);
+    PairSet(MonomialTable& table, const Ordering& ordering, const Strategy& strategy,
+            const Request& request = {});
 
     /// For homogeneous input in a graded ordering: the Hilbert series that the leads will reach.
     /// The pairs of a degree are dropped as soon as it has all its leads (Traverso's criterion).
@@ -70,6 +78,8 @@ private:
 
     /// Removes and returns the pairs that tie for selection, by ascending lcm and then by age.
     std::vector<Pair> take_tied(bool same_lcm);
+    /// Whether the request is content with the elements so far.
+    [[nodiscard]] bool may_stop() const;
     /// Applies the criteria that judge a selected pair.
     bool dismisses(const Pair& pair);
     std::vector<Pair> select(bool batch);
@@ -77,6 +87,7 @@ private:
     MonomialTable& table_;
     const Ordering& ordering_;
     Strategy strategy_;
+    Request request_;
     std::vector<Element> elements_;
     std::vector<std::uint32_t> all_;
     std::vector<std::uint32_t> minimal_;

@@ -6,6 +6,7 @@
 #include <gbmod/basis.hpp>
 #include <gbmod/engine.hpp>
 
+#include "lib/engine/request.hpp"
 #include "lib/polynomial/integer_polynomial.hpp"
 
 namespace gbmod {
@@ -56,8 +57,9 @@ struct Access {
     static Basis basis(const Ring& ring, System reduced, Status status, Statistics statistics);
 
     /// What `engine` would return if it had been given these options.
-    static Basis compute(const Engine& engine, const Ideal& ideal, const EngineOptions& options) {
-        return engine.compute(ideal, nullptr, options);
+    static Basis compute(const Engine& engine, const Ideal& ideal, const EngineOptions& options,
+                         const Request& request = {}) {
+        return engine.compute(ideal, nullptr, options, request);
     }
     static std::optional<Parametrization> parametrize(const Engine& engine, const Ideal& ideal,
                                                       const Basis& graded, const Polynomial& form) {

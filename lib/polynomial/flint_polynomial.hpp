@@ -12,6 +12,7 @@ namespace gbmod::detail {
 class FlintRing {
 public:
     explicit FlintRing(std::size_t variables) : variables_(variables) {
+        release_flint_at_thread_exit();
         fmpz_mpoly_ctx_init(&context_, static_cast<slong>(std::max<std::size_t>(variables, 1)),
                             ORD_DEGREVLEX);
     }

@@ -11,7 +11,10 @@ namespace gbmod::detail {
 /// FLINT's polynomial in one variable over Z.
 class IntegerUnivariate {
 public:
-    IntegerUnivariate() { fmpz_poly_init(&value_); }
+    IntegerUnivariate() {
+        release_flint_at_thread_exit();
+        fmpz_poly_init(&value_);
+    }
     explicit IntegerUnivariate(const mpz_class& constant) : IntegerUnivariate() {
         fmpz_poly_set_fmpz(&value_, FlintInteger(constant).get());
     }

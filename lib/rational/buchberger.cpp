@@ -40,7 +40,7 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
            Meter& meter, const HilbertNumerator* series) {
     const Strategy& strategy = monitor.options().strategy;
     Division<Domain> division(ring, ordering, strategy, meter);
-    PairSet pairs(division.table(), ordering, strategy);
+    PairSet pairs(division.table(), ordering, strategy, monitor.request());
     if (series != nullptr) {
         pairs.expect(*series);
     }
@@ -57,6 +57,10 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
             ++(p.size() == 0 ? zero : nonzero);
         }
         if (p.size() == 0) {
+            continue;
+        }
+        if (remove_monomial_factor(division.table(), p.monomials, monitor.request())) {
+            pairs.add_generator(head_of(division, division.store(std::move(p)), ordering));
             continue;
         }
         monitor.report(

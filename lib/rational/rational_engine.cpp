@@ -5,8 +5,8 @@
 
 namespace gbmod {
 
-Basis RationalEngine::compute(const Ideal& ideal, const Basis* known,
-                              const EngineOptions& options) const {
+Basis RationalEngine::compute(const Ideal& ideal, const Basis* known, const EngineOptions& options,
+                              const detail::Request& request) const {
     using namespace detail;
     const Ring& ring = ideal.ring();
     const std::size_t n = ring.variables().size();
@@ -18,7 +18,7 @@ Basis RationalEngine::compute(const Ideal& ideal, const Basis* known,
     // Each route has its own monitor, so that the statistics are the winner's.
     const auto route = [&](const char* name, const std::function<System(Monitor&, Meter&)>& way) {
         return [&, name, way](Meter& meter) {
-            Monitor own(options);
+            Monitor own(options, request);
             own.note("route", name);
             System basis;
             {
@@ -38,7 +38,8 @@ Basis RationalEngine::compute(const Ideal& ideal, const Basis* known,
     });
 
     Meter meter(monitor);
-    if (target.is_graded() || options.strategy.route == Route::direct) {
+    if (target.is_graded() || request.takes_shortcuts() ||
+        options.strategy.route == Route::direct) {
         return direct(meter);
     }
     if (options.strategy.route == Route::convert) {

@@ -2,6 +2,8 @@
 // through the rational univariate representation").
 #include "lib/solve/parametrization.hpp"
 
+#include <gbmod/operations.hpp>
+
 #include "lib/monomial/hilbert.hpp"
 #include "lib/polynomial/access.hpp"
 #include "lib/solve/points.hpp"
@@ -27,10 +29,10 @@ std::vector<Polynomial> missing_for_radical(const Engine& engine, const Basis& g
                                             Status& status) {
     std::vector<Polynomial> missing;
     for (const std::string& name : graded.ring().variables()) {
-        const Basis lex =
-            with_last_variable(engine, graded, Polynomial::variable(graded.ring(), name));
-        status = std::min(status, lex.status());
-        IntegerUnivariate f(Access::numerator(lex.polynomials()[0]));
+        const Result<Polynomial> minimal =
+            minimal_polynomial(engine, graded.ideal(), Polynomial::variable(graded.ring(), name));
+        status = std::min(status, minimal.status);
+        IntegerUnivariate f(Access::numerator(minimal.value));
         IntegerUnivariate repeated;
         fmpz_poly_gcd(repeated.get(), f.get(), f.derivative().get());
         if (repeated.degree() > 0) {

@@ -6,6 +6,12 @@
 
 namespace gbmod::detail {
 
+namespace {
+
+constexpr double max_substitution_bits = 3.2e10;
+
+}  // namespace
+
 Points Points::from_list(const System& list) {
     Points points{IntegerUnivariate(list[0]), {}, {}};
     const mpz_class& lead = list[0].coefficients[0];
@@ -42,6 +48,16 @@ Parametrization Points::to_public(const Polynomial& form, Status status) const {
 }
 
 IntegerUnivariate Points::substitute(const IntegerPolynomial& g) const {
+    auto length = static_cast<double>(std::abs(fmpz_poly_max_bits(denominator.get())));
+    for (const IntegerUnivariate& numerator : numerators) {
+        length =
+            std::max(length, static_cast<double>(std::abs(fmpz_poly_max_bits(numerator.get()))));
+    }
+    const auto top = static_cast<double>(total_degree(g));
+    if (top * top * static_cast<double>(eliminant.degree()) * length > max_substitution_bits) {
+        throw InputError(
+            "the degrees are too high to prove a parametrization: it would take over 4 GB");
+    }
     std::map<std::uint64_t, IntegerUnivariate> by_degree;
     for (std::size_t i = 0; i < g.size(); ++i) {
         IntegerUnivariate product(1);

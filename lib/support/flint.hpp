@@ -16,11 +16,22 @@ namespace gbmod::detail {
 
 static_assert(std::is_same_v<mp_limb_t, std::uint64_t>, "gbmod needs 64-bit limbs");
 
+/// FLINT keeps caches for each thread, which only that thread can release. This has it do so as it
+/// ends.
+inline void release_flint_at_thread_exit() {
+    struct Caches {
+        ~Caches() { flint_cleanup(); }
+    };
+    thread_local const Caches caches;
+}
+
 /// An fmpz, for passing numbers to and from FLINT.
 class FlintInteger {
 public:
-    FlintInteger() = default;
-    explicit FlintInteger(const mpz_class& value) { fmpz_set_mpz(&value_, value.get_mpz_t()); }
+    FlintInteger() { release_flint_at_thread_exit(); }
+    explicit FlintInteger(const mpz_class& value) : FlintInteger() {
+        fmpz_set_mpz(&value_, value.get_mpz_t());
+    }
     FlintInteger(const FlintInteger&) = delete;
     FlintInteger& operator=(const FlintInteger&) = delete;
     ~FlintInteger() { fmpz_clear(&value_); }

@@ -6,22 +6,8 @@
 
 #include <algorithm>
 #include <atomic>
-#include <thread>
-
-#include "lib/support/flint.hpp"
 
 namespace gbmod::detail {
-namespace {
-
-/// FLINT keeps caches for each thread, which only that thread can release.
-struct FlintCaches {
-    FlintCaches() = default;
-    FlintCaches(const FlintCaches&) = delete;
-    FlintCaches& operator=(const FlintCaches&) = delete;
-    ~FlintCaches() { flint_cleanup(); }
-};
-
-}  // namespace
 
 unsigned thread_count(unsigned requested) {
     return requested != 0 ? requested : static_cast<unsigned>(tbb::info::default_concurrency());
@@ -37,13 +23,9 @@ void parallel_for(unsigned threads, std::size_t count,
     }
     // TBB prints a warning when asked for more threads than there are cores.
     const unsigned workers = std::min(thread_count(threads), thread_count(0));
-    const std::thread::id caller = std::this_thread::get_id();
     // Tasks are handed out in order, so that a caller can put the longest first.
     std::atomic<std::size_t> next = 0;
     const auto work = [&](unsigned /*worker*/) {
-        if (std::this_thread::get_id() != caller) {
-            thread_local const FlintCaches caches;
-        }
         try {
             for (std::size_t i = next++; i < count; i = next++) {
                 task(i);

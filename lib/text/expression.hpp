@@ -14,12 +14,6 @@ struct Expression {
     const Token* end;
 };
 
-/// The denominator is in the parameters alone.
-struct Fraction {
-    Polynomial numerator;
-    Polynomial denominator;
-};
-
 /// The value of `lhs` or `lhs = rhs`, in time close to linear in the length of a sum of terms.
 Fraction evaluate(const Source& source, const Ring& ring, const Expression& expression);
 

@@ -15,7 +15,7 @@ namespace gbmod {
 namespace detail {
 namespace {
 
-using Names = std::set<std::string, std::less<>>;
+using NameSet = std::set<std::string, std::less<>>;
 
 bool is_function_name(std::string_view name) {
     static constexpr std::array<std::string_view, 17> functions{
@@ -26,7 +26,7 @@ bool is_function_name(std::string_view name) {
 
 /// The names on a header line, which are added to `declared`.
 std::vector<std::string> read_names(const Source& source, std::optional<std::string_view> line,
-                                    Names& declared) {
+                                    NameSet& declared) {
     std::vector<std::string> names;
     if (!line) {
         return names;
@@ -53,7 +53,7 @@ std::vector<std::string> read_names(const Source& source, std::optional<std::str
 }
 
 /// Refuses undeclared names that would read as a product but were hardly meant as one.
-void check_names(const Source& source, const std::vector<Token>& tokens, const Names& declared) {
+void check_names(const Source& source, const std::vector<Token>& tokens, const NameSet& declared) {
     const auto is_word = [&](const Token& token) {
         return token.kind == TokenKind::name && !declared.contains(token.text);
     };
@@ -88,7 +88,7 @@ void check_names(const Source& source, const std::vector<Token>& tokens, const N
 }
 
 std::vector<std::string> infer_variables(const std::vector<Token>& tokens,
-                                         const Names& parameters) {
+                                         const NameSet& parameters) {
     std::set<std::string_view> seen;
     for (const Token& token : tokens) {
         if (token.kind == TokenKind::name && !parameters.contains(token.text)) {
@@ -121,7 +121,7 @@ std::vector<Polynomial> read_list(const Source& source, const Ring& ring,
 
 Ideal read_ideal(const Source& source, const ParseOptions& options) {
     const Header header = read_header(source);
-    Names declared;
+    NameSet declared;
     std::vector<std::string> variables = read_names(source, header.variables, declared);
     std::vector<std::string> parameters = read_names(source, header.parameters, declared);
     const Ring defaults = options.defaults.value_or(Ring({}));
@@ -183,11 +183,11 @@ Ideal parse_ideal(std::string_view text, const ParseOptions& options) {
 Polynomial parse_polynomial(const Ring& ring, std::string_view text) {
     const detail::Source source(text, "<polynomial>");
     const std::vector<std::string>& symbols = detail::Access::symbols(ring);
-    const detail::Names declared(symbols.begin(), symbols.end());
+    const detail::NameSet declared(symbols.begin(), symbols.end());
     const std::vector<detail::Token> tokens = detail::tokenize(
         source, source.text(), [&](std::string_view name) { return declared.contains(name); });
     detail::check_names(source, tokens, declared);
-    const detail::Fraction value = detail::evaluate(
+    const Fraction value = detail::evaluate(
         source, ring, {std::span(tokens).first(tokens.size() - 1), &tokens.back()});
     if (value.denominator != Polynomial(ring, 1)) {
         source.fail(tokens[0].text, "a parameter stands in a denominator; multiply it out");

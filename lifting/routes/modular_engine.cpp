@@ -47,16 +47,15 @@ System basis_of(Context& context, const Ideal& ideal, const Basis* known, Status
 }  // namespace
 }  // namespace detail
 
-Basis ModularEngine::compute(const Ideal& ideal, const Basis* known,
-                             const EngineOptions& options) const {
+Basis ModularEngine::compute(const Ideal& ideal, const Basis* known, const EngineOptions& options,
+                             const detail::Request& request) const {
     using namespace detail;
-    Monitor monitor(options);
+    // A proof, and the exact steps that follow a block basis, need the whole of it.
+    Monitor monitor(options,
+                    options.prove || !ideal.ring().parameters().empty() ? Request() : request);
     Context context(monitor);
     monitor.note("kernel", context.kernel().name);
     Status status = Status::proved;
-    if (known != nullptr && known->status() != Status::proved && options.prove) {
-        throw InputError("a basis that is not proved cannot be converted into one that is");
-    }
     System basis;
     {
         const Monitor::Timer timer(monitor, "total");
@@ -80,8 +79,12 @@ std::optional<Parametrization> ModularEngine::parametrize(const Ideal& ideal, co
     Monitor monitor(options());
     Context context(monitor);
     const System basis = Access::system(graded.ideal());
-    const std::optional<System> list = parametrization_over_q(
-        context, Access::system(ideal), {basis, Access::ordering(graded.ring())}, weights);
+    // One failure can be bad luck, which would make the choice of the form depend on the seed.
+    std::optional<System> list;
+    for (int attempt = 0; attempt < 2 && !list; ++attempt) {
+        list = parametrization_over_q(context, Access::system(ideal),
+                                      {basis, Access::ordering(graded.ring())}, weights);
+    }
     if (!list) {
         return std::nullopt;
     }

@@ -2,6 +2,7 @@
 
 #include "modular/convert/fglm.hpp"
 #include "modular/f4/f4.hpp"
+#include "modular/image/methods.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -11,6 +12,8 @@ constexpr unsigned largest_dense_degree = 30'000;
 /// The direct route always gets about a millisecond, and then this share of the other's work.
 constexpr double head_start = 2e6;
 constexpr double direct_share = 0.25;
+/// For a proof, the way through grevlex gets about half a second first.
+constexpr double proof_head_start = 1e9;
 
 Method hilbert_method(const Ordering& graded, const Ordering& target) {
     return [=](const Image& basis, Run& run, Replay* replay) {
@@ -25,28 +28,6 @@ Method hilbert_method(const Ordering& graded, const Ordering& target) {
             .dehomogenized = target};
         // A replay reads the residues alone, which homogenizing leaves as they are.
         return f4({basis.prime, std::move(layout), basis.residues}, task, run, replay);
-    };
-}
-
-Replay in_sequence(Replay first, Replay second) {
-    if (!first || !second) {
-        return nullptr;
-    }
-    return [first = std::move(first), second = std::move(second)](const Image& input, Run& run) {
-        const std::optional<Image> middle = first(input, run);
-        return middle ? second(*middle, run) : std::nullopt;
-    };
-}
-
-Method in_sequence(Method first, Method second) {
-    return [first = std::move(first), second = std::move(second)](const Image& input, Run& run,
-                                                                  Replay* replay) {
-        Replay earlier;
-        std::optional<Image> image = first(input, run, replay != nullptr ? &earlier : nullptr);
-        if (image && (image = second(*image, run, replay)) && replay != nullptr) {
-            *replay = in_sequence(std::move(earlier), std::move(*replay));
-        }
-        return image;
     };
 }
 
@@ -144,7 +125,8 @@ Plan choose_plan(Context& context, const Image& input, const std::optional<Order
     };
     Meter meter(context.monitor());
     const Route route = context.monitor().options().strategy.route;
-    if (route == Route::direct || target.is_reverse_graded()) {
+    if (route == Route::direct || target.is_reverse_graded() ||
+        context.monitor().request().takes_shortcuts()) {
         return direct(meter);
     }
     if (route == Route::convert) {
@@ -152,6 +134,13 @@ Plan choose_plan(Context& context, const Image& input, const std::optional<Order
     }
     if (is_triangular(*input.layout, target)) {
         return direct(meter);
+    }
+    // The polynomials on the way to a lex basis are far taller than those on the way to a grevlex
+    // one, and a proof may have to lift them all.
+    if (records && context.monitor().options().prove) {
+        if (std::optional<Plan> plan = attempt(context.monitor(), proof_head_start, converted)) {
+            return std::move(*plan);
+        }
     }
     return race(context.monitor(), converted, {direct}, head_start, direct_share);
 }

@@ -2,11 +2,13 @@
 
 #include <utility>
 
+#include "lib/monomial/hilbert.hpp"
 #include "lifting/proof/basis_proof.hpp"
 #include "lifting/proof/conversion_proof.hpp"
 #include "lifting/routes/plan.hpp"
 #include "modular/convert/fglm.hpp"
 #include "modular/convert/parametrization.hpp"
+#include "modular/image/methods.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -30,6 +32,24 @@ System lift_and_prove(Context& context, const LiftTask& task, std::optional<Lear
     throw Error("no candidate could be proved");
 }
 
+/// As lift_and_prove, for the stage that gives the result: it lifts only what was requested.
+System lift_result(Context& context, LiftTask task, std::optional<Learnt> start,
+                   const std::function<Argument(const System&)>& prove) {
+    const Request& request = context.monitor().request();
+    if (request.eliminated > 0 || request.leads_only) {
+        const Method part = requested_part(request);
+        task.method = in_sequence(task.method, part);
+        if (start) {
+            Meter meter(context.monitor());
+            Run run = context.run(meter);
+            Replay replay;
+            start->image = part(start->image, run, &replay).value();
+            start->replay = in_sequence(start->replay, replay);
+        }
+    }
+    return lift_and_prove(context, task, std::move(start), prove);
+}
+
 System lift_basis(Context& context, const System& generators, const Ordering& ordering,
                   std::optional<Learnt> start) {
     const System sorted = in_ordering(generators, ordering);
@@ -48,16 +68,27 @@ std::optional<System> through_parametrization(Context& context, const System& ge
         return std::nullopt;
     }
     context.monitor().note("route", "parametrization");
-    System basis = lift_and_prove(
+    System basis = lift_result(
         context, {*points, shape_basis, target}, std::nullopt,
         [&](const System& candidate) { return prove_shape(context, *points, candidate); });
     sort_by_leads(basis, target);
     return basis;
 }
 
+/// Substituting into a generator of degree d gives d D coefficients, each d times as long as the
+/// parametrization's. For high degrees, normal forms are the cheaper proof.
+bool suits_substitution(const System& generators, const KnownBasis& known) {
+    const MonomialList leads = leading_monomials(known.polynomials, known.ordering.variables());
+    const mpz_class solutions = count_standard_monomials(leads).value_or(0);
+    return std::ranges::all_of(generators, [&](const IntegerPolynomial& f) {
+        return solutions * total_degree(f) * total_degree(f) <= 500'000;
+    });
+}
+
 System convert_finite(Context& context, const System& generators, const KnownBasis& known,
                       const Ordering& target) {
-    if (target.isolates_last_variable()) {
+    if (target.isolates_last_variable() &&
+        (!context.monitor().options().prove || suits_substitution(generators, known))) {
         if (std::optional<System> basis =
                 through_parametrization(context, generators, known, target)) {
             return std::move(*basis);
@@ -67,11 +98,11 @@ System convert_finite(Context& context, const System& generators, const KnownBas
     const Method method = [&](const Image& basis, Run& run, Replay* replay) {
         return fglm(basis, known.ordering, target, run, replay);
     };
-    return lift_and_prove(context, {known.polynomials, method, target}, std::nullopt,
-                          [&](const System& candidate) {
-                              return prove_by_normal_forms(context, known.polynomials,
-                                                           known.ordering, candidate, target);
-                          });
+    return lift_result(context, {known.polynomials, method, target}, std::nullopt,
+                       [&](const System& candidate) {
+                           return prove_by_normal_forms(context, known.polynomials, known.ordering,
+                                                        candidate, target);
+                       });
 }
 
 /// At the first of the given primes that divides no leading coefficient, or else at a fresh one.
@@ -100,10 +131,10 @@ System basis_over_q(Context& context, const System& generators, const KnownBasis
     const Ordering graded(Order::grevlex(), n);
     if (plan.kind == Plan::Kind::direct) {
         context.monitor().note("route", "direct");
-        return lift_and_prove(context, {input, plan.method, target}, std::move(plan.learnt),
-                              [&](const System& candidate) {
-                                  return prove_basis(context, generators, candidate, target);
-                              });
+        return lift_result(context, {input, plan.method, target}, std::move(plan.learnt),
+                           [&](const System& candidate) {
+                               return prove_basis(context, generators, candidate, target);
+                           });
     }
     if (plan.kind == Plan::Kind::graded) {
         const System basis = lift_and_prove(
@@ -116,18 +147,18 @@ System basis_over_q(Context& context, const System& generators, const KnownBasis
     }
     context.monitor().note("route", "hilbert");
     std::optional<System> proved;
-    return lift_and_prove(context, {input, plan.method, target}, std::move(plan.learnt),
-                          [&](const System& candidate) {
-                              if (known != nullptr) {
-                                  return prove_by_reduction(context, generators, known->polynomials,
-                                                            known->ordering, candidate, target);
-                              }
-                              if (!proved) {
-                                  proved = lift_basis(context, generators, graded, std::nullopt);
-                              }
-                              return prove_by_reduction(context, generators, *proved, graded,
-                                                        candidate, target);
-                          });
+    return lift_result(context, {input, plan.method, target}, std::move(plan.learnt),
+                       [&](const System& candidate) {
+                           if (known != nullptr) {
+                               return prove_by_reduction(context, generators, known->polynomials,
+                                                         known->ordering, candidate, target);
+                           }
+                           if (!proved) {
+                               proved = lift_basis(context, generators, graded, std::nullopt);
+                           }
+                           return prove_by_reduction(context, generators, *proved, graded,
+                                                     candidate, target);
+                       });
 }
 
 std::optional<System> parametrization_over_q(Context& context, const System& generators,

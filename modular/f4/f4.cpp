@@ -26,7 +26,8 @@ public:
           run_(run),
           records_(records),
           supports_(task.ordering.variables()),
-          pairs_(supports_.table(), task.ordering, run.monitor.options().strategy) {}
+          pairs_(supports_.table(), task.ordering, run.monitor.options().strategy,
+                 run.monitor.request()) {}
 
     Image compute(const Image& input, Replay* replay) {
         load(input);
@@ -41,7 +42,12 @@ public:
             // The leads descend, so that one which divides another comes after it.
             for (std::uint32_t i = first; i < supports_.size(); ++i) {
                 run_.meter.charge(100 * pairs_.active().size());
-                pairs_.update(head_of(i, sugar));
+                if (remove_monomial_factor(supports_.table(), supports_.edit(i),
+                                           run_.monitor.request())) {
+                    pairs_.add_generator(head_of(i, sugar));
+                } else {
+                    pairs_.update(head_of(i, sugar));
+                }
             }
         }
         return finish(static_cast<std::uint32_t>(input.layout->size()), replay);

@@ -23,6 +23,9 @@ public:
     std::span<const Monomial> operator[](std::uint32_t polynomial) const {
         return {terms_.data() + starts_[polynomial], terms_.data() + starts_[polynomial + 1]};
     }
+    std::span<Monomial> edit(std::uint32_t polynomial) {
+        return {terms_.data() + starts_[polynomial], terms_.data() + starts_[polynomial + 1]};
+    }
     [[nodiscard]] Exponents lead(std::uint32_t polynomial) const {
         return table_[terms_[starts_[polynomial]]];
     }

@@ -40,6 +40,19 @@ TEST_CASE("degrees reach the limit, and are refused past it", "[routes]") {
     CHECK_THROWS_AS(RationalEngine(direct).basis(beyond), InputError);
 }
 
+TEST_CASE("a proof avoids the tall polynomials of a direct lex computation", "[routes]") {
+    const Basis basis = ModularEngine({.prove = true}).basis(problem("czapor-05c"));
+    CHECK(statistic<std::string>(basis, "route") == "parametrization");
+    CHECK(strings(basis) == strings(ModularEngine().basis(problem("czapor-05c"))));
+}
+
+TEST_CASE("high degrees are proved by normal forms, not by substitution", "[routes]") {
+    const ModularEngine engine({.prove = true, .strategy = {.route = Route::convert}});
+    const Basis basis = engine.basis(parse_ideal("order: lex\nx - y^2, y^90 - 2"));
+    CHECK(contains(statistic<std::string>(basis, "proof"), "normal forms"));
+    CHECK(strings(basis) == Strings{"y^90 - 2", "x - y^2"});
+}
+
 TEST_CASE("converting a basis gives the basis in the other order", "[routes]") {
     Random random(10);
     for (int round = 0; round < 60; ++round) {

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from programs import Cost, Program, gbmod, giac, grobx, measure, msolve, singular
-from small import small_systems
+from small import small_systems, surfaces
 from systems import System, digest, load
 
 GREVLEX = (
@@ -26,6 +26,7 @@ MODULAR = "katsura-12 cyclic-8 eco-13 noon-8"
 PROVED = gbmod("basis", "--prove", name="proved")
 STD = "ideal g = std(i);"
 FGLM = "setring graded; ideal j = std(imap(r, i)); setring r; ideal g = fglm(graded, j);"
+ELIMINATE = "ideal g = eliminate(i, s*t);"
 MODSTD = 'LIB "modstd.lib"; ideal g = modStd(i, 1);'
 
 
@@ -55,7 +56,16 @@ SUITES: dict[str, Callable[[], Suite]] = {
         named(MODULAR, characteristic=2**31 - 1) + named(MODULAR, characteristic=32003),
         [gbmod("basis"), msolve("-g", "2", "-l", "44"), grobx()],
     ),
-    "parameters": lambda: Suite(named("czapor-13d"), [gbmod("basis"), singular(STD), singular(FGLM, "fglm")], False),
+    "parameters": lambda: Suite(
+        named("czapor-13d"), [gbmod("basis"), singular(STD), singular(FGLM, "fglm")], False
+    ),
+    "eliminate": lambda: Suite(
+        list(surfaces()),
+        [gbmod("eliminate", "--variables=s,t"), msolve("-e", "2", "-g", "2"), singular(ELIMINATE)],
+    ),
+    "info": lambda: Suite(
+        named("katsura-10 cyclic-8"), [gbmod("info"), gbmod("basis", name="basis")], False
+    ),
     "small": lambda: Suite(list(small_systems(60)), [gbmod("basis"), singular(STD)]),
 }
 

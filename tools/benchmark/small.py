@@ -1,4 +1,4 @@
-"""Seeded small systems of the kinds that people bring to lex and block orders."""
+"""Seeded systems of the kinds that people bring to lex and block orders."""
 
 import random
 from collections.abc import Callable, Iterator, Sequence
@@ -75,6 +75,21 @@ def overdetermined(source: random.Random) -> System:
         for _ in range(len(names) + source.randint(1, 3))
     ]
     return System("", tuple(names), tuple(equations), "lex")
+
+
+def surfaces() -> Iterator[System]:
+    """Parametric surfaces whose equations take the peers a while."""
+    for degree, terms in [(4, 5), (4, 12), (5, 4), (5, 8)]:
+        source = random.Random(terms)
+        # Expanded, as msolve reads nothing else.
+        monomials = [f"s^{i}*t^{j}" for i in range(degree + 1) for j in range(degree + 1 - i)]
+        monomials = [m.replace("s^0*", "").replace("*t^0", "") for m in monomials[1:]]
+        equations = [
+            v + "".join(f"{source.choice('+-')}{source.randint(1, 9)}*{m}" for m in chosen)
+            for v in "xyz"
+            for chosen in [source.sample(monomials, terms)]
+        ]
+        yield System(f"surface-{degree}-{terms}", tuple("stxyz"), tuple(equations))
 
 
 KINDS: list[Callable[[random.Random], System]] = [

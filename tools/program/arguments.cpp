@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <iostream>
+#include <span>
 
 namespace gbmod::program {
 namespace {
@@ -190,10 +191,119 @@ CLI::App& add_computation(CLI::App& app, Arguments& a, const std::string& name,
     return command;
 }
 
+/// A command that takes one polynomial after the file.
+CLI::App& add_with_polynomial(CLI::App& app, Arguments& a, const std::string& name,
+                              const std::string& help, const std::string& examples) {
+    CLI::App& command = add_computation(app, a, name, help, examples);
+    add_value(command, "POLY", "", "A polynomial in the file's variables",
+              [&](const std::string& text) { a.polynomials = {text}; })
+        ->required();
+    return command;
+}
+
+void add_questions(CLI::App& app, Arguments& a) {
+    CLI::App& info =
+        add_computation(app, a, "info", "Find the dimension, degree and Hilbert series",
+                        "  gbmod info system.ideal\n  gbmod info system.ideal --matrix x");
+    CLI::Option* const finite =
+        info.add_flag("--finite", a.finite, "Only decide whether the solutions are finitely many");
+    info.add_flag("--monomials", a.monomials, "List the standard monomials of a finite system")
+        ->excludes(finite);
+    add_value(info, "--matrix", "POLY", "Give the matrix of multiplication by POLY on those",
+              [&](const std::string& text) { a.polynomials = {text}; })
+        ->excludes(finite);
+
+    add_computation(app, a, "reduce", "Compute normal forms",
+                    "  gbmod reduce system.ideal 'x^5' '-x*y + 1'")
+        .add_option("POLY", a.polynomials, "Polynomials in the file's variables")
+        ->required()
+        ->type_name("");
+
+    CLI::App& member =
+        add_with_polynomial(app, a, "member", "Decide whether a polynomial lies in the ideal",
+                            "  gbmod member system.ideal 'x^2 - 1' --cofactors");
+    member.add_flag("--radical", a.radical, "Whether a power of it does")
+        ->excludes(member.add_flag("--cofactors", a.cofactors, "Write it in terms of the input"));
+
+    add_with_polynomial(app, a, "minpoly",
+                        "Find a polynomial's minimal polynomial on the solutions",
+                        "  gbmod minpoly system.ideal 'x + y'");
+    add_with_polynomial(app, a, "express",
+                        "Write a polynomial in u1, u2, ..., which stand for the file's",
+                        "  echo 'x + y, x*y' | gbmod express - 'x^3 + y^3'");
+}
+
+void add_shortcuts(CLI::App& command, Arguments& a) {
+    command.add_flag("--truncate", a.shortcuts.truncate,
+                     "Stop at the first polynomials without the variables");
+    command.add_flag("--remove-monomial-factors", a.shortcuts.remove_monomial_factors,
+                     "Divide new polynomials by monomials in the remaining variables");
+}
+
+void add_constructions(CLI::App& app, Arguments& a) {
+    CLI::App& eliminate =
+        add_computation(app, a, "eliminate", "Eliminate variables",
+                        "  echo 'x - t^2, y - t^3' | gbmod eliminate - --variables t");
+    add_value(
+        eliminate, "--variables", "X,Y,...", "Those to eliminate", [&](const std::string& text) {
+            a.variables =
+                parse_ideal("variables: " + text, {.source = "--variables"}).ring().variables();
+        });
+    add_shortcuts(eliminate, a);
+    eliminate
+        .add_flag("--pairwise", a.pairwise,
+                  "Give the last variable's eliminant, and one in it for each other variable")
+        ->excludes("--variables", "--truncate", "--remove-monomial-factors");
+
+    add_with_polynomial(app, a, "saturate", "Remove the components on which a polynomial vanishes",
+                        "  gbmod saturate system.ideal 'x*y'");
+    add_with_polynomial(app, a, "quotient", "Compute the ideal quotient by a polynomial",
+                        "  gbmod quotient system.ideal x");
+    add_computation(app, a, "intersect", "Intersect two ideals",
+                    "  gbmod intersect line.ideal circle.ideal")
+        .add_option("OTHER", a.second_file, "The second system")
+        ->required()
+        ->type_name("");
+    add_computation(app, a, "syzygies",
+                    "Find generators of the linear relations among the polynomials",
+                    "  echo 'x*y, x*z' | gbmod syzygies -");
+    add_shortcuts(
+        add_computation(app, a, "relations", "Find the algebraic relations among the polynomials",
+                        "  echo 's^2, s*t, t^2' | gbmod relations -"),
+        a);
+    add_computation(app, a, "u-resultant", "Multiply u0 + u1*x1 + ... over the solutions",
+                    "  gbmod u-resultant system.ideal");
+    add_value(
+        add_computation(app, a, "resultant", "Compute the resultant of the file's two polynomials",
+                        "  echo 'x^2 - y, x*y - 1' | gbmod resultant - --variable x"),
+        "--variable", "X", "The one to eliminate",
+        [&](const std::string& text) { a.variables = {text}; })
+        ->required();
+}
+
+/// The words after the program's name, last first, as the parser takes them. Where polynomials are
+/// expected, a blank keeps one that begins with a minus sign from being read as an option.
+std::vector<std::string> shielded(const CLI::App& app, std::span<const char* const> words) {
+    std::vector<std::string> result(words.begin(), words.end());
+    const auto commands = app.get_subcommands([&](const CLI::App* command) {
+        return !result.empty() && command->check_name(result[0]) &&
+               command->get_option_no_throw("POLY") != nullptr;
+    });
+    for (std::string& word : result) {
+        if (!commands.empty() && word.size() > 1 && word[0] == '-' && word[1] != '-' &&
+            commands[0]->get_option_no_throw(word) == nullptr) {
+            word.insert(0, 1, ' ');
+        }
+    }
+    std::ranges::reverse(result);
+    return result;
+}
+
 void add_commands(CLI::App& app, Arguments& a) {
     add_computation(app, a, "basis", "Compute the reduced Groebner basis",
                     "  gbmod basis system.ideal --order lex --prove\n"
-                    "  echo 'x^2 + y^2 - 2, x*y - 1' | gbmod basis - --characteristic 32003");
+                    "  echo 'x^2 + y^2 - 2, x*y - 1' | gbmod basis - --characteristic 32003")
+        .add_flag("--cofactors", a.cofactors, "Also write each element in terms of the input");
 
     add_computation(app, a, "verify",
                     "Decide whether a list is a Groebner basis of exactly that ideal",
@@ -202,6 +312,9 @@ void add_commands(CLI::App& app, Arguments& a) {
         .add_option("BASIS", a.second_file, "The list; header lines that it lacks are FILE's")
         ->required()
         ->type_name("");
+
+    add_questions(app, a);
+    add_constructions(app, a);
 
     CLI::App& generate = add_command(app, "generate", "Write a standard test system",
                                      "  gbmod generate cyclic 7\n"
@@ -229,7 +342,7 @@ std::variant<Arguments, ExitCode> parse_arguments(int count, const char* const* 
     app.get_formatter()->label("SUBCOMMAND", "COMMAND");
     add_commands(app, arguments);
     try {
-        app.parse(count, words);
+        app.parse(shielded(app, {words + 1, words + count}));
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? done : bad_input;
     }

@@ -35,6 +35,15 @@ struct Arguments {
     std::optional<double> timeout;
     std::optional<std::uint64_t> max_memory;
 
+    std::vector<std::string> polynomials;
+    std::vector<std::string> variables;
+    Shortcuts shortcuts;
+    bool cofactors = false;
+    bool radical = false;
+    bool finite = false;
+    bool monomials = false;
+    bool pairwise = false;
+
     std::string family;
     unsigned size = 0;
     FamilyOptions family_options;

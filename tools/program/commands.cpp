@@ -1,125 +1,310 @@
 #include "commands.hpp"
 
-#include <fmt/format.h>
-
-#include <iostream>
 #include <map>
-#include <memory>
+#include <sstream>
 
-#include "files.hpp"
-#include "progress.hpp"
+#include "job.hpp"
+#include "report.hpp"
 
 namespace gbmod::program {
 namespace {
 
-/// What every command has at hand.
-class Job {
-public:
-    Job(const Arguments& arguments, std::ostream& out)
-        : arguments_(arguments), out_(out), display_(arguments.progress, arguments.quiet) {
-        EngineOptions options = arguments.engine;
-        options.progress = [this](const Progress& progress) { display_.show(progress); };
-        if (arguments.rational) {
-            engine_ = std::make_unique<RationalEngine>(options);
-        } else {
-            engine_ = std::make_unique<ModularEngine>(options);
+bool wants_json(const Job& job) {
+    return job.arguments().write.format == Format::json;
+}
+
+ExitCode print(Job& job, const Report& report, bool yes = true) {
+    job.out() << (wants_json(job) ? report.json.dump(2) + '\n' : report.text);
+    return yes ? done : no;
+}
+
+/// Polynomials that are not a basis. The text reads back as a system.
+ExitCode print_list(Job& job, const Result<Ideal>& result, const std::string& caveat = "") {
+    std::vector<Polynomial> list = result.value.generators();
+    for (Polynomial& f : list) {
+        f = job.arguments().write.monic && !f.is_zero() ? f / f.term(0).coefficient : f;
+    }
+    Report report(result.status);
+    report.json["variables"] = result.value.ring().variables();
+    report.json["polynomials"] = strings(list);
+    std::ostringstream text;
+    if (!caveat.empty()) {
+        report.json["caveat"] = caveat;
+        text << "# " << caveat << '\n';
+    }
+    text << Ideal(result.value.ring(), list);
+    report.text += text.str();
+    return print(job, report);
+}
+
+ExitCode print_polynomial(Job& job, const Result<Polynomial>& result) {
+    return print_list(job, {Ideal(result.value.ring(), {result.value}), result.status});
+}
+
+/// Of the polynomial over `divisor`, which is in the parameters.
+Json cofactor_strings(const Cofactors& cofactors, const Polynomial& divisor) {
+    std::vector<Fraction> fractions;
+    for (const Polynomial& multiplier : cofactors.multipliers) {
+        const Polynomial denominator = cofactors.denominator * divisor;
+        const bool number =
+            denominator.size() == 1 &&
+            denominator == Polynomial(denominator.ring(), denominator.term(0).coefficient);
+        fractions.push_back(number ? Fraction{multiplier / denominator.term(0).coefficient,
+                                              Polynomial(denominator.ring(), 1)}
+                                   : Fraction{multiplier, denominator});
+    }
+    return strings(fractions);
+}
+
+/// In the parameters.
+Polynomial leading_coefficient(const Polynomial& f) {
+    const auto n = static_cast<std::ptrdiff_t>(f.ring().variables().size());
+    const Term lead = f.term(0);
+    std::vector<Term> terms = f.terms();
+    std::erase_if(terms, [&](const Term& term) {
+        return !std::equal(term.exponents.begin(), term.exponents.begin() + n,
+                           lead.exponents.begin());
+    });
+    for (Term& term : terms) {
+        std::fill_n(term.exponents.begin(), n, 0);
+    }
+    return Polynomial::from_terms(f.ring(), terms);
+}
+
+ExitCode basis(Job& job) {
+    const Ideal ideal = job.system();
+    const Basis result = job.engine().basis(ideal);
+    if (!job.arguments().cofactors) {
+        return job.print(result);
+    }
+    Json rows = Json::array();
+    for (const std::optional<Cofactors>& found :
+         cofactors(job.engine(), ideal, result.polynomials()).value) {
+        if (!found) {
+            throw Error("an element of the basis has no cofactors; try again, or use --prove");
         }
+        const Polynomial& f = result.polynomials()[rows.size()];
+        rows.push_back(cofactor_strings(*found, job.arguments().write.monic
+                                                    ? leading_coefficient(f)
+                                                    : Polynomial(f.ring(), 1)));
     }
-
-    ExitCode basis() { return print(engine_->basis(system())); }
-
-    ExitCode verify() {
-        const Ideal ideal = system();
-        const Verdict verdict =
-            gbmod::verify(*engine_, ideal, read(arguments_.second_file, ideal.ring()));
-        print(verdict);
-        return verdict.accepted ? done : no;
-    }
-
-    ExitCode generate() {
-        const Ideal ideal =
-            generate_system(arguments_.family, arguments_.size, arguments_.family_options);
-        const Ring ring(ideal.ring().variables(), arguments_.parse.order.value_or(Order()),
-                        arguments_.parse.characteristic.value_or(0));
-        out_ << Ideal(ring, ideal.generators());
+    if (wants_json(job)) {
+        std::ostringstream text;
+        write(text, result, job.arguments().write);
+        Json json = Json::parse(text.str());
+        json["cofactors"] = rows;
+        job.out() << json.dump(2) << '\n';
         return done;
     }
-
-private:
-    static std::string name_of(const std::string& path) { return path == "-" ? "<stdin>" : path; }
-
-    [[nodiscard]] Ideal read(const std::string& path, std::optional<Ring> defaults = {}) const {
-        ParseOptions options = arguments_.parse;
-        options.defaults = std::move(defaults);
-        options.source = name_of(path);
-        return parse_ideal(read_file(path), options);
+    job.print(result);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        job.out() << "# cofactors of element " << i + 1 << ": [" << Report::plain(rows[i]) << "]\n";
     }
+    return done;
+}
 
-    /// The system, for a command that has no use for its conditions.
-    [[nodiscard]] Ideal system() const {
-        Ideal ideal = read(arguments_.file);
-        if (!ideal.nonzero().empty() && !arguments_.quiet) {
-            std::cerr << "gbmod: note: " << arguments_.command << " ignores the 'nonzero:' line\n";
+ExitCode verify(Job& job) {
+    const Ideal ideal = job.system();
+    const Verdict verdict =
+        gbmod::verify(job.engine(), ideal, job.read(job.arguments().second_file, ideal.ring()));
+    write(job.out(), verdict, job.arguments().write);
+    job.report(verdict.statistics);
+    return verdict.accepted ? done : no;
+}
+
+ExitCode generate(Job& job) {
+    const Arguments& a = job.arguments();
+    const Ideal ideal = generate_system(a.family, a.size, a.family_options);
+    const Ring ring(ideal.ring().variables(), a.parse.order.value_or(Order()),
+                    a.parse.characteristic.value_or(0));
+    job.out() << Ideal(ring, ideal.generators());
+    return done;
+}
+
+void add_residue_ring(Report& report, const Basis& basis,
+                      const std::vector<Polynomial>& multiplier) {
+    report.add("standard_monomials", strings(standard_monomials(basis)));
+    if (!multiplier.empty()) {
+        Json rows = Json::array();
+        for (const std::vector<Fraction>& row : multiplication_matrix(basis, multiplier[0])) {
+            rows.push_back(strings(row));
         }
-        return arguments_.reorder ? reorder_variables(ideal) : ideal;
+        report.text += "matrix:\n";
+        report.add_lines("matrix", rows);
     }
+}
 
-    /// JSON carries the statistics itself.
-    [[nodiscard]] bool reports() const {
-        return arguments_.write.statistics && arguments_.write.format != Format::json;
+ExitCode info(Job& job) {
+    const Ideal ideal = job.system();
+    if (job.arguments().finite) {
+        const Result<bool> finite = is_finite(job.engine(), ideal);
+        Report report(finite.status);
+        report.add("finite", finite.value);
+        return print(job, report);
     }
-
-    void report(const Statistics& statistics) const {
-        if (!reports()) {
-            return;
-        }
-        for (const auto& [name, value] : statistics) {
-            const double* const seconds = std::get_if<double>(&value);
-            std::cerr << fmt::format(
-                "{}: {}\n", name,
-                seconds != nullptr
-                    ? fmt::format("{:.3f}", *seconds)
-                    : std::visit([](const auto& held) { return fmt::to_string(held); }, value));
-        }
+    const std::vector<Polynomial> multiplier = job.polynomials(ideal.ring());
+    const Invariants found = invariants(job.engine(), ideal);
+    std::optional<Basis> whole;
+    if (job.arguments().monomials || !multiplier.empty()) {
+        whole = job.engine().basis(ideal);
     }
-
-    ExitCode print(const Basis& result) {
-        display_.clear();
-        const auto start = std::chrono::steady_clock::now();
-        write(out_, result, arguments_.write);
-        Statistics statistics = result.statistics();
-        statistics["seconds_writing"] =
-            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-        if (reports() && !result.ring().parameters().empty()) {
-            std::string list;
-            for (const Polynomial& factor : leading_factors(result)) {
-                list += (list.empty() ? "" : ", ") + factor.to_string();
-            }
-            statistics["leading_factors"] = list;
-        }
-        report(statistics);
-        return done;
+    Report report(whole ? std::min(found.status, whole->status()) : found.status);
+    report.add("solvable", found.dimension >= 0);
+    report.add("finite", found.dimension <= 0);
+    report.add("dimension", found.dimension);
+    report.add("degree", found.degree.fits_ulong_p() ? Json(found.degree.get_ui())
+                                                     : Json(found.degree.get_str()));
+    report.add("independent", found.independent);
+    const std::string numerator = found.series_numerator.to_string();
+    report.add("hilbert_series", found.series_poles == 0 ? numerator
+                                                         : '(' + numerator + ")/(1 - t)^" +
+                                                               std::to_string(found.series_poles));
+    report.add("hilbert_polynomial", found.hilbert_polynomial.to_string());
+    if (whole) {
+        add_residue_ring(report, *whole, multiplier);
     }
+    return print(job, report);
+}
 
-    void print(const Verdict& result) {
-        display_.clear();
-        write(out_, result, arguments_.write);
-        report(result.statistics);
+ExitCode reduce(Job& job) {
+    const Ideal ideal = job.system();
+    const std::vector<Polynomial> polynomials = job.polynomials(ideal.ring());
+    const Basis result = job.engine().basis(ideal);
+    Report report(result.status());
+    report.add_lines("normal_forms", strings(normal_forms(result, polynomials)));
+    job.report(result.statistics());
+    return print(job, report);
+}
+
+ExitCode member(Job& job) {
+    const Ideal ideal = job.system();
+    const Polynomial f = job.polynomials(ideal.ring())[0];
+    Result<bool> answer{};
+    std::optional<Cofactors> certificate;
+    if (job.arguments().radical) {
+        answer = radical_contains(job.engine(), ideal, f);
+    } else if (job.arguments().cofactors) {
+        const auto found = cofactors(job.engine(), ideal, {f});
+        certificate = found.value[0];
+        answer = {certificate.has_value(), certificate ? Status::proved : found.status};
+    } else {
+        const Basis result = job.engine().basis(ideal, Order::grevlex());
+        answer = {contains(result, f), result.status()};
+        job.report(result.statistics());
     }
+    Report report(answer.status);
+    report.add("member", answer.value);
+    if (certificate) {
+        report.add("cofactors", cofactor_strings(*certificate, Polynomial(f.ring(), 1)));
+    }
+    return print(job, report, answer.value);
+}
 
-    const Arguments& arguments_;
-    std::ostream& out_;
-    ProgressDisplay display_;
-    std::unique_ptr<Engine> engine_;
-};
+ExitCode print_elimination(Job& job, const Ideal& ideal,
+                           const std::vector<std::string>& variables) {
+    const Shortcuts& shortcuts = job.arguments().shortcuts;
+    if (!shortcuts.truncate && !shortcuts.remove_monomial_factors) {
+        return job.print(gbmod::eliminate(job.engine(), ideal, variables));
+    }
+    return print_list(job, eliminate_partly(job.engine(), ideal, variables, shortcuts),
+                      shortcuts.remove_monomial_factors
+                          ? "not a whole basis, and only for the solutions at which no variable "
+                            "that is left is zero"
+                          : "not a whole basis: these are the first polynomials found");
+}
+
+ExitCode eliminate(Job& job) {
+    if (job.arguments().pairwise) {
+        return print_list(job, pairwise_eliminants(job.engine(), job.system()),
+                          "not a whole basis: these can have more solutions than the system");
+    }
+    if (job.arguments().variables.empty()) {
+        throw InputError("eliminate needs --variables or --pairwise");
+    }
+    return print_elimination(job, job.system(), job.arguments().variables);
+}
+
+ExitCode relations(Job& job) {
+    const Ideal list = job.system();
+    return print_elimination(job, graph(list), list.ring().variables());
+}
+
+template <Basis (*Operation)(const Engine&, const Ideal&, const Polynomial&)>
+ExitCode by_polynomial(Job& job) {
+    const Ideal ideal = job.system();
+    return job.print(Operation(job.engine(), ideal, job.polynomials(ideal.ring())[0]));
+}
+
+ExitCode intersect(Job& job) {
+    const Ideal first = job.system();
+    return job.print(gbmod::intersect(job.engine(), first, job.read(job.arguments().second_file)));
+}
+
+ExitCode syzygies(Job& job) {
+    const auto found = gbmod::syzygies(job.engine(), job.system());
+    Json rows = Json::array();
+    for (const std::vector<Polynomial>& row : found.value) {
+        rows.push_back(strings(row));
+    }
+    Report report(found.status);
+    report.add_lines("syzygies", rows);
+    return print(job, report);
+}
+
+ExitCode minpoly(Job& job) {
+    const Ideal ideal = job.system();
+    return print_polynomial(
+        job, minimal_polynomial(job.engine(), ideal, job.polynomials(ideal.ring())[0]));
+}
+
+ExitCode resultant(Job& job) {
+    const std::vector<Polynomial> pair = job.system().generators();
+    if (pair.size() != 2) {
+        throw InputError("a resultant needs two polynomials, and the file has " +
+                         std::to_string(pair.size()));
+    }
+    return print_polynomial(
+        job, {gbmod::resultant(pair[0], pair[1], job.arguments().variables.at(0)), Status::proved});
+}
+
+ExitCode express(Job& job) {
+    const Ideal list = job.system();
+    const auto found = gbmod::express(job.engine(), list, job.polynomials(list.ring())[0]);
+    Report report(found.status);
+    report.add("expressible", found.value.has_value());
+    if (found.value) {
+        report.add("variables", found.value->numerator.ring().variables());
+        report.add("expression", found.value->to_string());
+    }
+    return print(job, report, found.value.has_value());
+}
+
+ExitCode u_resultant(Job& job) {
+    return print_polynomial(job, gbmod::u_resultant(job.engine(), job.system()));
+}
 
 }  // namespace
 
 ExitCode run_command(const Arguments& arguments, std::ostream& out) {
-    const std::map<std::string_view, ExitCode (Job::*)()> commands{
-        {"basis", &Job::basis}, {"verify", &Job::verify}, {"generate", &Job::generate}};
+    const std::map<std::string_view, ExitCode (*)(Job&)> commands{
+        {"basis", basis},
+        {"verify", verify},
+        {"generate", generate},
+        {"info", info},
+        {"reduce", reduce},
+        {"member", member},
+        {"eliminate", eliminate},
+        {"saturate", by_polynomial<saturate>},
+        {"quotient", by_polynomial<quotient>},
+        {"intersect", intersect},
+        {"syzygies", syzygies},
+        {"minpoly", minpoly},
+        {"resultant", resultant},
+        {"relations", relations},
+        {"express", express},
+        {"u-resultant", u_resultant}};
     Job job(arguments, out);
-    return (job.*commands.at(arguments.command))();
+    return commands.at(arguments.command)(job);
 }
 
 }  // namespace gbmod::program

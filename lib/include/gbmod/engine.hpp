@@ -5,6 +5,10 @@
 
 namespace gbmod {
 
+namespace detail {
+struct Request;
+}
+
 /// The distinct solutions of a finite system over Q, one for each root t of the eliminant: the
 /// i-th variable is numerators[i](t) / denominator(t), and `form` has the value t.
 struct Parametrization {
@@ -28,7 +32,8 @@ public:
     /// The reduced basis in the order of the ideal's ring.
     [[nodiscard]] Basis basis(const Ideal& ideal) const;
     [[nodiscard]] Basis basis(const Ideal& ideal, const Order& order) const;
-    /// The basis of the same ideal in another order. Its status is at best that of `basis`.
+    /// The basis of the same ideal in another order. Its status is at best that of `basis`, so
+    /// an engine that must prove its results throws InputError for one that is only checked.
     [[nodiscard]] Basis convert(const Basis& basis, const Order& order) const;
 
     /// Throws InputError unless the ideal is over Q, without parameters, and has finitely many
@@ -50,7 +55,8 @@ private:
 
     /// `known`, if given, is a basis whose polynomials are the generators of `ideal`.
     [[nodiscard]] virtual Basis compute(const Ideal& ideal, const Basis* known,
-                                        const EngineOptions& options) const = 0;
+                                        const EngineOptions& options,
+                                        const detail::Request& request) const = 0;
     /// From the grevlex basis of `ideal`, a finite system with a solution. Nothing if the ideal is
     /// not radical or the form does not separate, and on rare occasions by bad luck.
     [[nodiscard]] virtual std::optional<Parametrization> parametrize(const Ideal& ideal,
@@ -67,7 +73,8 @@ public:
 
 private:
     [[nodiscard]] Basis compute(const Ideal& ideal, const Basis* known,
-                                const EngineOptions& options) const override;
+                                const EngineOptions& options,
+                                const detail::Request& request) const override;
 };
 
 }  // namespace gbmod

@@ -57,6 +57,15 @@ private:
     std::shared_ptr<const Data> data_;
 };
 
+/// A polynomial with coefficients in the field of the parameters.
+struct Fraction {
+    Polynomial numerator;
+    /// In the parameters alone; 1 if there are none.
+    Polynomial denominator;
+
+    [[nodiscard]] std::string to_string() const;
+};
+
 Polynomial operator-(const Polynomial& f);
 Polynomial operator+(const Polynomial& f, const Polynomial& g);
 Polynomial operator-(const Polynomial& f, const Polynomial& g);

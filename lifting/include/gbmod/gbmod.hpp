@@ -7,6 +7,7 @@
 #include <gbmod/families.hpp>
 #include <gbmod/kernels.hpp>
 #include <gbmod/modular_engine.hpp>
+#include <gbmod/operations.hpp>
 #include <gbmod/text.hpp>
 #include <gbmod/verify.hpp>
 #include <gbmod/version.hpp>

@@ -11,7 +11,8 @@ public:
 
 private:
     [[nodiscard]] Basis compute(const Ideal& ideal, const Basis* known,
-                                const EngineOptions& options) const override;
+                                const EngineOptions& options,
+                                const detail::Request& request) const override;
     [[nodiscard]] std::optional<Parametrization> parametrize(const Ideal& ideal,
                                                              const Basis& graded,
                                                              const Polynomial& form) const override;

@@ -1,0 +1,112 @@
+// Cofactors and syzygies from an ideal.
+//
+// New variables e0, e1, ..., er, all of whose products are zero, stand for the basis of a free
+// module. The elements f_i e0 + e_i span the pairs of a combination of the generators and its
+// multipliers. In an order that eliminates e0, those without it are the syzygies, and dividing
+// f e0 leaves the multipliers of f.
+#include <gbmod/operations.hpp>
+
+#include "lib/ideal/rings.hpp"
+#include "lib/polynomial/access.hpp"
+
+namespace gbmod {
+
+using namespace detail;
+
+namespace {
+
+Basis module_basis(const Engine& engine, const Ideal& ideal, const Request& request) {
+    const Ring& ring = ideal.ring();
+    const Names units = numbered_names(ring, "e", 0, ideal.generators().size() + 1);
+    // Coming last in grevlex, the units make the order compare terms before positions.
+    const Ring module =
+        with_first(ring_like(ring, joined(ring.variables(), Names(units.begin() + 1, units.end())),
+                             Order::grevlex()),
+                   {units[0]});
+    const auto unit = [&](std::size_t i) { return Polynomial::variable(module, units[i]); };
+    std::vector<Polynomial> generators;
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        if (i > 0) {
+            generators.push_back(ideal.generators()[i - 1].in(module)*unit(0) + unit(i));
+        }
+        for (std::size_t j = 0; j <= i; ++j) {
+            generators.push_back(unit(i) * unit(j));
+        }
+    }
+    EngineOptions options = engine.options();
+    options.strategy.route = Route::direct;
+    return Access::compute(engine, Ideal(module, generators), options, request);
+}
+
+/// The coefficients of e1, ..., er; nothing if e0 or a product of units occurs.
+std::optional<std::vector<Polynomial>> coordinates(const Polynomial& element, const Ideal& ideal) {
+    const auto n = static_cast<std::ptrdiff_t>(ideal.ring().variables().size());
+    std::vector<std::vector<Term>> terms(ideal.generators().size());
+    for (Term& term : element.terms()) {
+        const auto first = term.exponents.begin() + 1 + n;
+        const auto last = first + static_cast<std::ptrdiff_t>(terms.size());
+        if (term.exponents[0] != 0 || total_degree(Exponents(first, last)) != 1) {
+            return std::nullopt;
+        }
+        std::vector<Term>& place =
+            terms[static_cast<std::size_t>(std::find(first, last, 1U) - first)];
+        term.exponents.erase(first, last);
+        term.exponents.erase(term.exponents.begin());
+        place.push_back(std::move(term));
+    }
+    std::vector<Polynomial> result;
+    result.reserve(terms.size());
+    for (const std::vector<Term>& list : terms) {
+        result.push_back(Polynomial::from_terms(ideal.ring(), list));
+    }
+    return result;
+}
+
+void require_sum(const Ideal& ideal, const std::vector<Polynomial>& multipliers,
+                 Polynomial expected) {
+    for (std::size_t i = 0; i < multipliers.size(); ++i) {
+        expected = expected - multipliers[i] * ideal.generators()[i];
+    }
+    if (!expected.is_zero()) {
+        throw Error("a combination of the generators failed its exact test; try again, or prove");
+    }
+}
+
+}  // namespace
+
+Result<std::vector<std::optional<Cofactors>>> cofactors(const Engine& engine, const Ideal& ideal,
+                                                        const std::vector<Polynomial>& targets) {
+    const Basis basis = module_basis(engine, ideal, {});
+    const Polynomial marker = -Polynomial::variable(basis.ring(), basis.ring().variables()[0]);
+    std::vector<Polynomial> marked;
+    marked.reserve(targets.size());
+    for (const Polynomial& f : targets) {
+        marked.push_back(marker * f.in(ideal.ring()).in(basis.ring()));
+    }
+    std::vector<std::optional<Cofactors>> results;
+    for (const Fraction& form : normal_forms(basis, marked)) {
+        const Polynomial denominator = form.denominator.in(ideal.ring());
+        if (const auto multipliers = coordinates(form.numerator, ideal)) {
+            require_sum(ideal, *multipliers,
+                        denominator * targets[results.size()].in(ideal.ring()));
+            results.emplace_back(Cofactors{*multipliers, denominator});
+        } else {
+            results.emplace_back();
+        }
+    }
+    return {std::move(results), basis.status()};
+}
+
+Result<std::vector<std::vector<Polynomial>>> syzygies(const Engine& engine, const Ideal& ideal) {
+    const Basis basis = module_basis(engine, ideal, {.eliminated = 1});
+    std::vector<std::vector<Polynomial>> results;
+    for (const Polynomial& element : basis.polynomials()) {
+        if (auto multipliers = coordinates(element, ideal)) {
+            require_sum(ideal, *multipliers, Polynomial(ideal.ring()));
+            results.push_back(std::move(*multipliers));
+        }
+    }
+    return {std::move(results), basis.status()};
+}
+
+}  // namespace gbmod

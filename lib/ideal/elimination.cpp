@@ -1,0 +1,222 @@
+// Operations that come down to eliminating variables. Relations, `express` and the eliminants are
+// from Sasaki, "Some Algebraic Algorithms Based on Head Term Elimination over Polynomial Rings".
+#include <gbmod/operations.hpp>
+
+#include "lib/ideal/rings.hpp"
+#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/fractions.hpp"
+
+namespace gbmod {
+
+using namespace detail;
+
+namespace {
+
+bool is_free_of_first(const Polynomial& f, std::size_t variables) {
+    return f.is_zero() || total_degree(Access::numerator(f).monomials[0].first(variables)) == 0;
+}
+
+/// The part in `ring` of the ideal that the generators span in `wider`, which is with_first(ring).
+Basis contract(const Engine& engine, const Ring& wider, const std::vector<Polynomial>& generators,
+               const Ring& ring, Request request = {}) {
+    request.eliminated = wider.variables().size() - ring.variables().size();
+    const Basis basis =
+        Access::compute(engine, Ideal(wider, generators), engine.options(), request);
+    System kept;
+    for (const Polynomial& f : basis.polynomials()) {
+        if (is_free_of_first(f, request.eliminated)) {
+            kept.push_back(Access::numerator(f.in(ring)));
+        }
+    }
+    return Access::basis(ring, std::move(kept), basis.status(), basis.statistics());
+}
+
+Basis eliminate_with(const Engine& engine, const Ideal& ideal, const Names& variables,
+                     const Request& request) {
+    const Ring& ring = ideal.ring();
+    std::vector<bool> stays(ring.variables().size(), true);
+    for (const std::string& name : variables) {
+        const std::size_t position = Access::position(ring, name).value_or(stays.size());
+        if (position >= stays.size()) {
+            throw InputError("cannot eliminate '" + name + "', which is not a variable");
+        }
+        stays[position] = false;
+    }
+    Names gone;
+    Names kept;
+    for (std::size_t v = 0; v < stays.size(); ++v) {
+        (stays[v] ? kept : gone).push_back(ring.variables()[v]);
+    }
+    const bool plain = ring.order() == order_for_others(ring) || kept.empty();
+    const Ring smaller = ring_like(
+        ring, kept, plain ? order_for_others(ring) : Ordering::restricted(ring.order(), stays));
+    return contract(engine, with_first(smaller, gone), ideal.generators(), smaller, request);
+}
+
+/// The ring with one more variable to eliminate, and that variable.
+std::pair<Ring, Polynomial> with_tag(const Ring& ring) {
+    const std::string name = fresh_name(ring, "t");
+    const Ring wider = with_first(ring, {name});
+    return {wider, Polynomial::variable(wider, name)};
+}
+
+/// The generators, with 1 - t f.
+Ideal localised(const Ideal& ideal, const Polynomial& f) {
+    const auto [wider, t] = with_tag(ideal.ring());
+    std::vector<Polynomial> generators = ideal.generators();
+    generators.push_back(1 - t * f.in(ideal.ring()).in(wider));
+    return {wider, generators};
+}
+
+Names with_new_ones(Names names, const Names& more) {
+    for (const std::string& name : more) {
+        if (std::ranges::find(names, name) == names.end()) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+/// The ring of u1, ..., ur.
+Ring ring_of_values(const Ideal& list) {
+    return ring_like(list.ring(), numbered_names(list.ring(), "u", 1, list.generators().size()),
+                     order_for_others(list.ring()));
+}
+
+}  // namespace
+
+Basis eliminate(const Engine& engine, const Ideal& ideal, const Names& variables) {
+    return eliminate_with(engine, ideal, variables, {});
+}
+
+Result<Ideal> eliminate_partly(const Engine& engine, const Ideal& ideal, const Names& variables,
+                               const Shortcuts& shortcuts) {
+    const Basis part =
+        eliminate_with(engine, ideal, variables,
+                       {.stop_when_eliminated = shortcuts.truncate,
+                        .remove_monomial_factors = shortcuts.remove_monomial_factors});
+    return {part.ideal(), part.status()};
+}
+
+Result<Ideal> pairwise_eliminants(const Engine& engine, const Ideal& ideal) {
+    const Ideal lex(ideal.ring().with_order(Order::lex()), ideal.generators());
+    const Names& names = lex.ring().variables();
+    std::vector<Polynomial> eliminants;
+    Status status = Status::proved;
+    for (std::size_t v = names.size(); v-- > 0;) {
+        Names others(names.begin(), names.end() - 1);
+        std::erase(others, names[v]);
+        const Basis basis = eliminate(engine, lex, others);
+        status = std::min(status, basis.status());
+        if (!basis.polynomials().empty() &&
+            total_degree(Access::numerator(basis.polynomials()[0])) == 0) {
+            return {Ideal(lex.ring(), basis.polynomials()), status};
+        }
+        const auto found = std::ranges::find_if(
+            basis.polynomials(), [](const Polynomial& f) { return !is_free_of_first(f, 1); });
+        if (found == basis.polynomials().end()) {
+            throw InputError("'" + names[v] +
+                             "' has no eliminant, as the system has infinitely many solutions");
+        }
+        eliminants.push_back(*found);
+    }
+    return {Ideal(lex.ring(), eliminants), status};
+}
+
+Result<bool> radical_contains(const Engine& engine, const Ideal& ideal, const Polynomial& f) {
+    const Invariants rest = invariants(engine, localised(ideal, f));
+    return {rest.dimension < 0, rest.status};
+}
+
+Basis saturate(const Engine& engine, const Ideal& ideal, const Polynomial& f) {
+    const Ideal wider = localised(ideal, f);
+    return contract(engine, wider.ring(), wider.generators(), ideal.ring());
+}
+
+Basis intersect(const Engine& engine, const Ideal& a, const Ideal& b) {
+    if (a.ring().characteristic() != b.ring().characteristic()) {
+        throw InputError("the two ideals differ in their characteristic");
+    }
+    const Names variables = with_new_ones(a.ring().variables(), b.ring().variables());
+    const Ring ring(
+        variables,
+        variables == a.ring().variables() ? a.ring().order() : order_for_others(a.ring()),
+        a.ring().characteristic(), with_new_ones(a.ring().parameters(), b.ring().parameters()));
+    const auto [wider, t] = with_tag(ring);
+    std::vector<Polynomial> generators;
+    for (const auto& [ideal, weight] : {std::pair(&a, t), std::pair(&b, 1 - t)}) {
+        for (const Polynomial& f : ideal->generators()) {
+            generators.push_back(weight * f.in(wider));
+        }
+    }
+    return contract(engine, wider, generators, ring);
+}
+
+Basis quotient(const Engine& engine, const Ideal& ideal, const Polynomial& f) {
+    const Ring& ring = ideal.ring();
+    const Polynomial divisor = primitive_part(f.in(ring));
+    if (divisor.is_zero()) {
+        return engine.basis(Ideal(ring, {Polynomial(ring, 1)}));
+    }
+    const Basis multiples = intersect(engine, ideal, Ideal(ring, {divisor}));
+    std::vector<Polynomial> generators;
+    for (const Polynomial& g : multiples.polynomials()) {
+        generators.push_back(exact_quotient(g, divisor));
+    }
+    // They are a basis already, but their tails need not be reduced.
+    EngineOptions options = engine.options();
+    options.strategy.route = Route::direct;
+    const Basis reduced = Access::compute(engine, Ideal(ring, generators), options);
+    return Access::basis(ring, Access::system(reduced.ideal()),
+                         std::min(reduced.status(), multiples.status()), multiples.statistics());
+}
+
+Ideal graph(const Ideal& list) {
+    const Ring values = ring_of_values(list);
+    const Ring ring =
+        ring_like(values, joined(list.ring().variables(), values.variables()), values.order());
+    std::vector<Polynomial> generators;
+    for (std::size_t i = 0; i < list.generators().size(); ++i) {
+        generators.push_back(Polynomial::variable(ring, values.variables()[i]) -
+                             list.generators()[i].in(ring));
+    }
+    return {ring, generators};
+}
+
+Basis relations(const Engine& engine, const Ideal& list) {
+    return eliminate(engine, graph(list), list.ring().variables());
+}
+
+Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list,
+                                        const Polynomial& f) {
+    const Ring values = ring_of_values(list);
+    const Names& variables = list.ring().variables();
+    const Basis basis =
+        engine.basis(Ideal(with_first(values, variables), graph(list).generators()));
+    const Fraction form = normal_forms(basis, {f.in(list.ring())})[0];
+    if (!is_free_of_first(form.numerator, variables.size())) {
+        return {std::nullopt, basis.status()};
+    }
+    return {Fraction{form.numerator.in(values), form.denominator.in(values)}, basis.status()};
+}
+
+// Czapor's Algorithm 4.1 looks for the first dependency among the normal forms of the powers of f.
+// For a finite system that is what the modular engine does at each prime, to eliminate the
+// variables.
+Result<Polynomial> minimal_polynomial(const Engine& engine, const Ideal& ideal,
+                                      const Polynomial& f) {
+    const Ring line = ring_like(ideal.ring(), {fresh_name(ideal.ring(), "t")}, Order::lex());
+    const Ring wider = with_first(line, ideal.ring().variables());
+    std::vector<Polynomial> generators = ideal.generators();
+    generators.push_back(Polynomial::variable(wider, line.variables()[0]) -
+                         f.in(ideal.ring()).in(wider));
+    const Basis basis = contract(engine, wider, generators, line);
+    if (basis.polynomials().empty()) {
+        throw InputError(
+            "the polynomial takes infinitely many values on the solutions, so it has no minimal "
+            "polynomial");
+    }
+    return {basis.polynomials()[0], basis.status()};
+}
+
+}  // namespace gbmod

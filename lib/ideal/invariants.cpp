@@ -1,0 +1,119 @@
+#include <gbmod/operations.hpp>
+
+#include "lib/ideal/rings.hpp"
+#include "lib/monomial/hilbert.hpp"
+#include "lib/polynomial/access.hpp"
+
+namespace gbmod {
+
+using namespace detail;
+
+namespace {
+
+constexpr std::uint64_t longest_dense_series = 1'000'000;
+
+Result<MonomialList> graded_leads(const Engine& engine, const Ideal& ideal, bool stop_when_finite) {
+    const Basis basis = Access::compute(
+        engine, Ideal(ideal.ring().with_order(Order::grevlex()), ideal.generators()),
+        engine.options(), {.leads_only = true, .stop_when_finite = stop_when_finite});
+    return {leading_monomials(basis), basis.status()};
+}
+
+HilbertNumerator numerator_of(const MonomialList& leads) {
+    return hilbert_numerator(leads, std::vector<Exponent>(leads.width(), 1));
+}
+
+/// The order of a nonzero numerator's zero at 1, and its value there once that zero is divided out.
+std::pair<std::size_t, mpz_class> codimension_and_degree(const HilbertNumerator& numerator) {
+    for (std::size_t order = 0;; ++order) {
+        mpz_class derivative = 0;
+        for (const auto& [exponent, coefficient] : numerator) {
+            mpz_class binomial;
+            mpz_bin_uiui(binomial.get_mpz_t(), exponent, order);
+            derivative += coefficient * binomial;
+        }
+        if (derivative != 0) {
+            return {order, abs(derivative)};
+        }
+    }
+}
+
+/// Sets each variable to zero that can be without a loss of dimension. The others are independent.
+Names independent_variables(MonomialList leads, const Ring& ring, std::size_t codimension) {
+    Names names;
+    for (std::size_t v = 0; v < leads.width() && names.size() + codimension < leads.width(); ++v) {
+        MonomialList smaller = leads;
+        smaller.push_back({});
+        smaller.edit(leads.size())[v] = 1;
+        if (codimension_and_degree(numerator_of(smaller)).first == codimension) {
+            leads = std::move(smaller);
+        } else {
+            names.push_back(ring.variables()[v]);
+        }
+    }
+    return names;
+}
+
+/// Divided by 1 - t, which must be exact.
+HilbertNumerator partial_sums(const HilbertNumerator& numerator) {
+    HilbertNumerator sums;
+    mpz_class sum = 0;
+    for (std::uint64_t exponent = 0; exponent < numerator.rbegin()->first; ++exponent) {
+        const auto term = numerator.find(exponent);
+        if ((sum += term == numerator.end() ? 0 : term->second) != 0) {
+            sums.emplace_hint(sums.end(), exponent, sum);
+        }
+    }
+    return sums;
+}
+
+/// The coefficient of t^s in t^e / (1 - t)^k is the binomial (s - e + k - 1, k - 1) for large s.
+Polynomial eventual_coefficient(const HilbertNumerator& numerator, std::size_t poles,
+                                const Ring& line) {
+    const Polynomial s = Polynomial::variable(line, line.variables()[0]);
+    Polynomial sum(line);
+    for (const auto& [exponent, coefficient] : poles == 0 ? HilbertNumerator() : numerator) {
+        Polynomial term(line, coefficient);
+        for (std::size_t i = 1; i < poles; ++i) {
+            term = term * (s - exponent + i) / i;
+        }
+        sum = sum + term;
+    }
+    return sum;
+}
+
+}  // namespace
+
+Invariants invariants(const Engine& engine, const Ideal& ideal) {
+    const auto [leads, status] = graded_leads(engine, ideal, false);
+    const Ring line({"t"});
+    HilbertNumerator numerator = numerator_of(leads);
+    if (numerator.empty()) {
+        return {-1, 0, {}, Polynomial(line), 0, Polynomial(line), status};
+    }
+    const auto [codimension, degree] = codimension_and_degree(numerator);
+    const std::size_t dimension = leads.width() - codimension;
+    std::size_t poles = leads.width();
+    for (; poles > dimension && numerator.rbegin()->first <= longest_dense_series; --poles) {
+        numerator = partial_sums(numerator);
+    }
+    std::vector<Term> terms;
+    for (const auto& [exponent, coefficient] : numerator) {
+        check_degree(exponent);
+        terms.push_back({coefficient, {static_cast<Exponent>(exponent)}});
+    }
+    return {static_cast<int>(dimension),
+            degree,
+            independent_variables(leads, ideal.ring(), codimension),
+            Polynomial::from_terms(line, terms),
+            poles,
+            eventual_coefficient(numerator, poles, line),
+            status};
+}
+
+Result<bool> is_finite(const Engine& engine, const Ideal& ideal) {
+    const auto [leads, status] = graded_leads(engine, ideal, true);
+    return {has_every_pure_power(leads), status};
+}
+
+}  // namespace gbmod

@@ -1,0 +1,64 @@
+#include <gbmod/operations.hpp>
+
+#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/fractions.hpp"
+#include "lib/rational/division.hpp"
+
+namespace gbmod {
+namespace detail {
+namespace {
+
+template <class Domain>
+std::vector<Fraction> remainders(const Basis& basis, const std::vector<Polynomial>& polynomials) {
+    const Ring& ring = basis.ring();
+    const Ordering ordering(ring.order(), ring.variables().size());
+    const Monitor monitor({});
+    Meter meter(monitor);
+    Division<Domain> division(ring, ordering, {.reduction = Reduction::primitive_when_large},
+                              meter);
+    for (const Polynomial& g : basis.polynomials()) {
+        division.store(division.from_terms(Access::numerator(g)));
+    }
+    division.use(indices(basis.polynomials().size()));
+    std::vector<Fraction> results;
+    for (const Polynomial& given : polynomials) {
+        const Polynomial f = given.in(ring);
+        auto p = division.from_terms(Access::numerator(f));
+        typename Division<Domain>::Scale scale{division.domain().one(), division.domain().one()};
+        division.reduce(p, 0, &scale);
+        results.push_back(
+            lowest_terms(Access::polynomial(ring, division.to_terms(p), Access::denominator(f)) *
+                             from_parameters(ring, Domain::to_terms(scale.divided)),
+                         from_parameters(ring, Domain::to_terms(scale.multiplied))));
+    }
+    return results;
+}
+
+}  // namespace
+}  // namespace detail
+
+std::vector<Fraction> normal_forms(const Basis& basis, const std::vector<Polynomial>& polynomials) {
+    return basis.ring().parameters().empty()
+               ? detail::remainders<detail::Integers>(basis, polynomials)
+               : detail::remainders<detail::ParameterPolynomials>(basis, polynomials);
+}
+
+bool contains(const Basis& basis, const Polynomial& f) {
+    return normal_forms(basis, {f})[0].numerator.is_zero();
+}
+
+bool contains(const Basis& basis, const Ideal& smaller) {
+    return std::ranges::all_of(normal_forms(basis, smaller.generators()),
+                               [](const Fraction& form) { return form.numerator.is_zero(); });
+}
+
+bool congruent(const Basis& basis, const Polynomial& f, const Polynomial& g) {
+    return contains(basis, f.in(basis.ring()) - g.in(basis.ring()));
+}
+
+bool same_ideal(const Basis& a, const Basis& b) {
+    return a.ring() == b.ring() ? a.polynomials() == b.polynomials()
+                                : contains(a, b.ideal()) && contains(b, a.ideal());
+}
+
+}  // namespace gbmod

@@ -1,0 +1,37 @@
+#include "lib/ideal/rings.hpp"
+
+#include "lib/polynomial/access.hpp"
+
+namespace gbmod::detail {
+
+Names numbered_names(const Ring& ring, const std::string& stem, std::size_t first,
+                     std::size_t count) {
+    for (std::string suffix;; suffix += '_') {
+        Names names(count, stem);
+        for (std::size_t i = 0; i < count; ++i) {
+            names[i].append(std::to_string(first + i)).append(suffix);
+        }
+        if (std::ranges::none_of(names, [&](const std::string& name) {
+                return Access::position(ring, name).has_value();
+            })) {
+            return names;
+        }
+    }
+}
+
+Ring with_first(const Ring& ring, const Names& extra) {
+    const std::size_t n = ring.variables().size();
+    if (extra.empty() || n == 0) {
+        return extra.empty() ? ring : ring_like(ring, extra, Order::grevlex());
+    }
+    const Order rest = Ordering::restricted(ring.order(), std::vector<bool>(n, true));
+    return ring_like(ring, joined(extra, ring.variables()),
+                     Order::blocks({Order::grevlex(extra.size()), rest}));
+}
+
+Order order_for_others(const Ring& ring) {
+    const Order& order = ring.order();
+    return order == Order::lex() || order == Order::grlex() ? order : Order::grevlex();
+}
+
+}  // namespace gbmod::detail

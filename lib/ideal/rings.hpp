@@ -1,0 +1,30 @@
+// The auxiliary rings that operations work in.
+#pragma once
+
+#include <gbmod/ideal.hpp>
+
+namespace gbmod::detail {
+
+using Names = std::vector<std::string>;
+
+/// With the coefficients of `ring`.
+inline Ring ring_like(const Ring& ring, Names variables, const Order& order) {
+    return Ring(std::move(variables), order, ring.characteristic(), ring.parameters());
+}
+
+inline Names joined(Names first, const Names& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+/// `stem` followed by each of `count` numbers from `first` on, none of them a name of the ring.
+Names numbered_names(const Ring& ring, const std::string& stem, std::size_t first,
+                     std::size_t count);
+
+/// The ring with `extra` before its variables, in an order that eliminates them.
+Ring with_first(const Ring& ring, const Names& extra);
+
+/// An order for new variables: the ring's own if that suits any number of them, else grevlex.
+Order order_for_others(const Ring& ring);
+
+}  // namespace gbmod::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <iosfwd>
+#include <memory>
+
+#include "arguments.hpp"
+#include "progress.hpp"
+
+namespace gbmod::program {
+
+/// What every command has at hand: its arguments, an engine, its input and its output.
+class Job {
+public:
+    Job(const Arguments& arguments, std::ostream& out);
+
+    [[nodiscard]] const Arguments& arguments() const { return arguments_; }
+    [[nodiscard]] const Engine& engine() const { return *engine_; }
+    /// The stream for the result, once the progress line is out of its way.
+    std::ostream& out();
+
+    [[nodiscard]] Ideal read(const std::string& path, std::optional<Ring> defaults = {}) const;
+    /// FILE, for a command that has no use for its conditions.
+    [[nodiscard]] Ideal system() const;
+    [[nodiscard]] std::vector<Polynomial> polynomials(const Ring& ring) const;
+
+    ExitCode print(const Basis& basis);
+    /// On stderr, if they were asked for and the format does not carry them.
+    void report(const Statistics& statistics) const;
+
+private:
+    [[nodiscard]] bool reports() const;
+
+    const Arguments& arguments_;
+    std::ostream& out_;
+    ProgressDisplay display_;
+    std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace gbmod::program
