@@ -50,6 +50,16 @@ target_precompile_headers(gbmod PRIVATE <algorithm> <chrono> <functional> <gmpxx
                           <mutex> <numeric> <optional> <set> <span> <stop_token> <string>
                           <unordered_map> <unordered_set> <variant> <vector>)
 
+# With CMAKE_UNITY_BUILD each group is one translation unit, which spares the linter and the
+# sanitized build from reading the standard headers for every file.
+set_target_properties(gbmod PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
+  string(REGEX MATCH "^(lib/text|lib/ideal|[a-z]+)" group "${path}")
+  string(MAKE_C_IDENTIFIER "${group}" group)
+  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+endforeach()
+
 configure_file(cmake/version.hpp.in include/gbmod/version.hpp)
 set(GBMOD_PUBLIC_FOLDERS
   "${PROJECT_SOURCE_DIR}/lib/include" "${PROJECT_SOURCE_DIR}/modular/include"

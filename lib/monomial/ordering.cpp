@@ -119,9 +119,9 @@ std::vector<std::uint64_t> Ordering::sort_keys(const MonomialList& monomials) co
     };
     for (const Test& test : tests_) {
         const auto degree = [&](Exponents m) {
-            return std::transform_reduce(test.weights.begin(), test.weights.end(), &m[test.begin],
-                                         std::uint64_t{0}, std::plus<>(),
-                                         std::multiplies<std::uint64_t>());
+            return std::transform_reduce(
+                test.weights.begin(), test.weights.end(), &m[test.begin], std::uint64_t{0},
+                std::plus<>(), [](std::uint64_t weight, Exponent e) { return weight * e; });
         };
         if (test.kind == Kind::degree) {
             // The bound is for all the highest exponents at once, and so could wrap.

@@ -105,7 +105,8 @@ public:
     }
 
     /// Sets which of the stored polynomials divide.
-    void use(std::vector<std::uint32_t> divisors) {
+    void use(const std::vector<std::uint32_t>& chosen) {
+        std::vector<std::uint32_t> divisors = chosen;
         std::ranges::stable_sort(divisors, [&](std::uint32_t a, std::uint32_t b) {
             if (strategy_.reducer == Reducer::complexity) {
                 return complexities_[a] < complexities_[b];

@@ -57,8 +57,8 @@ Polynomial candidate_form(const Ring& ring, unsigned attempt, Random& random) {
 
 }  // namespace
 
-Parametrization parametrize_radical(const Engine& engine, Ideal ideal, Basis graded) {
-    const Ring ring = graded.ring();
+Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, const Basis& graded) {
+    const Ring& ring = graded.ring();
     Status status = graded.status();
     const std::optional<mpz_class> degree = count_standard_monomials(leading_monomials(graded));
     if (!degree) {
@@ -79,8 +79,9 @@ Parametrization parametrize_radical(const Engine& engine, Ideal ideal, Basis gra
             if (!generators.empty()) {
                 generators.insert(generators.end(), graded.polynomials().begin(),
                                   graded.polynomials().end());
-                ideal = Ideal(ring, generators);
-                Parametrization result = parametrize_radical(engine, ideal, engine.basis(ideal));
+                const Ideal radical(ring, generators);
+                Parametrization result =
+                    parametrize_radical(engine, radical, engine.basis(radical));
                 result.status = std::min(result.status, status);
                 return result;
             }

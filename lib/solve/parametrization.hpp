@@ -5,6 +5,6 @@
 namespace gbmod::detail {
 
 /// As Engine::parametrization, for an ideal in grevlex whose basis is at hand.
-Parametrization parametrize_radical(const Engine& engine, Ideal ideal, Basis graded);
+Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, const Basis& graded);
 
 }  // namespace gbmod::detail
