@@ -1,24 +1,19 @@
-# Defines FLINT::flint, with Arb. FLINT 2.9 has no pkg-config file, and keeps Arb in a library apart.
+# Defines FLINT::flint. FLINT 2.9 has no pkg-config file.
 find_path(FLINT_INCLUDE_DIR flint/flint.h)
 find_library(FLINT_LIBRARY flint)
-set(FLINT_NEEDED FLINT_LIBRARY FLINT_INCLUDE_DIR)
 
 if(FLINT_INCLUDE_DIR)
   file(STRINGS "${FLINT_INCLUDE_DIR}/flint/flint.h" FLINT_VERSION REGEX "define FLINT_VERSION \"")
   string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" FLINT_VERSION "${FLINT_VERSION}")
-  if(FLINT_VERSION VERSION_LESS 3)
-    find_library(FLINT_ARB_LIBRARY NAMES flint-arb arb)
-    list(APPEND FLINT_NEEDED FLINT_ARB_LIBRARY)
-  endif()
 endif()
 
 include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(FLINT REQUIRED_VARS ${FLINT_NEEDED} VERSION_VAR FLINT_VERSION)
+find_package_handle_standard_args(FLINT REQUIRED_VARS FLINT_LIBRARY FLINT_INCLUDE_DIR
+                                  VERSION_VAR FLINT_VERSION)
 
 if(FLINT_FOUND AND NOT TARGET FLINT::flint)
   add_library(FLINT::flint UNKNOWN IMPORTED)
   set_target_properties(FLINT::flint PROPERTIES
     IMPORTED_LOCATION "${FLINT_LIBRARY}"
-    INTERFACE_INCLUDE_DIRECTORIES "${FLINT_INCLUDE_DIR}"
-    INTERFACE_LINK_LIBRARIES "${FLINT_ARB_LIBRARY}")
+    INTERFACE_INCLUDE_DIRECTORIES "${FLINT_INCLUDE_DIR}")
 endif()

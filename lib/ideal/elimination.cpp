@@ -101,6 +101,9 @@ Result<Ideal> eliminate_partly(const Engine& engine, const Ideal& ideal, const N
 Result<Ideal> pairwise_eliminants(const Engine& engine, const Ideal& ideal) {
     const Ideal lex(ideal.ring().with_order(Order::lex()), ideal.generators());
     const Names& names = lex.ring().variables();
+    if (names.empty()) {
+        throw InputError("a system without variables has no eliminants");
+    }
     std::vector<Polynomial> eliminants;
     Status status = Status::proved;
     for (std::size_t v = names.size(); v-- > 0;) {

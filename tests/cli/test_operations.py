@@ -99,6 +99,7 @@ class Operations(Case):
             result = gbmod(*line.split(), text="x*y")
             self.assertEqual((result.returncode, result.stdout), (2, ""), line)
             self.assertIn(cause, result.stderr)
+        self.output("eliminate", "-", "--pairwise", text="3", code=2)
 
 
 if __name__ == "__main__":
