@@ -14,8 +14,10 @@ namespace {
 constexpr std::uint64_t first_prime = (1U << 30U) + 3;
 constexpr std::size_t prime_bits = 30;
 
+}  // namespace
+
 /// What carries over from one block of a matrix's rows to the next.
-struct Shared {
+struct ExactReduction::Shared {
     const Schedule& schedule;
     /// Those that the matrix has multiples of.
     std::vector<std::uint32_t> polynomials;
@@ -27,8 +29,6 @@ struct Shared {
     /// The bits allowed for a numerator beyond those of the witness.
     std::size_t slack = 16;
 };
-
-}  // namespace
 
 /// Some rows, and their multipliers at a growing list of primes.
 class ExactReduction::Block {

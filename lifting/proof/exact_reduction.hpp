@@ -35,6 +35,7 @@ private:
         std::vector<std::int32_t> pool;
         std::vector<bool> loaded;
     };
+    struct Shared;
     class Block;
 
     bool decide(const Matrix& matrix, std::uint32_t first_new);
