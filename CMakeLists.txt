@@ -39,6 +39,7 @@ set_target_properties(gbmod PROPERTIES
   VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib"
+  INSTALL_RPATH_USE_LINK_PATH ON
   VISIBILITY_INLINES_HIDDEN ON)
 target_compile_features(gbmod PUBLIC cxx_std_20)
 target_compile_options(gbmod PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
