@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(gbmod VERSION 0.1.0 LANGUAGES CXX
+project(gbmod VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Groebner bases over Q by multi-modular F4, with proofs")
 
 option(GBMOD_PROGRAM "Build the gbmod program" ${PROJECT_IS_TOP_LEVEL})
@@ -56,7 +56,7 @@ target_precompile_headers(gbmod PRIVATE <algorithm> <chrono> <functional> <gmpxx
 set_target_properties(gbmod PROPERTIES UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
   file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
-  string(REGEX MATCH "^(lib/text|lib/ideal|[a-z]+)" group "${path}")
+  string(REGEX MATCH "^(lib/text|lib/ideal|lib/decompose|lib/solve|[a-z]+)" group "${path}")
   string(MAKE_C_IDENTIFIER "${group}" group)
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
 endforeach()

@@ -2,13 +2,19 @@
 
 #include <gbmod/error.hpp>
 
-#include "lib/engine/request.hpp"
+#include "lib/polynomial/access.hpp"
 #include "lib/support/integers.hpp"
 
 namespace gbmod {
 
 std::string to_string(Status status) {
     return status == Status::proved ? "proved" : "checked";
+}
+
+Status detail::usual_status(const Engine& engine) {
+    return engine.options().prove || dynamic_cast<const RationalEngine*>(&engine) != nullptr
+               ? Status::proved
+               : Status::checked;
 }
 
 Engine::Engine(EngineOptions options) : options_(std::move(options)) {

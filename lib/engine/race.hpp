@@ -25,6 +25,9 @@ public:
     /// Call it before the work is done where its amount is known.
     void charge(double work) {
         monitor_.poll();
+        if (Meter* const sponsor = monitor_.request().sponsor) {
+            sponsor->charge(work);
+        }
         if ((work_ += work) > mark_) {
             mark_ = alarm_(work_);
         }

@@ -4,6 +4,8 @@
 
 namespace gbmod::detail {
 
+class Meter;
+
 /// What an operation needs of a basis, where that is less than all of it. An engine may always
 /// return the whole basis instead.
 struct Request {
@@ -19,6 +21,9 @@ struct Request {
     bool stop_when_finite = false;
     /// Of the variables that are not eliminated.
     bool remove_monomial_factors = false;
+
+    /// If not null, it is charged with the work too. The engine must then be given one thread.
+    Meter* sponsor = nullptr;
 
     [[nodiscard]] bool takes_shortcuts() const {
         return stop_when_eliminated || stop_when_finite || remove_monomial_factors;

@@ -53,21 +53,6 @@ Basis eliminate_with(const Engine& engine, const Ideal& ideal, const Names& vari
     return contract(engine, with_first(smaller, gone), ideal.generators(), smaller, request);
 }
 
-/// The ring with one more variable to eliminate, and that variable.
-std::pair<Ring, Polynomial> with_tag(const Ring& ring) {
-    const std::string name = fresh_name(ring, "t");
-    const Ring wider = with_first(ring, {name});
-    return {wider, Polynomial::variable(wider, name)};
-}
-
-/// The generators, with 1 - t f.
-Ideal localised(const Ideal& ideal, const Polynomial& f) {
-    const auto [wider, t] = with_tag(ideal.ring());
-    std::vector<Polynomial> generators = ideal.generators();
-    generators.push_back(1 - t * f.in(ideal.ring()).in(wider));
-    return {wider, generators};
-}
-
 Names with_new_ones(Names names, const Names& more) {
     for (const std::string& name : more) {
         if (std::ranges::find(names, name) == names.end()) {

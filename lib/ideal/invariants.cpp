@@ -38,22 +38,6 @@ std::pair<std::size_t, mpz_class> codimension_and_degree(const HilbertNumerator&
     }
 }
 
-/// Sets each variable to zero that can be without a loss of dimension. The others are independent.
-Names independent_variables(MonomialList leads, const Ring& ring, std::size_t codimension) {
-    Names names;
-    for (std::size_t v = 0; v < leads.width() && names.size() + codimension < leads.width(); ++v) {
-        MonomialList smaller = leads;
-        smaller.push_back({});
-        smaller.edit(leads.size())[v] = 1;
-        if (codimension_and_degree(numerator_of(smaller)).first == codimension) {
-            leads = std::move(smaller);
-        } else {
-            names.push_back(ring.variables()[v]);
-        }
-    }
-    return names;
-}
-
 /// Divided by 1 - t, which must be exact.
 HilbertNumerator partial_sums(const HilbertNumerator& numerator) {
     HilbertNumerator sums;
@@ -84,6 +68,23 @@ Polynomial eventual_coefficient(const HilbertNumerator& numerator, std::size_t p
 
 }  // namespace
 
+// Sets each variable to zero that can be without a loss of dimension. The others are independent.
+Names detail::independent_variables(MonomialList leads, const Ring& ring) {
+    const std::size_t codimension = codimension_and_degree(numerator_of(leads)).first;
+    Names names;
+    for (std::size_t v = 0; v < leads.width() && names.size() + codimension < leads.width(); ++v) {
+        MonomialList smaller = leads;
+        smaller.push_back({});
+        smaller.edit(leads.size())[v] = 1;
+        if (codimension_and_degree(numerator_of(smaller)).first == codimension) {
+            leads = std::move(smaller);
+        } else {
+            names.push_back(ring.variables()[v]);
+        }
+    }
+    return names;
+}
+
 Invariants invariants(const Engine& engine, const Ideal& ideal) {
     const auto [leads, status] = graded_leads(engine, ideal, false);
     const Ring line({"t"});
@@ -104,7 +105,7 @@ Invariants invariants(const Engine& engine, const Ideal& ideal) {
     }
     return {static_cast<int>(dimension),
             degree,
-            independent_variables(leads, ideal.ring(), codimension),
+            independent_variables(leads, ideal.ring()),
             Polynomial::from_terms(line, terms),
             poles,
             eventual_coefficient(numerator, poles, line),

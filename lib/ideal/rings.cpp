@@ -29,6 +29,19 @@ Ring with_first(const Ring& ring, const Names& extra) {
                      Order::blocks({Order::grevlex(extra.size()), rest}));
 }
 
+std::pair<Ring, Polynomial> with_tag(const Ring& ring) {
+    const std::string name = fresh_name(ring, "t");
+    const Ring wider = with_first(ring, {name});
+    return {wider, Polynomial::variable(wider, name)};
+}
+
+Ideal localised(const Ideal& ideal, const Polynomial& f) {
+    const auto [wider, t] = with_tag(ideal.ring());
+    std::vector<Polynomial> generators = ideal.generators();
+    generators.push_back(1 - t * f.in(ideal.ring()).in(wider));
+    return {wider, generators};
+}
+
 Order order_for_others(const Ring& ring) {
     const Order& order = ring.order();
     return order == Order::lex() || order == Order::grlex() ? order : Order::grevlex();

@@ -24,6 +24,12 @@ Names numbered_names(const Ring& ring, const std::string& stem, std::size_t firs
 /// The ring with `extra` before its variables, in an order that eliminates them.
 Ring with_first(const Ring& ring, const Names& extra);
 
+/// The ring with one more variable to eliminate, and that variable.
+std::pair<Ring, Polynomial> with_tag(const Ring& ring);
+
+/// The generators, with 1 - t f for such a variable t.
+Ideal localised(const Ideal& ideal, const Polynomial& f);
+
 /// An order for new variables: the ring's own if that suits any number of them, else grevlex.
 Order order_for_others(const Ring& ring);
 

@@ -39,6 +39,17 @@ std::string fresh_name(const Ring& ring, std::string wanted);
 /// The leading monomials, in the variables alone.
 MonomialList leading_monomials(const Basis& basis);
 
+inline bool is_unit(const Basis& basis) {
+    const MonomialList leads = leading_monomials(basis);
+    return !leads.empty() && total_degree(leads[0]) == 0;
+}
+
+/// As many variables as the dimension, of which no product is a lead. The leads must not hold 1.
+std::vector<std::string> independent_variables(MonomialList leads, const Ring& ring);
+
+/// What the engine's results over Q have.
+Status usual_status(const Engine& engine);
+
 struct Access {
     static const std::vector<std::string>& symbols(const Ring& ring) { return ring.data_->symbols; }
     static std::optional<std::size_t> position(const Ring& ring, std::string_view name);
@@ -60,6 +71,13 @@ struct Access {
     static Basis compute(const Engine& engine, const Ideal& ideal, const EngineOptions& options,
                          const Request& request = {}) {
         return engine.compute(ideal, nullptr, options, request);
+    }
+    static std::unique_ptr<Engine> with_options(const Engine& engine, EngineOptions options) {
+        return engine.with_options(std::move(options));
+    }
+    static std::vector<Polynomial> divide(const Engine& engine,
+                                          const UnivariateQuotients& division) {
+        return engine.divide(division);
     }
     static std::optional<Parametrization> parametrize(const Engine& engine, const Ideal& ideal,
                                                       const Basis& graded, const Polynomial& form) {

@@ -37,7 +37,7 @@ Head head_of(Division<Domain>& division, std::uint32_t i, const Ordering& orderi
 
 template <class Domain>
 System run(const System& generators, const Ring& ring, const Ordering& ordering, Monitor& monitor,
-           Meter& meter, const HilbertNumerator* series) {
+           Meter& meter, const HilbertNumerator* series, const Inspector& inspect) {
     const Strategy& strategy = monitor.options().strategy;
     Division<Domain> division(ring, ordering, strategy, meter);
     PairSet pairs(division.table(), ordering, strategy, monitor.request());
@@ -62,6 +62,11 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
         if (remove_monomial_factor(division.table(), p.monomials, monitor.request())) {
             pairs.add_generator(head_of(division, division.store(std::move(p)), ordering));
             continue;
+        }
+        if (inspect) {
+            IntegerPolynomial terms = division.to_terms(p);
+            make_canonical(terms, ring.characteristic());
+            inspect(terms);
         }
         monitor.report(
             {.phase = "pairs", .degree = pair->degree, .coefficient_bits = division.height(p)});
@@ -99,13 +104,14 @@ System interreduce_over(const System& basis, const Ring& ring, const Ordering& o
 }  // namespace
 
 System buchberger(const System& generators, const Ring& ring, const Ordering& ordering,
-                  Monitor& monitor, Meter& meter, const HilbertNumerator* series) {
+                  Monitor& monitor, Meter& meter, const HilbertNumerator* series,
+                  const Inspector& inspect) {
     const bool monic = monitor.options().strategy.reduction == Reduction::monic;
     auto* const over_numbers = monic ? run<Fractions<Integers>> : run<Integers>;
     auto* const over_parameters =
         monic ? run<Fractions<ParameterPolynomials>> : run<ParameterPolynomials>;
-    return (ring.parameters().empty() ? over_numbers : over_parameters)(generators, ring, ordering,
-                                                                        monitor, meter, series);
+    return (ring.parameters().empty() ? over_numbers : over_parameters)(
+        generators, ring, ordering, monitor, meter, series, inspect);
 }
 
 System interreduce(const System& basis, const Ring& ring, const Ordering& ordering, Meter& meter) {

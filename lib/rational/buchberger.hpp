@@ -10,9 +10,13 @@
 
 namespace gbmod::detail {
 
+/// Sees each new polynomial, and may end the run by throwing.
+using Inspector = std::function<void(const IntegerPolynomial&)>;
+
 /// The reduced basis, in canonical form and sorted. `series`, if given, is as for PairSet::expect.
 System buchberger(const System& generators, const Ring& ring, const Ordering& ordering,
-                  Monitor& monitor, Meter& meter, const HilbertNumerator* series = nullptr);
+                  Monitor& monitor, Meter& meter, const HilbertNumerator* series = nullptr,
+                  const Inspector& inspect = {});
 
 /// The reduced basis in the ring's order, from the one in grevlex.
 System from_grevlex(const System& graded_basis, const Ring& ring, Monitor& monitor, Meter& meter);

@@ -13,7 +13,7 @@ Basis RationalEngine::compute(const Ideal& ideal, const Basis* known, const Engi
     const Ordering target(ring.order(), n);
     const System generators = Access::system(ideal);
     const Status status = known != nullptr ? known->status() : Status::proved;
-    Monitor monitor(options);
+    Monitor monitor(options, request);
 
     // Each route has its own monitor, so that the statistics are the winner's.
     const auto route = [&](const char* name, const std::function<System(Monitor&, Meter&)>& way) {

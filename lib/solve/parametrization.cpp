@@ -23,8 +23,23 @@ Basis with_last_variable(const Engine& engine, const Basis& graded, const Polyno
     return engine.basis(Ideal(ring, generators));
 }
 
-/// By Seidenberg's lemma, the ideal is radical once it holds a squarefree polynomial in each
-/// variable. Returns those that it lacks.
+/// Forms in few variables and with short weights come first: the work at each prime grows with the
+/// one, and the number of primes with the other.
+Polynomial candidate_form(const Ring& ring, unsigned attempt, Random& random) {
+    const std::vector<std::string>& names = ring.variables();
+    Polynomial form = Polynomial::variable(ring, names.back());
+    const std::size_t others =
+        std::min(names.size() - 1, (std::size_t{1} << std::min(attempt, 20U)) / 2);
+    const std::uint64_t range = (others + 1) << std::min(attempt, 40U);
+    for (std::size_t v = 0; v < others; ++v) {
+        const mpz_class weight = mpz_class(2 + random.below(range)) * (v % 2 == 0 ? 1 : -1);
+        form = form + Polynomial::variable(ring, names[names.size() - 2 - v]) * weight;
+    }
+    return form;
+}
+
+}  // namespace
+
 std::vector<Polynomial> missing_for_radical(const Engine& engine, const Basis& graded,
                                             Status& status) {
     std::vector<Polynomial> missing;
@@ -42,20 +57,6 @@ std::vector<Polynomial> missing_for_radical(const Engine& engine, const Basis& g
     }
     return missing;
 }
-
-/// Short forms come first, as the parametrization's coefficients grow with the form's.
-Polynomial candidate_form(const Ring& ring, unsigned attempt, Random& random) {
-    const std::vector<std::string>& names = ring.variables();
-    Polynomial form = Polynomial::variable(ring, names.back());
-    const std::uint64_t range = std::uint64_t{names.size()} << std::min(attempt, 40U);
-    for (std::size_t v = 0; attempt > 0 && v + 1 < names.size(); ++v) {
-        const mpz_class weight = mpz_class(random.below(2 * range + 1)) - range;
-        form = form + Polynomial::variable(ring, names[v]) * weight;
-    }
-    return form;
-}
-
-}  // namespace
 
 Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, const Basis& graded) {
     const Ring& ring = graded.ring();

@@ -1,5 +1,6 @@
 #include "lib/solve/points.hpp"
 
+#include <array>
 #include <map>
 
 #include "lib/polynomial/access.hpp"
@@ -81,6 +82,36 @@ IntegerUnivariate Points::substitute(const IntegerPolynomial& g) const {
         reached = degree;
     }
     return sum;
+}
+
+bool Points::satisfy(const IntegerPolynomial& g) const {
+    return eliminant.divides(substitute(g));
+}
+
+IntegerPolynomial UnivariateQuotients::entry(const mpz_class& a, const IntegerUnivariate& b) {
+    IntegerPolynomial f(2);
+    f.push_back(std::array<Exponent, 2>{1, 0}, a);
+    const IntegerPolynomial tail = b.terms();
+    for (std::size_t k = 0; k < tail.size(); ++k) {
+        f.push_back(std::array<Exponent, 2>{0, tail.monomials[k][0]}, -tail.coefficients[k]);
+    }
+    return f;
+}
+
+bool UnivariateQuotients::is_answered_by(const System& list) const {
+    auto next = list.begin();
+    for (const IntegerUnivariate& f : factors) {
+        const IntegerUnivariate top = times_derivative ? f.derivative() : IntegerUnivariate(1);
+        const mpz_class bottom = times_derivative ? f.coefficient(f.degree()) : 1;
+        for (const IntegerUnivariate& numerator : points.numerators) {
+            const IntegerPolynomial& g = *next++;
+            if (!f.divides((bottom * IntegerUnivariate(g, 1) * points.denominator)
+                               .add_multiple(g.coefficients[0], top * numerator))) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 }  // namespace gbmod::detail

@@ -21,6 +21,24 @@ struct Points {
 
     /// g at the points, times the denominator to the power of g's degree.
     [[nodiscard]] IntegerUnivariate substitute(const IntegerPolynomial& g) const;
+    /// Whether g vanishes at all of them. The eliminant must be primitive.
+    [[nodiscard]] bool satisfy(const IntegerPolynomial& g) const;
+};
+
+/// A task for an engine: each coordinate of the points, modulo each of some primitive factors of
+/// their eliminant. The answer has a y - b(t) for the quotient b / a, factor after factor, in the
+/// ring that ring() gives.
+struct UnivariateQuotients {
+    const Points& points;
+    const std::vector<IntegerUnivariate>& factors;
+    /// Whether to multiply by the derivative of the monic factor, which keeps the results short.
+    bool times_derivative;
+
+    static Ring ring() { return Ring({"y", "t"}, Order::lex()); }
+    /// a y - b(t).
+    static IntegerPolynomial entry(const mpz_class& a, const IntegerUnivariate& b);
+    /// By exact arithmetic.
+    [[nodiscard]] bool is_answered_by(const System& list) const;
 };
 
 }  // namespace gbmod::detail

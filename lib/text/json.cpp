@@ -1,14 +1,19 @@
 #include "lib/text/json.hpp"
 
-#include <nlohmann/json.hpp>
 #include <ostream>
+
+#include <gbmod/error.hpp>
 
 #include "lib/text/printer.hpp"
 
 namespace gbmod::detail {
-namespace {
 
-using Json = nlohmann::ordered_json;
+bool wants_json(const WriteOptions& options) {
+    if (options.format != Format::text && options.format != Format::json) {
+        throw InputError("this result can be written as text or json only");
+    }
+    return options.format == Format::json;
+}
 
 Json describe(const Ring& ring, Status status) {
     return {{"status", to_string(status)},
@@ -18,7 +23,7 @@ Json describe(const Ring& ring, Status status) {
             {"order", ring.order().to_string()}};
 }
 
-void finish(std::ostream& out, Json& json, const Statistics& statistics,
+void finish(std::ostream& out, Json json, const Statistics& statistics,
             const WriteOptions& options) {
     if (options.statistics) {
         Json& stats = json["stats"] = Json::object();
@@ -30,8 +35,6 @@ void finish(std::ostream& out, Json& json, const Statistics& statistics,
     out << json << '\n';
 }
 
-}  // namespace
-
 void write_json(std::ostream& out, const Basis& basis, const WriteOptions& options) {
     Json json = describe(basis.ring(), basis.status());
     Json& list = json["basis"] = Json::array();
@@ -40,14 +43,14 @@ void write_json(std::ostream& out, const Basis& basis, const WriteOptions& optio
     }
     json["generic"] = !basis.ring().parameters().empty();
     json["leading_factors"] = to_strings(leading_factors(basis), {});
-    finish(out, json, basis.statistics(), options);
+    finish(out, std::move(json), basis.statistics(), options);
 }
 
 void write_json(std::ostream& out, const Verdict& verdict, const WriteOptions& options) {
     Json json{{"status", to_string(Status::proved)},
               {"accepted", verdict.accepted},
               {"reason", verdict.accepted ? Json() : Json(verdict.reason)}};
-    finish(out, json, verdict.statistics, options);
+    finish(out, std::move(json), verdict.statistics, options);
 }
 
 }  // namespace gbmod::detail

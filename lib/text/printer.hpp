@@ -15,4 +15,7 @@ void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
 std::vector<std::string> to_strings(std::span<const Polynomial> polynomials,
                                     const WriteOptions& options);
 
+/// The header lines and the polynomials, as parse_ideal reads them.
+void write_system(std::ostream& out, const Ideal& ideal, const WriteOptions& options);
+
 }  // namespace gbmod::detail

@@ -8,9 +8,8 @@
 #include "lib/text/printer.hpp"
 
 namespace gbmod {
-namespace {
 
-void write_text(std::ostream& out, const Ideal& ideal, const WriteOptions& options) {
+void detail::write_system(std::ostream& out, const Ideal& ideal, const WriteOptions& options) {
     const Ring& ring = ideal.ring();
     out << fmt::format("variables: {}\n", fmt::join(ring.variables(), ", "));
     if (!ring.parameters().empty()) {
@@ -33,8 +32,6 @@ void write_text(std::ostream& out, const Ideal& ideal, const WriteOptions& optio
                   });
 }
 
-}  // namespace
-
 void write(std::ostream& out, const Basis& basis, const WriteOptions& options) {
     if (options.format == Format::json) {
         detail::write_json(out, basis, options);
@@ -44,11 +41,11 @@ void write(std::ostream& out, const Basis& basis, const WriteOptions& options) {
     if (!basis.ring().parameters().empty()) {
         out << "# generic: special values of the parameters can have another basis\n";
     }
-    write_text(out, basis.ideal(), options);
+    detail::write_system(out, basis.ideal(), options);
 }
 
 void write(std::ostream& out, const Verdict& verdict, const WriteOptions& options) {
-    if (options.format == Format::json) {
+    if (detail::wants_json(options)) {
         detail::write_json(out, verdict, options);
         return;
     }
@@ -63,7 +60,7 @@ std::ostream& operator<<(std::ostream& out, const Basis& basis) {
 }
 
 std::ostream& operator<<(std::ostream& out, const Ideal& ideal) {
-    write_text(out, ideal, {});
+    detail::write_system(out, ideal, {});
     return out;
 }
 

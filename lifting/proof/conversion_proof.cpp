@@ -88,11 +88,10 @@ Argument prove_parametrization(Context& context, const System& generators, const
     for (std::size_t v = 0; v < n; ++v) {
         t_less_form.add_multiple(-mpz_class(form[v]), points.numerators[v]);
     }
-    return named(
-        degree_of(known, n) == degree && f.is_squarefree() && f.divides(t_less_form) &&
-            all_hold(context, generators.size(), f.degree() > large_degree,
-                     [&](std::size_t i) { return f.divides(points.substitute(generators[i])); }),
-        "substitution");
+    return named(degree_of(known, n) == degree && f.is_squarefree() && f.divides(t_less_form) &&
+                     all_hold(context, generators.size(), f.degree() > large_degree,
+                              [&](std::size_t i) { return points.satisfy(generators[i]); }),
+                 "substitution");
 }
 
 Argument prove_shape(Context& context, const System& parametrization, const System& candidate) {

@@ -51,8 +51,9 @@ Basis ModularEngine::compute(const Ideal& ideal, const Basis* known, const Engin
                              const detail::Request& request) const {
     using namespace detail;
     // A proof, and the exact steps that follow a block basis, need the whole of it.
-    Monitor monitor(options,
-                    options.prove || !ideal.ring().parameters().empty() ? Request() : request);
+    Monitor monitor(options, options.prove || !ideal.ring().parameters().empty()
+                                 ? Request{.sponsor = request.sponsor}
+                                 : request);
     Context context(monitor);
     monitor.note("kernel", context.kernel().name);
     Status status = Status::proved;
@@ -79,17 +80,29 @@ std::optional<Parametrization> ModularEngine::parametrize(const Ideal& ideal, co
     Monitor monitor(options());
     Context context(monitor);
     const System basis = Access::system(graded.ideal());
+    const System generators = Access::system(ideal);
     // One failure can be bad luck, which would make the choice of the form depend on the seed.
     std::optional<System> list;
     for (int attempt = 0; attempt < 2 && !list; ++attempt) {
-        list = parametrization_over_q(context, Access::system(ideal),
-                                      {basis, Access::ordering(graded.ring())}, weights);
+        list = parametrization_over_q(context, generators, {basis, Access::ordering(graded.ring())},
+                                      weights);
     }
     if (!list) {
         return std::nullopt;
     }
-    return Points::from_list(*list).to_public(form,
-                                              options().prove ? Status::proved : Status::checked);
+    return Points::from_list(*list).to_public(form, usual_status(*this));
+}
+
+std::vector<Polynomial> ModularEngine::divide(const detail::UnivariateQuotients& task) const {
+    using namespace detail;
+    Monitor monitor(options());
+    Context context(monitor);
+    const Ring ring = UnivariateQuotients::ring();
+    std::vector<Polynomial> list;
+    for (IntegerPolynomial& f : quotients_over_q(context, task)) {
+        list.push_back(Access::polynomial(ring, std::move(f)));
+    }
+    return list;
 }
 
 }  // namespace gbmod

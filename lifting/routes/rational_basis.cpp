@@ -8,6 +8,7 @@
 #include "lifting/routes/plan.hpp"
 #include "modular/convert/fglm.hpp"
 #include "modular/convert/parametrization.hpp"
+#include "modular/convert/residues.hpp"
 #include "modular/image/methods.hpp"
 
 namespace gbmod::detail {
@@ -180,6 +181,25 @@ std::optional<System> parametrization_over_q(Context& context, const System& gen
         Learnt{std::move(*image), std::move(replay)}, [&](const System& candidate) {
             return prove_parametrization(context, generators, known.polynomials, form, candidate);
         });
+}
+
+System quotients_over_q(Context& context, const UnivariateQuotients& task) {
+    System input;
+    for (const IntegerUnivariate& f : task.factors) {
+        input.push_back(f.terms());
+    }
+    input.push_back(UnivariateQuotients::entry(1, task.points.denominator));
+    for (const IntegerUnivariate& numerator : task.points.numerators) {
+        input.push_back(UnivariateQuotients::entry(1, numerator));
+    }
+    const Method method = [&](const Image& image, Run& run, Replay* replay) {
+        return quotients_modulo(image, task.factors.size(), task.times_derivative, run, replay);
+    };
+    return lift_and_prove(context, {input, method, Ordering(Order::lex(), 2)}, std::nullopt,
+                          [&](const System& candidate) {
+                              return task.is_answered_by(candidate) ? Argument("division")
+                                                                    : std::nullopt;
+                          });
 }
 
 }  // namespace gbmod::detail

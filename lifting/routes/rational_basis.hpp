@@ -1,6 +1,7 @@
 // Bases and parametrizations over Q, by the best route, and proved if the options ask for that.
 #pragma once
 
+#include "lib/solve/points.hpp"
 #include "lifting/loop/context.hpp"
 
 namespace gbmod::detail {
@@ -21,5 +22,8 @@ System basis_over_q(Context& context, const System& generators, const KnownBasis
 std::optional<System> parametrization_over_q(Context& context, const System& generators,
                                              const KnownBasis& known,
                                              const std::vector<std::int64_t>& form);
+
+/// The answer to the task.
+System quotients_over_q(Context& context, const UnivariateQuotients& task);
 
 }  // namespace gbmod::detail

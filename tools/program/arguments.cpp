@@ -10,6 +10,7 @@ namespace {
 
 constexpr const char* overview = R"(Examples:
   gbmod basis system.ideal --order lex
+  gbmod solve system.ideal --real
   gbmod generate katsura 8 | gbmod basis - --prove -o katsura.basis
 
 A file holds optional header lines, then polynomials separated by commas:
@@ -281,6 +282,35 @@ void add_constructions(CLI::App& app, Arguments& a) {
         ->required();
 }
 
+void add_hints(CLI::App& command, Arguments& a) {
+    command.add_flag("--nonnegative", a.solve.hints.nonnegative,
+                     "Only real solutions without a negative coordinate matter");
+    command.add_option("--test-factor", a.polynomials, "A likely factor; may be repeated")
+        ->type_name("POLY")
+        ->allow_extra_args(false);
+    command
+        .add_option("--symmetric", a.symmetries,
+                    "Skip branches that a symmetry repeats: all of those found, or with =X,Y,... "
+                    "any permutation of these, or with =(X,Y)(Z,W) that one")
+        ->type_name("[=NAMES]")
+        ->allow_extra_args(false);
+}
+
+void add_solver(CLI::App& app, Arguments& a) {
+    CLI::App& solve = add_computation(app, a, "solve", "Find the solutions",
+                                      "  echo 'x^2 + y^2 = 4, x*y = 1' | gbmod solve -\n"
+                                      "  gbmod solve system.ideal --real --digits 30");
+    solve.add_flag("--real", a.solve.real, "List only the real ones");
+    add_number<unsigned>(solve, "--digits", a.solve.digits, "Of each coordinate (default: 15)");
+    add_choice(solve, "--method", a.solve.method, "Of finding the numbers",
+               {{"parametrization", SolveMethod::parametrization}, {"eigen", SolveMethod::eigen}});
+    add_hints(solve, a);
+    add_hints(add_computation(app, a, "decompose", "Split the solutions into components",
+                              "  echo 'x*y, x*z' | gbmod decompose -\n"
+                              "  gbmod decompose system.ideal --symmetric --test-factor 'x - y'"),
+              a);
+}
+
 /// The words after the program's name, last first, as the parser takes them. Where polynomials are
 /// expected, a blank keeps one that begins with a minus sign from being read as an option.
 std::vector<std::string> shielded(const CLI::App& app, std::span<const char* const> words) {
@@ -293,6 +323,13 @@ std::vector<std::string> shielded(const CLI::App& app, std::span<const char* con
         if (!commands.empty() && word.size() > 1 && word[0] == '-' && word[1] != '-' &&
             commands[0]->get_option_no_throw(word) == nullptr) {
             word.insert(0, 1, ' ');
+        }
+    }
+    // --symmetric takes the next word only if that is a list of names.
+    for (std::size_t i = 0; i < result.size(); ++i) {
+        if (result[i] == "--symmetric" &&
+            (i + 1 == result.size() || result[i + 1].find(',') == std::string::npos)) {
+            result[i] += "=*";
         }
     }
     std::ranges::reverse(result);
@@ -313,6 +350,7 @@ void add_commands(CLI::App& app, Arguments& a) {
         ->required()
         ->type_name("");
 
+    add_solver(app, a);
     add_questions(app, a);
     add_constructions(app, a);
 

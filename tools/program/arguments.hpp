@@ -44,6 +44,9 @@ struct Arguments {
     bool monomials = false;
     bool pairwise = false;
 
+    SolveOptions solve;
+    std::vector<std::string> symmetries;
+
     std::string family;
     unsigned size = 0;
     FamilyOptions family_options;

@@ -5,6 +5,7 @@
 
 #include "job.hpp"
 #include "report.hpp"
+#include "solving.hpp"
 
 namespace gbmod::program {
 namespace {
@@ -289,6 +290,8 @@ ExitCode run_command(const Arguments& arguments, std::ostream& out) {
     const std::map<std::string_view, ExitCode (*)(Job&)> commands{
         {"basis", basis},
         {"verify", verify},
+        {"solve", solve_system},
+        {"decompose", decompose_system},
         {"generate", generate},
         {"info", info},
         {"reduce", reduce},

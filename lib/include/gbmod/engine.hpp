@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include <gbmod/basis.hpp>
 #include <gbmod/options.hpp>
 
@@ -7,7 +9,8 @@ namespace gbmod {
 
 namespace detail {
 struct Request;
-}
+struct UnivariateQuotients;
+}  // namespace detail
 
 /// The distinct solutions of a finite system over Q, one for each root t of the eliminant: the
 /// i-th variable is numerators[i](t) / denominator(t), and `form` has the value t.
@@ -62,6 +65,9 @@ private:
     [[nodiscard]] virtual std::optional<Parametrization> parametrize(const Ideal& ideal,
                                                                      const Basis& graded,
                                                                      const Polynomial& form) const;
+    [[nodiscard]] virtual std::vector<Polynomial> divide(
+        const detail::UnivariateQuotients& task) const;
+    [[nodiscard]] virtual std::unique_ptr<Engine> with_options(EngineOptions options) const = 0;
 
     EngineOptions options_;
 };
@@ -75,6 +81,9 @@ private:
     [[nodiscard]] Basis compute(const Ideal& ideal, const Basis* known,
                                 const EngineOptions& options,
                                 const detail::Request& request) const override;
+    [[nodiscard]] std::unique_ptr<Engine> with_options(EngineOptions options) const override {
+        return std::make_unique<RationalEngine>(std::move(options));
+    }
 };
 
 }  // namespace gbmod

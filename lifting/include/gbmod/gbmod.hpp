@@ -8,6 +8,7 @@
 #include <gbmod/kernels.hpp>
 #include <gbmod/modular_engine.hpp>
 #include <gbmod/operations.hpp>
+#include <gbmod/solve.hpp>
 #include <gbmod/text.hpp>
 #include <gbmod/verify.hpp>
 #include <gbmod/version.hpp>

@@ -16,6 +16,11 @@ private:
     [[nodiscard]] std::optional<Parametrization> parametrize(const Ideal& ideal,
                                                              const Basis& graded,
                                                              const Polynomial& form) const override;
+    [[nodiscard]] std::vector<Polynomial> divide(
+        const detail::UnivariateQuotients& task) const override;
+    [[nodiscard]] std::unique_ptr<Engine> with_options(EngineOptions options) const override {
+        return std::make_unique<ModularEngine>(std::move(options));
+    }
 };
 
 }  // namespace gbmod

@@ -1,0 +1,174 @@
+#include "lib/decompose/branch.hpp"
+
+#include "lib/decompose/symmetry.hpp"
+#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/fractions.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// a x + b y + c, for variables x and y.
+bool is_trivial_linear(const Polynomial& f) {
+    return degree_of(f) == 1 && occurring(f).size() <= 2;
+}
+
+/// Where no variable is negative, terms of one sign vanish together only if each does (Melenk).
+/// Returns them, or nothing if the rule says no more than f.
+Polynomials forced_terms(const Branch& branch, const Polynomial& f) {
+    const IntegerPolynomial& terms = Access::numerator(f);
+    const auto agrees = [&](const mpz_class& c) { return sgn(c) == sgn(terms.coefficients[0]); };
+    if (!branch.nonnegative || f.size() < 2 || has_parameters(f) ||
+        !std::ranges::all_of(terms.coefficients, agrees)) {
+        return {};
+    }
+    Polynomials monomials;
+    for (const Term& term : f.terms()) {
+        monomials.push_back(Polynomial::from_terms(f.ring(), {{1, term.exponents}}));
+    }
+    return monomials;
+}
+
+/// Eliminates the leading variable of each trivial linear equation from the others and from the
+/// conditions. Says whether anything changed.
+bool substitute_trivially(Branch& branch) {
+    bool changed = false;
+    for (const Polynomial& linear : branch.equations) {
+        if (!is_trivial_linear(linear)) {
+            continue;
+        }
+        const std::size_t v = occurring(linear)[0];
+        for (Polynomial& f : branch.equations) {
+            if (&f != &linear && degrees(f)[v] > 0) {
+                f = on_zeros_of(f, linear, v);
+                changed = true;
+            }
+        }
+        for (const Polynomial& condition : std::exchange(branch.nonzero, {})) {
+            if (degrees(condition)[v] == 0) {
+                branch.nonzero.push_back(condition);
+            } else if (const Polynomial rest = on_zeros_of(condition, linear, v); rest.is_zero()) {
+                branch.equations = {Polynomial(branch.ring, 1)};
+                return true;
+            } else {
+                branch.exclude(rest);
+                changed = true;
+            }
+        }
+    }
+    return changed;
+}
+
+/// Two irreducible polynomials in the same one variable have no common root (Corollary 4.7).
+bool clashes(const Polynomials& irreducible, const Polynomial& f) {
+    const std::vector<std::size_t> own = occurring(f);
+    return own.size() == 1 && std::ranges::any_of(irreducible, [&](const Polynomial& other) {
+               return occurring(other) == own;
+           });
+}
+
+}  // namespace
+
+Branch Branch::in(const Ring& other) const {
+    Branch moved{.ring = other, .nonnegative = nonnegative, .probes_left = probes_left};
+    moved.equations = Ideal(other, equations).generators();
+    for (const Polynomial& f : nonzero) {
+        if (const Polynomial g = f.in(other); !is_constant(g)) {
+            moved.nonzero.push_back(canonical(g));
+        }
+    }
+    return moved;
+}
+
+void Branch::exclude(const Polynomial& f) {
+    const Polynomials factors = vanishing_factors(f);
+    nonzero.insert(nonzero.end(), factors.begin(), factors.end());
+}
+
+Polynomials Branch::vanishing_factors(const Polynomial& f) const {
+    Polynomials factors = holds(irreducible, f) ? Polynomials{f} : irreducible_factors(f);
+    std::erase_if(factors, [&](const Polynomial& factor) { return holds(nonzero, factor); });
+    return factors;
+}
+
+std::vector<Branch> Branch::split(const Polynomials& factors) const {
+    std::vector<Renaming> valid = symmetries;
+    std::erase_if(valid, [&](const Renaming& renaming) {
+        return !permutes(renaming, assumed_zero) || !permutes(renaming, assumed_nonzero);
+    });
+    std::vector<Branch> branches;
+    Branch rest = *this;
+    Polynomials repeated;
+    for (const Polynomial& factor : factors) {
+        if (!holds(repeated, factor)) {
+            Branch& branch = branches.emplace_back(rest);
+            for (Polynomials* list :
+                 {&branch.equations, &branch.irreducible, &branch.assumed_zero}) {
+                list->push_back(factor);
+            }
+            const Polynomials images = orbit_among(valid, factor, factors);
+            repeated.insert(repeated.end(), images.begin(), images.end());
+        }
+        rest.nonzero.push_back(factor);
+        rest.assumed_nonzero.push_back(factor);
+    }
+    return branches;
+}
+
+std::optional<std::vector<Branch>> subdivide(Branch& branch) {
+    std::vector<Polynomials> products;
+    for (bool changed = true; changed;) {
+        products.clear();
+        Polynomials kept;
+        Polynomials pending = std::move(branch.equations);
+        while (!pending.empty()) {
+            const Polynomial f = pending.back();
+            pending.pop_back();
+            if (f.is_zero()) {
+                continue;
+            }
+            Polynomials factors = branch.vanishing_factors(f);
+            if (factors.size() > 1) {
+                products.push_back(std::move(factors));
+            } else if (factors.size() == 1 && holds(kept, factors[0])) {
+                continue;
+            } else if (factors.empty() || clashes(kept, factors[0])) {
+                return std::vector<Branch>();
+            } else if (const Polynomials terms = forced_terms(branch, factors[0]); !terms.empty()) {
+                pending.insert(pending.end(), terms.begin(), terms.end());
+            } else {
+                kept.push_back(factors[0]);
+            }
+        }
+        std::erase_if(products, [&](const Polynomials& factors) {
+            return std::ranges::any_of(factors,
+                                       [&](const Polynomial& f) { return holds(kept, f); });
+        });
+        std::ranges::sort(kept, simpler);
+        branch.irreducible = branch.equations = std::move(kept);
+        for (const Polynomials& factors : products) {
+            branch.equations.push_back(product(branch.ring, factors));
+        }
+        changed = substitute_trivially(branch);
+    }
+    if (products.empty()) {
+        return std::nullopt;
+    }
+    return branch.split(std::ranges::min(products, [](const Polynomials& a, const Polynomials& b) {
+        return simpler(a.back(), b.back());
+    }));
+}
+
+std::optional<std::vector<Branch>> split_by(const Branch& branch, const Polynomial& f) {
+    const Polynomials factors = branch.vanishing_factors(f);
+    if (factors.size() != 1 || degree_of(factors[0]) < degree_of(f)) {
+        return branch.split(factors);
+    }
+    if (forced_terms(branch, f).empty()) {
+        return std::nullopt;
+    }
+    std::vector<Branch> one{branch};
+    one[0].equations.push_back(f);
+    return one;
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,60 @@
+// The subsystems that a decomposition passes through, and what it ends in.
+#pragma once
+
+#include <gbmod/solve.hpp>
+
+#include "lib/polynomial/factors.hpp"
+
+namespace gbmod::detail {
+
+/// For each variable, the position of its image.
+using Renaming = std::vector<std::uint32_t>;
+
+/// The points where all `equations` vanish and none of `nonzero` does. Each irreducible component
+/// of their closure must be found in this branch, and may be found in no other.
+struct Branch {
+    Ring ring;
+    Polynomials equations{};
+    /// Irreducible.
+    Polynomials nonzero{};
+    /// Those of `nonzero` that the equations have yet to be saturated by.
+    Polynomials test_factors{};
+    /// Polynomials already found to be irreducible.
+    Polynomials irreducible{};
+    /// If set, the points are known to be finitely many, and the ring is the result's.
+    bool finite = false;
+    /// Whether the user gave conditions.
+    bool conditional = false;
+    bool nonnegative = false;
+    /// A factor found during a run need not enlarge the ideal, so such splits are counted.
+    unsigned probes_left = 48;
+
+    /// The system's symmetries, and the factors taken to be zero or not on the way here.
+    std::vector<Renaming> symmetries{};
+    Polynomials assumed_zero{};
+    Polynomials assumed_nonzero{};
+
+    /// The same points in a ring with the same names, where symmetries are of no use.
+    [[nodiscard]] Branch in(const Ring& other) const;
+    /// Adds the factors of f to `nonzero`.
+    void exclude(const Polynomial& f);
+    /// The irreducible factors of a nonzero f that can vanish.
+    [[nodiscard]] Polynomials vanishing_factors(const Polynomial& f) const;
+    /// For factors of which one must vanish: the first is zero; or it is not and the second is; and
+    /// so on. A branch that a symmetry repeats is left out.
+    [[nodiscard]] std::vector<Branch> split(const Polynomials& factors) const;
+};
+
+/// Czapor's Algorithm 4.9: factors the equations and makes the trivial linear substitutions.
+/// Returns the branches that replace this one, or nothing if it stays, simplified.
+std::optional<std::vector<Branch>> subdivide(Branch& branch);
+
+/// For an element f of the branch's ideal, the branches that its factors or its signs give, or
+/// nothing if those show nothing new.
+std::optional<std::vector<Branch>> split_by(const Branch& branch, const Polynomial& f);
+
+inline bool holds(const Polynomials& list, const Polynomial& f) {
+    return std::ranges::find(list, f) != list.end();
+}
+
+}  // namespace gbmod::detail

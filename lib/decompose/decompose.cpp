@@ -1,0 +1,141 @@
+// Czapor's Algorithm 4.10, with the hints of Melenk, "Solving polynomial equation systems by
+// Groebner type methods".
+#include "lib/decompose/decompose.hpp"
+
+#include "lib/decompose/primes.hpp"
+#include "lib/decompose/symmetry.hpp"
+#include "lib/ideal/rings.hpp"
+#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/fractions.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// One branch for each irreducible factor of a test factor, and one where none vanishes.
+std::vector<Branch> by_test_factors(const Branch& root, const Polynomials& test_factors) {
+    Branch last = root;
+    for (const Polynomial& f : test_factors) {
+        const Polynomial factor = f.in(root.ring);
+        if (factor.is_zero()) {
+            throw InputError("a test factor cannot be zero");
+        }
+        last.exclude(factor);
+    }
+    last.test_factors = {last.nonzero.begin() + std::ssize(root.nonzero), last.nonzero.end()};
+    last.assumed_nonzero = last.test_factors;
+    std::vector<Branch> branches = root.split(last.test_factors);
+    branches.push_back(std::move(last));
+    return branches;
+}
+
+/// Whether a lies in b, which has a basis.
+bool lies_in(Workshop& workshop, const Component& a, const Component& b) {
+    return std::ranges::all_of(b.basis->polynomials(),
+                               [&](const Polynomial& f) { return vanishes_on(workshop, a, f); });
+}
+
+/// The image's basis is the same, in variables of other names.
+Component image_of(const Component& component, const Renaming& renaming, const Ring& ring) {
+    Names names = component.basis->ring().variables();
+    for (std::string& name : names) {
+        name = ring.variables()[renaming[Access::position(ring, name).value()]];
+    }
+    Component image = component;
+    image.parametrization.reset();
+    image.basis =
+        Access::basis(ring_like(ring, names, Order::lex()),
+                      Access::system(component.basis->ideal()), component.basis->status(), {});
+    return image;
+}
+
+/// Adds the components of the branches that were skipped.
+void add_images(Workshop& workshop, std::vector<Component>& components,
+                const std::vector<Renaming>& symmetries, const Ring& ring) {
+    for (Component& component : components) {
+        basis_of(workshop, component);
+    }
+    std::vector<Component> all;
+    for (std::size_t i = 0; i < components.size(); ++i) {
+        const Component next = components[i];
+        const auto same = [&](const Component& other) {
+            return other.dimension == next.dimension &&
+                   (next.dimension > 0 || other.degree == next.degree) &&
+                   lies_in(workshop, other, next);
+        };
+        if (std::ranges::none_of(all, same)) {
+            all.push_back(next);
+            for (const Renaming& renaming : symmetries) {
+                components.push_back(image_of(next, renaming, ring));
+            }
+        }
+    }
+    components = std::move(all);
+}
+
+void sort_components(std::vector<Component>& components) {
+    std::ranges::stable_sort(components, [](const Component& a, const Component& b) {
+        return a.dimension != b.dimension ? a.dimension > b.dimension : a.degree < b.degree;
+    });
+}
+
+}  // namespace
+
+std::vector<Component> minimal_components(Workshop& workshop, const Ideal& ideal,
+                                          const Hints& hints) {
+    const Monitor::Timer timer(workshop.monitor(), "components");
+    const Ring ring = ideal.ring().with_order(Order::grevlex());
+    if (hints.nonnegative && ring.characteristic() != 0) {
+        throw InputError("there are no signs modulo p, so no solution is nonnegative");
+    }
+    const Ideal graded(ring, ideal.generators(), ideal.nonzero());
+    if (std::ranges::any_of(graded.nonzero(), &Polynomial::is_zero)) {
+        return {};
+    }
+    Status status = Status::proved;
+    Branch root{
+        .ring = ring,
+        .equations = graded.generators(),
+        .conditional = !graded.nonzero().empty(),
+        .nonnegative = hints.nonnegative,
+        .symmetries = checked_symmetries(workshop.engine(), graded, hints.symmetries, status)};
+    workshop.rely_on(status);
+    for (const Polynomial& f : graded.nonzero()) {
+        root.exclude(f);
+    }
+    std::vector<Component> found =
+        find_components(workshop, by_test_factors(root, hints.test_factors));
+    for (Component& component : found) {
+        if (!component.irreducible) {
+            component.basis =
+                workshop.saturation(component.basis->ideal(), product(ring, root.nonzero));
+        }
+    }
+    if (!root.symmetries.empty()) {
+        add_images(workshop, found, root.symmetries, ring);
+    }
+    sort_components(found);
+    std::vector<Component> minimal;
+    for (Component& component : found) {
+        // Branches share no component, so irreducible ones of one dimension differ.
+        const auto covers = [&](const Component& other) {
+            return (other.dimension > component.dimension || !other.irreducible) &&
+                   lies_in(workshop, component, other);
+        };
+        if (std::ranges::none_of(minimal, covers)) {
+            minimal.push_back(std::move(component));
+        }
+    }
+    return minimal;
+}
+
+const Parametrization& parametrization_of(Workshop& workshop, Component& component,
+                                          const Ring& ring) {
+    if (!component.parametrization) {
+        component.parametrization =
+            workshop.engine().parametrization(Ideal(ring, component.basis->polynomials()));
+        workshop.rely_on(component.parametrization->status);
+    }
+    return *component.parametrization;
+}
+
+}  // namespace gbmod::detail

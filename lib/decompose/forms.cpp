@@ -1,0 +1,122 @@
+#include "lib/decompose/forms.hpp"
+
+#include <gbmod/operations.hpp>
+
+#include "lib/ideal/rings.hpp"
+#include "lib/polynomial/access.hpp"
+#include "lib/support/random.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// A random form fails about every second time at worst, unless the residue field is inseparable.
+constexpr unsigned max_forms = 48;
+
+/// The basis at small values of the parameters where no leading coefficient vanishes.
+Ideal specialised(const Basis& basis, Random& random) {
+    const Ring& ring = basis.ring();
+    const Ring plain(ring.variables());
+    const Polynomial one(ring, 1);
+    for (std::uint64_t range = 200;; range *= 2) {
+        Polynomials list = basis.polynomials();
+        for (std::size_t v = plain.variables().size(); v < Access::symbols(ring).size(); ++v) {
+            const Polynomial value(ring, 2 + random.below(range));
+            for (Polynomial& f : list) {
+                f = substitute(f, v, value, one);
+            }
+        }
+        const auto same_lead = [&](const Polynomial& f, const Polynomial& g) {
+            const std::size_t n = plain.variables().size();
+            return !f.is_zero() && std::ranges::equal(Access::numerator(f).monomials[0].first(n),
+                                                      Access::numerator(g).monomials[0].first(n));
+        };
+        if (std::ranges::equal(list, basis.polynomials(), same_lead)) {
+            return {plain, list};
+        }
+    }
+}
+
+/// Linear, unless a small field may have too few such forms.
+Polynomial random_form(const Basis& lex, unsigned attempt, Random& random) {
+    const Ring& ring = lex.ring();
+    Polynomials parts;
+    for (const std::string& name : ring.variables()) {
+        parts.push_back(Polynomial::variable(ring, name));
+    }
+    if (ring.characteristic() != 0 && attempt >= 6) {
+        parts = gbmod::standard_monomials(lex);
+        for (const std::string& name : ring.parameters()) {
+            parts.push_back(parts[random.below(parts.size())] * Polynomial::variable(ring, name));
+        }
+    }
+    Polynomial form(ring);
+    for (const Polynomial& part : parts) {
+        form = form + part * mpz_class(random.below(std::uint64_t{4} << attempt));
+    }
+    return form;
+}
+
+/// A multiple of the normal form, by Horner's rule.
+Polynomial value_at(const Basis& lex, const std::vector<std::pair<Exponent, Polynomial>>& powers,
+                    const Polynomial& form) {
+    Polynomial sum(lex.ring());
+    Polynomial scale(lex.ring(), 1);
+    auto next = powers.begin();
+    for (Exponent power = powers[0].first + 1; power-- > 0;) {
+        sum = sum * form;
+        if (next != powers.end() && next->first == power) {
+            sum = sum + scale * (next++)->second.in(lex.ring());
+        }
+        const Fraction reduced = normal_forms(lex, {sum})[0];
+        sum = reduced.numerator;
+        scale = scale * reduced.denominator;
+    }
+    return sum;
+}
+
+/// In one more variable, the last.
+Polynomial minimal_polynomial_of(Workshop& workshop, const Basis& lex, const Polynomial& form) {
+    const Ring& ring = lex.ring();
+    const std::string name = fresh_name(ring, "t");
+    const Ring wider = ring_like(ring, joined(ring.variables(), {name}), Order::lex());
+    Polynomials generators = lex.polynomials();
+    generators.push_back(Polynomial::variable(wider, name) - form.in(wider));
+    return workshop.basis(Ideal(wider, generators)).polynomials()[0];
+}
+
+}  // namespace
+
+FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree) {
+    if (degree == 1 || degree_of(lex.polynomials()[0]) == degree) {
+        return {{}, true};
+    }
+    Random random(0);
+    std::optional<Polynomial> form;
+    if (lex.ring().characteristic() == 0) {
+        // A factor of the form's characteristic polynomial would survive the specialisation.
+        const Parametrization points = workshop.engine().parametrization(specialised(lex, random));
+        workshop.rely_on(points.status);
+        if (degree_of(points.eliminant) == degree &&
+            irreducible_factors(points.eliminant).size() == 1) {
+            return {{}, true};
+        }
+        form = points.form.in(lex.ring());
+    }
+    for (unsigned attempt = 0; attempt < max_forms; ++attempt, form.reset()) {
+        form = form ? *form : random_form(lex, attempt, random);
+        const Polynomial minimal = minimal_polynomial_of(workshop, lex, *form);
+        Polynomials parts = irreducible_factors(minimal);
+        if (degree_of(parts[0]) == degree) {
+            return {{}, true};
+        }
+        if (degree_of(parts[0]) < degree_of(minimal)) {
+            for (Polynomial& f : parts) {
+                f = value_at(lex, powers_of(f, lex.ring().variables().size()), *form);
+            }
+            return {parts, false};
+        }
+    }
+    return {{}, false};
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,124 @@
+// The solutions of a system: its components, and its isolated points as numbers.
+//
+// Both respect the ideal's nonzero conditions. With parameters, they hold for generic values.
+#pragma once
+
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <gbmod/engine.hpp>
+#include <gbmod/text.hpp>
+
+namespace gbmod {
+
+/// A permutation of the variables, as cycles of names.
+using Permutation = std::vector<std::vector<std::string>>;
+
+/// What is known about a system beforehand. Set the fields by name.
+struct Hints {
+    /// Only real solutions without a negative coordinate matter, and others may be left out.
+    bool nonnegative = false;
+    /// Polynomials that are likely to divide elements of the ideal.
+    std::vector<Polynomial> test_factors{};
+    /// Each must map the ideal and its conditions to themselves, or InputError is thrown.
+    std::vector<Permutation> symmetries{};
+};
+
+/// Those of the exchanges of two variables, the rotation and the reversal that permute the
+/// generators and the conditions.
+std::vector<Permutation> evident_symmetries(const Ideal& ideal);
+
+struct Component {
+    /// The free variables are the last `dimension` of the basis's ring.
+    int dimension;
+    /// How many points it has for generic values of the free variables.
+    mpz_class degree;
+    /// Over the coefficient field. False means that it is not known.
+    bool irreducible;
+    /// In lex, with the variables in an order of its own. solve() leaves out a large one.
+    std::optional<Basis> basis;
+    /// From solve(), for a finite component over Q.
+    std::optional<Parametrization> parametrization;
+};
+
+struct Decomposition {
+    Ring ring;
+    /// None lies in another. By descending dimension, then ascending degree.
+    std::vector<Component> components;
+    Status status;
+    Statistics statistics;
+};
+
+Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& hints = {});
+
+/// variable = (numerator ± sqrt(radicand)) / denominator, wherever the denominator is not zero.
+/// The three are in later variables. The radicand is 0 if there is one value.
+struct ClosedForm {
+    std::string variable;
+    Polynomial numerator;
+    Polynomial radicand;
+    Polynomial denominator;
+
+    [[nodiscard]] std::string to_string() const;
+};
+
+/// For each variable in which a lex basis is linear or quadratic, the last one first.
+std::vector<ClosedForm> closed_forms(const Basis& lex);
+
+/// The number lies within `radius` of re + im i. Those three are decimal fractions.
+struct Coordinate {
+    mpq_class re;
+    mpq_class im;
+    mpq_class radius;
+    /// If the number is rational, or a residue modulo p.
+    std::optional<mpq_class> exact;
+};
+
+struct Point {
+    /// One for each variable of the system's ring.
+    std::vector<Coordinate> coordinates;
+    bool real;
+    /// Missing for a point that only Hints::nonnegative isolates.
+    std::optional<std::size_t> multiplicity;
+};
+
+enum class SolveMethod {
+    parametrization,
+    /// Eigenvalues of multiplication matrices, for a finite system over Q. Nothing is certified:
+    /// not the radii, nor the multiplicities, nor which points are real. It finds no components.
+    eigen,
+};
+
+/// Set the fields by name.
+struct SolveOptions {
+    Hints hints{};
+    /// List only the real points.
+    bool real = false;
+    /// Decimals, and at least as many significant digits. Points get more until they differ.
+    unsigned digits = 15;
+    SolveMethod method = SolveMethod::parametrization;
+};
+
+struct Solutions {
+    Decomposition decomposition;
+    /// -1 if there is no solution.
+    int dimension;
+    /// The distinct solutions of a finite system; modulo p, those in the coefficient field.
+    std::optional<std::size_t> count;
+    /// For a finite system over Q.
+    std::optional<std::size_t> real_count;
+    /// The isolated points that depend on no parameter; modulo p, those in the field. Real ones
+    /// come first, and each kind ascends.
+    std::vector<Point> points;
+    bool certified;
+};
+
+Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& options = {});
+
+/// As text or JSON.
+void write(std::ostream& out, const Decomposition& decomposition, const WriteOptions& options = {});
+void write(std::ostream& out, const Solutions& solutions, const WriteOptions& options = {});
+
+}  // namespace gbmod

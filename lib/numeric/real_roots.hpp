@@ -1,0 +1,29 @@
+// The real roots of an irreducible polynomial over Q.
+//
+// Descartes's rule on Bernstein coefficients isolates them by bisection. The coefficients are cut
+// to a few hundred bits, with a bound on the error, and computed anew where a sign is in doubt
+// (Eigenwillig et al., "A Descartes algorithm for polynomials with bit-stream coefficients").
+// Abbott's "Quadratic interval refinement for real roots" then narrows each interval. Both rest on
+// signs alone, so the results are certain.
+#pragma once
+
+#include "lib/engine/monitor.hpp"
+#include "lib/numeric/balls.hpp"
+#include "lib/polynomial/integer_univariate.hpp"
+
+namespace gbmod::detail {
+
+/// From start / 2^scale to (start + 1) / 2^scale.
+struct Interval {
+    mpz_class start;
+    slong scale;
+};
+
+/// One for each real root of f, ascending. f has no rational root.
+std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monitor& monitor);
+
+/// Narrows the interval of a root until its width is 2^-wanted of the root's size, and at most
+/// that.
+Ball refine_root(const IntegerUnivariate& f, Interval& interval, slong wanted);
+
+}  // namespace gbmod::detail

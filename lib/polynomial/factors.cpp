@@ -1,0 +1,121 @@
+#include "lib/polynomial/factors.hpp"
+
+#include <flint/fmpz_poly_factor.h>
+
+#include <map>
+
+#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/fractions.hpp"
+#include "lib/rational/domains.hpp"
+
+namespace gbmod::detail {
+
+std::vector<Exponent> degrees(const Polynomial& f) {
+    std::vector<Exponent> highest(f.ring().variables().size());
+    const MonomialList& monomials = Access::numerator(f).monomials;
+    for (std::size_t i = 0; i < monomials.size(); ++i) {
+        std::ranges::transform(highest, monomials[i], highest.begin(), std::ranges::max);
+    }
+    return highest;
+}
+
+std::vector<std::size_t> occurring(const Polynomial& f) {
+    const std::vector<Exponent> highest = degrees(f);
+    std::vector<std::size_t> positions = indices<std::size_t>(highest.size());
+    std::erase_if(positions, [&](std::size_t v) { return highest[v] == 0; });
+    return positions;
+}
+
+bool has_parameters(const Polynomial& f) {
+    return std::ranges::any_of(indices(f.size()), [&](std::uint32_t i) {
+        const Exponents m = Access::numerator(f).monomials[i];
+        return total_degree(m.subspan(f.ring().variables().size())) > 0;
+    });
+}
+
+std::uint64_t degree_of(const Polynomial& f) {
+    std::uint64_t highest = 0;
+    for (std::size_t i = 0; i < f.size(); ++i) {
+        const Exponents m = Access::numerator(f).monomials[i];
+        highest = std::max(highest, total_degree(m.first(f.ring().variables().size())));
+    }
+    return highest;
+}
+
+bool simpler(const Polynomial& f, const Polynomial& g) {
+    const auto bulk = [](const Polynomial& h) { return std::pair(degree_of(h), h.size()); };
+    return bulk(f) != bulk(g) ? bulk(f) < bulk(g) : f.to_string() < g.to_string();
+}
+
+Polynomials irreducible_factors(const Polynomial& f) {
+    if (degree_of(f) <= 1) {
+        return is_constant(f) ? Polynomials() : Polynomials{primitive_part(f)};
+    }
+    const ParameterPolynomials domain(Access::symbols(f.ring()).size(), f.ring().characteristic());
+    Polynomials factors;
+    for (const FlintPolynomial& factor : domain.factors(domain.from_terms(Access::numerator(f)))) {
+        factors.push_back(canonical(Access::polynomial(f.ring(), factor.terms())));
+    }
+    std::erase_if(factors, is_constant);
+    std::ranges::sort(factors, simpler);
+    return factors;
+}
+
+std::vector<IntegerUnivariate> irreducible_factors(const IntegerUnivariate& f) {
+    fmpz_poly_factor_struct found;
+    fmpz_poly_factor_init(&found);
+    fmpz_poly_factor(&found, f.get());
+    std::vector<IntegerUnivariate> factors(static_cast<std::size_t>(found.num));
+    for (std::size_t i = 0; i < factors.size(); ++i) {
+        fmpz_poly_primitive_part(factors[i].get(), found.p + i);
+    }
+    fmpz_poly_factor_clear(&found);
+    return factors;
+}
+
+Polynomial product(const Ring& ring, const Polynomials& factors) {
+    return std::accumulate(factors.begin(), factors.end(), Polynomial(ring, 1),
+                           std::multiplies<>());
+}
+
+std::vector<std::pair<Exponent, Polynomial>> powers_of(const Polynomial& f, std::size_t variable) {
+    const IntegerPolynomial& terms = Access::numerator(f);
+    std::map<Exponent, IntegerPolynomial, std::greater<>> parts;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        IntegerPolynomial& part =
+            parts.try_emplace(terms.monomials[i][variable], terms.monomials.width()).first->second;
+        part.push_back(terms.monomials[i], terms.coefficients[i]);
+        part.monomials.edit(part.size() - 1)[variable] = 0;
+    }
+    std::vector<std::pair<Exponent, Polynomial>> powers;
+    powers.reserve(parts.size());
+    for (auto& [power, part] : parts) {
+        powers.emplace_back(power,
+                            Access::polynomial(f.ring(), std::move(part), Access::denominator(f)));
+    }
+    return powers;
+}
+
+Polynomial substitute(const Polynomial& f, std::size_t variable, const Polynomial& numerator,
+                      const Polynomial& denominator) {
+    const auto powers = powers_of(f, variable);
+    if (powers.empty() || powers[0].first == 0) {
+        return f;
+    }
+    Polynomial sum(f.ring());
+    Exponent reached = powers[0].first;
+    for (const auto& [power, coefficient] : powers) {
+        sum = sum * numerator.pow(reached - power) +
+              coefficient * denominator.pow(powers[0].first - power);
+        reached = power;
+    }
+    return sum * numerator.pow(reached);
+}
+
+Polynomial on_zeros_of(const Polynomial& f, const Polynomial& linear, std::size_t variable) {
+    const auto powers = powers_of(linear, variable);
+    return substitute(f, variable, powers.size() > 1 ? -powers[1].second : Polynomial(f.ring()),
+                      powers[0].second);
+}
+
+}  // namespace gbmod::detail

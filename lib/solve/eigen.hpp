@@ -1,0 +1,15 @@
+// Auzinger and Stetter, "An elimination algorithm for the computation of all zeros of a system of
+// multivariate polynomial equations": the values of the standard monomials at a solution are a
+// common eigenvector of the multiplication matrices, and its coordinates are the eigenvalues.
+#pragma once
+
+#include <gbmod/operations.hpp>
+#include <gbmod/solve.hpp>
+
+namespace gbmod::detail {
+
+/// Approximations to the distinct solutions. Throws InputError unless the system is finite and over
+/// Q. The status is that of the bases.
+Result<std::vector<Point>> eigen_points(const Engine& engine, const Ideal& ideal, unsigned digits);
+
+}  // namespace gbmod::detail

@@ -1,0 +1,153 @@
+#include "lib/solve/enclosures.hpp"
+
+#include "lib/numeric/complex_roots.hpp"
+#include "lib/numeric/decimals.hpp"
+#include "lib/support/parallel.hpp"
+#include "lib/support/random.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// Below this degree a root takes less time than waking a thread.
+constexpr slong shared_degree = 40;
+
+bool meet(const Coordinate& a, const Coordinate& b) {
+    const mpq_class reach = a.radius + b.radius;
+    return a.exact && b.exact ? a.exact == b.exact
+                              : abs(a.re - b.re) <= reach && abs(a.im - b.im) <= reach;
+}
+
+}  // namespace
+
+Enclosures::Enclosures(const Parametrization& parametrization, const Monitor& monitor)
+    : monitor_(monitor), points_(Points::from(parametrization)) {
+    const IntegerUnivariate& d = points_.denominator;
+    for (const IntegerUnivariate& v : points_.numerators) {
+        mpq_class ratio(v.coefficient(d.degree()), d.coefficient(d.degree()));
+        ratio.canonicalize();
+        exact_.push_back(ratio.get_den() * v == ratio.get_num() * d ? std::optional(ratio)
+                                                                    : std::nullopt);
+    }
+    if (points_.eliminant.degree() > 1) {
+        intervals_ = isolate_real_roots(points_.eliminant, monitor);
+    }
+}
+
+std::size_t Enclosures::real_count() const {
+    return points_.eliminant.degree() == 1 ? 1 : intervals_.size();
+}
+
+slong Enclosures::first_accuracy(unsigned digits) const {
+    // Evaluating at a root typically cancels a bit or two for each degree.
+    return bits_for(digits) + 32 + 3 * points_.eliminant.degree() / 2;
+}
+
+std::optional<Point> Enclosures::point_at(const Ball& root, slong bits, unsigned digits) const {
+    monitor_.poll();
+    const auto value_of = [&](const IntegerUnivariate& f) {
+        Ball value;
+        arb_fmpz_poly_evaluate_acb(value.get(), f.get(), root.get(), bits + 32);
+        return value;
+    };
+    const Ball denominator = value_of(points_.denominator);
+    Point point{{}, root.is_real(), std::nullopt};
+    for (std::size_t v = 0; v < exact_.size(); ++v) {
+        if (exact_[v]) {
+            point.coordinates.push_back(exact_coordinate(*exact_[v], digits));
+            continue;
+        }
+        Ball value = value_of(points_.numerators[v]);
+        acb_div(value.get(), value.get(), denominator.get(), bits + 32);
+        std::optional<Coordinate> coordinate = enclosure(value, digits);
+        if (!coordinate) {
+            return std::nullopt;
+        }
+        point.coordinates.push_back(std::move(*coordinate));
+    }
+    return point;
+}
+
+std::vector<Point> Enclosures::real_points(unsigned digits) {
+    if (points_.eliminant.degree() == 1) {
+        return {point_at(Ball(), 64, digits).value()};
+    }
+    std::vector<Point> found(intervals_.size());
+    const bool shares = points_.eliminant.degree() > shared_degree;
+    parallel_for(shares ? monitor_.options().threads : 1, found.size(), [&](std::size_t i) {
+        std::optional<Point> point;
+        for (slong bits = first_accuracy(digits); !point; bits *= 2) {
+            point = point_at(refine_root(points_.eliminant, intervals_[i], bits), bits, digits);
+        }
+        found[i] = std::move(*point);
+    });
+    return found;
+}
+
+std::vector<Point> Enclosures::other_points(unsigned digits) const {
+    std::vector<Point> found;
+    const std::size_t count = static_cast<std::size_t>(points_.eliminant.degree()) - real_count();
+    for (slong bits = first_accuracy(digits); found.size() < count; bits *= 2) {
+        found.clear();
+        for (const Ball& root : upper_roots(points_.eliminant, bits)) {
+            std::optional<Point> point = point_at(root, bits, digits);
+            if (!point) {
+                break;
+            }
+            found.push_back(*point);
+            for (Coordinate& coordinate : point->coordinates) {
+                coordinate.im = -coordinate.im;
+            }
+            found.push_back(std::move(*point));
+        }
+    }
+    return found;
+}
+
+std::vector<Point> Enclosures::points(bool only_real, unsigned digits) {
+    std::vector<Point> found = real_points(digits);
+    if (!only_real && std::ssize(found) < points_.eliminant.degree()) {
+        std::ranges::move(other_points(digits), std::back_inserter(found));
+    }
+    return found;
+}
+
+bool is_nonnegative(const Point& point) {
+    // A coordinate has significant digits, so its sign is certain.
+    return point.real && std::ranges::all_of(point.coordinates,
+                                             [](const Coordinate& c) { return sgn(c.re) >= 0; });
+}
+
+std::vector<std::size_t> overlapping(const std::vector<Point>& points) {
+    // Only points whose shadows on a random line meet need be compared.
+    struct Shadow {
+        mpq_class low;
+        mpq_class high;
+        std::size_t point;
+    };
+    std::vector<Shadow> shadows;
+    for (const Point& point : points) {
+        Random random(0);
+        mpq_class middle;
+        mpq_class reach;
+        for (const Coordinate& c : point.coordinates) {
+            const unsigned long a = 1 + random.below(1000);
+            const unsigned long b = 1 + random.below(1000);
+            middle += a * c.re + b * c.im;
+            reach += (a + b) * c.radius;
+        }
+        shadows.push_back({middle - reach, middle + reach, shadows.size()});
+    }
+    std::ranges::sort(shadows, {}, &Shadow::low);
+    std::vector<std::size_t> found;
+    for (auto a = shadows.begin(); a != shadows.end(); ++a) {
+        for (auto b = a + 1; b != shadows.end() && b->low <= a->high; ++b) {
+            if (std::ranges::equal(points[a->point].coordinates, points[b->point].coordinates,
+                                   meet)) {
+                found.insert(found.end(), {a->point, b->point});
+            }
+        }
+    }
+    return found;
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <gbmod/solve.hpp>
+
+#include "lib/numeric/real_roots.hpp"
+#include "lib/solve/points.hpp"
+
+namespace gbmod::detail {
+
+/// The points of an irreducible parametrization, as numbers. A point is real exactly if its root of
+/// the eliminant is, and a coordinate is rational at one point exactly if it is at all.
+class Enclosures {
+public:
+    Enclosures(const Parametrization& parametrization, const Monitor& monitor);
+
+    [[nodiscard]] std::size_t real_count() const;
+    /// Without multiplicities.
+    std::vector<Point> points(bool only_real, unsigned digits);
+
+private:
+    /// `root` is accurate to that many bits.
+    [[nodiscard]] std::optional<Point> point_at(const Ball& root, slong bits,
+                                                unsigned digits) const;
+    std::vector<Point> real_points(unsigned digits);
+    [[nodiscard]] std::vector<Point> other_points(unsigned digits) const;
+    [[nodiscard]] slong first_accuracy(unsigned digits) const;
+
+    const Monitor& monitor_;
+    Points points_;
+    std::vector<std::optional<mpq_class>> exact_;
+    std::vector<Interval> intervals_;
+};
+
+/// Whether it is real and has no negative coordinate.
+bool is_nonnegative(const Point& point);
+
+/// The positions of the points whose enclosures meet another's in every coordinate.
+std::vector<std::size_t> overlapping(const std::vector<Point>& points);
+
+}  // namespace gbmod::detail

@@ -1,0 +1,181 @@
+#include "lib/solve/multiplicity.hpp"
+
+#include <flint/nmod_mat.h>
+#include <flint/nmod_poly_factor.h>
+
+#include <gbmod/operations.hpp>
+
+#include "lib/decompose/primes.hpp"
+#include "lib/monomial/hilbert.hpp"
+#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/residue_univariate.hpp"
+#include "lib/solve/points.hpp"
+#include "lib/support/integers.hpp"
+#include "lib/support/random.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// Values of the variables and then the parameters.
+struct ResiduePoint {
+    std::uint64_t prime;
+    std::vector<std::uint64_t> values;
+};
+
+std::optional<std::uint64_t> some_root(const IntegerUnivariate& f, std::uint64_t prime) {
+    ResidueUnivariate image(prime);
+    fmpz_poly_get_nmod_poly(image.get(), f.get());
+    if (nmod_poly_degree(image.get()) < f.degree()) {
+        return std::nullopt;
+    }
+    nmod_poly_factor_struct roots;
+    nmod_poly_factor_init(&roots);
+    nmod_poly_roots(&roots, image.get(), 0);
+    const std::optional<std::uint64_t> root =
+        roots.num > 0 ? std::optional(n_negmod(roots.p[0].coeffs[0], prime)) : std::nullopt;
+    nmod_poly_factor_clear(&roots);
+    return root;
+}
+
+/// An eliminant of degree d has a root modulo at least one prime in d.
+ResiduePoint image_of_point(const Points& points, std::size_t symbols, const Monitor& monitor) {
+    for (Random random(monitor.options().seed.value_or(0));; monitor.poll()) {
+        const std::uint64_t prime = n_nextprime(random.next() >> 3U | 1ULL << 60U, 1);
+        const std::optional<std::uint64_t> root = some_root(points.eliminant, prime);
+        const auto value = [&](const IntegerUnivariate& f) {
+            return fmpz_poly_evaluate_mod(f.get(), *root, prime);
+        };
+        if (!root || value(points.denominator) == 0) {
+            continue;
+        }
+        ResiduePoint point{prime, {}};
+        for (const IntegerUnivariate& numerator : points.numerators) {
+            point.values.push_back(
+                nmod_div(value(numerator), value(points.denominator), modulus_of(prime)));
+        }
+        while (point.values.size() < symbols) {
+            point.values.push_back(random.below(prime));
+        }
+        return point;
+    }
+}
+
+bool has_full_jacobian(const System& system, std::size_t variables, const ResiduePoint& point) {
+    const nmod_t modulus = modulus_of(point.prime);
+    nmod_mat_struct jacobian;
+    nmod_mat_init(&jacobian, std::ssize(system), static_cast<slong>(variables), point.prime);
+    for (std::size_t i = 0; i < system.size(); ++i) {
+        for (std::size_t k = 0; k < system[i].size(); ++k) {
+            const Exponents m = system[i].monomials[k];
+            for (std::size_t v = 0; v < variables; ++v) {
+                std::uint64_t term = residue(system[i].coefficients[k] * m[v], point.prime);
+                for (std::size_t w = 0; w < m.size() && term != 0; ++w) {
+                    const Exponent power = m[w] - (w == v ? 1 : 0);
+                    term = nmod_mul(term, nmod_pow_ui(point.values[w], power, modulus), modulus);
+                }
+                nmod_mat_entry(&jacobian, i, v) =
+                    nmod_add(nmod_mat_entry(&jacobian, i, v), term, modulus);
+            }
+        }
+    }
+    const bool full = nmod_mat_rank(&jacobian) == static_cast<slong>(variables);
+    nmod_mat_clear(&jacobian);
+    return full;
+}
+
+/// The degree of the part of the ideal at the zeros of `prime`, which must be isolated there.
+mpz_class local_degree(Workshop& workshop, const Ideal& ideal, Polynomials prime) {
+    for (mpz_class previous = 0;;) {
+        for (Polynomial& g : prime) {
+            g = g * g;
+        }
+        Polynomials generators = ideal.generators();
+        generators.insert(generators.end(), prime.begin(), prime.end());
+        const Basis basis = workshop.basis(Ideal(ideal.ring(), generators));
+        const mpz_class degree = count_standard_monomials(leading_monomials(basis)).value();
+        if (degree == std::exchange(previous, degree)) {
+            return degree;
+        }
+    }
+}
+
+/// A point is isolated if, for each generator of its prime, the zeros off that one do not reach it.
+bool is_isolated(Workshop& workshop, const Ideal& ideal, const Component& component) {
+    return std::ranges::none_of(component.basis->polynomials(), [&](const Polynomial& g) {
+        const Basis off = workshop.saturation(ideal, g.in(ideal.ring()));
+        return contains(*component.basis, off.ideal());
+    });
+}
+
+/// The ideal modulo the prime, with the parameters set and the point moved to the origin.
+Ideal centred_at(const Ideal& ideal, const ResiduePoint& point) {
+    const Ring& source = ideal.ring();
+    const Ring ring(source.variables(), {}, point.prime, source.parameters());
+    Polynomials generators;
+    for (const Polynomial& given : ideal.generators()) {
+        Polynomial f = canonical(given).in(ring);
+        for (std::size_t v = 0; v < point.values.size(); ++v) {
+            const Polynomial value(ring, mpz_class(point.values[v]));
+            const bool moves = v < ring.variables().size();
+            f = substitute(f, v,
+                           moves ? value + Polynomial::variable(ring, ring.variables()[v]) : value,
+                           Polynomial(ring, 1));
+        }
+        generators.push_back(f);
+    }
+    return {Ring(source.variables(), {}, point.prime), generators};
+}
+
+}  // namespace
+
+std::optional<std::size_t> multiplicity(Workshop& workshop, const Ideal& ideal,
+                                        Component& component, bool may_not_be_isolated) {
+    const Ring& ring = ideal.ring();
+    const std::size_t symbols = Access::symbols(ring).size();
+    ResiduePoint point{ring.characteristic(), {}};
+    if (ring.characteristic() == 0) {
+        point = image_of_point(Points::from(component.parametrization.value()), symbols,
+                               workshop.monitor());
+    } else {
+        for (const mpq_class& value : rational_point(*component.basis, ring)) {
+            point.values.push_back(value.get_num().get_ui());
+        }
+        point.values.resize(symbols, 1);
+    }
+    if (has_full_jacobian(Access::system(ideal), ring.variables().size(), point)) {
+        return 1;
+    }
+    if (may_not_be_isolated) {
+        basis_of(workshop, component);
+        if (!is_isolated(workshop, ideal, component)) {
+            return std::nullopt;
+        }
+    }
+    if (ring.characteristic() != 0 || usual_status(workshop.engine()) == Status::proved) {
+        const Ideal prime(ring, basis_of(workshop, component).polynomials());
+        return mpz_class(local_degree(workshop, ideal, prime.generators()) / component.degree)
+            .get_ui();
+    }
+    workshop.rely_on(Status::checked);
+    const Ideal local = centred_at(ideal, point);
+    Polynomials origin;
+    for (const std::string& name : ring.variables()) {
+        origin.push_back(Polynomial::variable(local.ring(), name));
+    }
+    return local_degree(workshop, local, origin).get_ui();
+}
+
+std::vector<mpq_class> rational_point(const Basis& basis, const Ring& ring) {
+    Polynomials variables;
+    for (const std::string& name : ring.variables()) {
+        variables.push_back(Polynomial::variable(ring, name));
+    }
+    std::vector<mpq_class> values;
+    for (const Fraction& form : normal_forms(basis, variables)) {
+        values.push_back(form.numerator.is_zero() ? 0 : form.numerator.term(0).coefficient);
+    }
+    return values;
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,21 @@
+// The multiplicity of an isolated point.
+//
+// It is 1 where the Jacobian matrix has full rank. Otherwise, with g the generators of the point's
+// prime, it is read off the degree of I + (g^k), which grows with k until it is the local ring's.
+// For a point over Q both are done at one of its images modulo a large prime. That can only give
+// too much, so 1 is certain and anything else is checked; a proof takes the second way over Q.
+#pragma once
+
+#include "lib/decompose/workshop.hpp"
+
+namespace gbmod::detail {
+
+/// Of each point of a finite component whose basis has no parameters. Over Q it needs its
+/// parametrization. If the points `may_not_be_isolated`, it gives nothing where they are not.
+std::optional<std::size_t> multiplicity(Workshop& workshop, const Ideal& ideal,
+                                        Component& component, bool may_not_be_isolated);
+
+/// The one zero of a basis of degree 1 without parameters, in the order of the ring's variables.
+std::vector<mpq_class> rational_point(const Basis& basis, const Ring& ring);
+
+}  // namespace gbmod::detail

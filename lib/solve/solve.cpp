@@ -1,0 +1,231 @@
+#include <gbmod/solve.hpp>
+
+#include <set>
+
+#include "lib/decompose/decompose.hpp"
+#include "lib/decompose/primes.hpp"
+#include "lib/numeric/decimals.hpp"
+#include "lib/polynomial/access.hpp"
+#include "lib/solve/eigen.hpp"
+#include "lib/solve/enclosures.hpp"
+#include "lib/solve/multiplicity.hpp"
+
+namespace gbmod {
+namespace detail {
+namespace {
+
+constexpr unsigned max_digits = 1'000'000;
+/// The coefficients of a lex basis are about as long as the eliminant's times its degree. Past this
+/// many bits, a parametrization is far easier to read.
+constexpr std::size_t longest_lex_coefficient = 1000;
+
+bool has_numeric_points(const Component& component) {
+    return component.dimension == 0 &&
+           (!component.basis ||
+            std::ranges::none_of(component.basis->polynomials(), has_parameters));
+}
+
+/// A component of isolated points in characteristic 0, with those of them that are wanted.
+struct Cluster {
+    Component* component;
+    Enclosures enclosures;
+    unsigned digits;
+    std::vector<Point> points{};
+
+    void enclose(const SolveOptions& options) {
+        points = enclosures.points(options.real || options.hints.nonnegative, digits);
+        if (options.hints.nonnegative) {
+            std::erase_if(points, std::not_fn(is_nonnegative));
+        }
+    }
+};
+
+std::vector<Cluster> clusters_of(Workshop& workshop, std::vector<Component>& components,
+                                 const Ring& ring, const SolveOptions& options) {
+    const Monitor::Timer timer(workshop.monitor(), "roots");
+    std::vector<Cluster> clusters;
+    for (Component& component : components) {
+        if (has_numeric_points(component)) {
+            const Parametrization& points =
+                parametrization_of(workshop, component, Ring(ring.variables()));
+            clusters.push_back({&component, {points, workshop.monitor()}, options.digits});
+            clusters.back().enclose(options);
+        }
+    }
+    return clusters;
+}
+
+/// Adds digits until no two points look alike.
+void tell_apart(std::vector<Cluster>& clusters, const SolveOptions& options) {
+    for (std::set<Cluster*> blurred;; blurred.clear()) {
+        std::vector<Point> points;
+        std::vector<Cluster*> owners;
+        for (Cluster& cluster : clusters) {
+            points.insert(points.end(), cluster.points.begin(), cluster.points.end());
+            owners.resize(points.size(), &cluster);
+        }
+        for (const std::size_t i : overlapping(points)) {
+            blurred.insert(owners[i]);
+        }
+        if (blurred.empty()) {
+            return;
+        }
+        for (Cluster* const cluster : blurred) {
+            cluster->digits += 1 + cluster->digits / 2;
+            cluster->enclose(options);
+        }
+    }
+}
+
+/// Removes the finite components that have no nonnegative point.
+void drop_negative(std::vector<Component>& components, const std::vector<Cluster>& clusters) {
+    for (const Cluster& cluster : clusters) {
+        if (cluster.points.empty()) {
+            cluster.component->dimension = -1;
+        }
+    }
+    std::erase_if(components, [](const Component& component) { return component.dimension < 0; });
+}
+
+void add_rational_points(Workshop& workshop, const Ideal& ideal, const SolveOptions& options,
+                         Solutions& result) {
+    std::vector<Component>& components = result.decomposition.components;
+    std::vector<Cluster> clusters = clusters_of(workshop, components, ideal.ring(), options);
+    tell_apart(clusters, options);
+    const Monitor::Timer timer(workshop.monitor(), "multiplicities");
+    const bool nonnegative = options.hints.nonnegative;
+    result.real_count = 0;
+    for (Cluster& cluster : clusters) {
+        *result.real_count += nonnegative ? cluster.points.size() : cluster.enclosures.real_count();
+        const std::optional<std::size_t> times =
+            cluster.points.empty() ? 0
+                                   : multiplicity(workshop, ideal, *cluster.component, nonnegative);
+        for (Point& point : cluster.points) {
+            point.multiplicity = times;
+            result.points.push_back(point);
+        }
+    }
+    if (nonnegative) {
+        drop_negative(components, clusters);
+    }
+}
+
+void add_residue_points(Workshop& workshop, const Ideal& ideal, Solutions& result) {
+    for (Component& component : result.decomposition.components) {
+        if (has_numeric_points(component) && component.degree == 1) {
+            Point point{{}, false, multiplicity(workshop, ideal, component, false)};
+            for (const mpq_class& value : rational_point(*component.basis, ideal.ring())) {
+                point.coordinates.push_back({value, 0, 0, value});
+            }
+            result.points.push_back(std::move(point));
+        }
+    }
+}
+
+void sort_points(std::vector<Point>& points) {
+    const auto less = [](const Coordinate& a, const Coordinate& b) {
+        return a.exact && b.exact ? *a.exact < *b.exact
+                                  : std::tie(a.re, a.im) < std::tie(b.re, b.im);
+    };
+    std::ranges::sort(points, [&](const Point& a, const Point& b) {
+        return a.real != b.real
+                   ? a.real
+                   : std::ranges::lexicographical_compare(a.coordinates, b.coordinates, less);
+    });
+}
+
+Solutions by_eigenvalues(const Engine& engine, const Ideal& ideal, const SolveOptions& options) {
+    auto [points, status] = eigen_points(engine, ideal, options.digits);
+    if (options.hints.nonnegative) {
+        std::erase_if(points, std::not_fn(is_nonnegative));
+    }
+    const std::size_t count = points.size();
+    const auto real_count = static_cast<std::size_t>(std::ranges::count_if(points, &Point::real));
+    std::erase_if(points, [&](const Point& point) { return options.real && !point.real; });
+    sort_points(points);
+    return {{ideal.ring(), {}, status, {}},
+            count > 0 ? 0 : -1,
+            count,
+            real_count,
+            std::move(points),
+            false};
+}
+
+void count_solutions(Solutions& result, const SolveOptions& options) {
+    const auto& [ring, components, status, statistics] = result.decomposition;
+    result.dimension = components.empty() ? -1 : components[0].dimension;
+    if (result.dimension > 0 || !ring.parameters().empty()) {
+        result.real_count.reset();
+    }
+    if (result.dimension > 0) {
+        return;
+    }
+    result.count = 0;
+    for (const Component& component : components) {
+        if (ring.characteristic() == 0 || component.degree == 1) {
+            *result.count += component.degree.get_ui();
+        }
+    }
+    if (options.hints.nonnegative) {
+        result.count = result.real_count;
+    }
+}
+
+}  // namespace
+}  // namespace detail
+
+Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& hints) {
+    using namespace detail;
+    Workshop workshop(engine);
+    std::vector<Component> components = minimal_components(workshop, ideal, hints);
+    if (hints.nonnegative) {
+        drop_negative(components, clusters_of(workshop, components, ideal.ring(),
+                                              {.hints = hints, .digits = 1}));
+    }
+    for (Component& component : components) {
+        basis_of(workshop, component);
+        component.parametrization.reset();
+    }
+    return {ideal.ring(), std::move(components), workshop.status(),
+            workshop.monitor().statistics()};
+}
+
+Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& options) {
+    using namespace detail;
+    const Ring& ring = ideal.ring();
+    if (options.digits == 0 || options.digits > max_digits) {
+        throw InputError("the digits must be from 1 to 1000000");
+    }
+    if (options.real && ring.characteristic() != 0) {
+        throw InputError("modulo p no solution is real or not");
+    }
+    if (options.method == SolveMethod::eigen) {
+        return by_eigenvalues(engine, ideal, options);
+    }
+    Workshop workshop(engine);
+    Solutions result{
+        {ring, minimal_components(workshop, ideal, options.hints), {}, {}}, -1, {}, {}, {}, true};
+    const Ideal graded(ring.with_order(Order::grevlex()), ideal.generators());
+    if (ring.characteristic() == 0) {
+        add_rational_points(workshop, graded, options, result);
+    } else {
+        add_residue_points(workshop, graded, result);
+    }
+    sort_points(result.points);
+    count_solutions(result, options);
+    for (Component& component : result.decomposition.components) {
+        if (!ring.parameters().empty()) {
+            component.parametrization.reset();
+        } else if (component.parametrization &&
+                   component.degree *
+                           height(Access::numerator(component.parametrization->eliminant)) <=
+                       longest_lex_coefficient) {
+            basis_of(workshop, component);
+        }
+    }
+    result.decomposition.status = workshop.status();
+    result.decomposition.statistics = workshop.monitor().statistics();
+    return result;
+}
+
+}  // namespace gbmod

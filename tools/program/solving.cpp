@@ -1,0 +1,73 @@
+#include "solving.hpp"
+
+namespace gbmod::program {
+namespace {
+
+std::vector<std::string> names_in(const std::string& text) {
+    return parse_ideal("variables: " + text, {.source = "--symmetric"}).ring().variables();
+}
+
+/// From `*`, from names that may be permuted at will, or from cycles in parentheses.
+std::vector<Permutation> symmetries_from(const std::string& text, const Ideal& ideal) {
+    if (text == "*") {
+        std::vector<Permutation> found = evident_symmetries(ideal);
+        if (found.empty()) {
+            throw InputError(
+                "no exchange, rotation or reversal of the variables permutes the equations; name "
+                "the symmetry, as in --symmetric='(x,y)(z,w)'");
+        }
+        return found;
+    }
+    std::vector<Permutation> list;
+    if (!text.starts_with('(')) {
+        const std::vector<std::string> names = names_in(text);
+        for (std::size_t j = 1; j < names.size(); ++j) {
+            for (std::size_t i = 0; i < j; ++i) {
+                list.push_back({{names[i], names[j]}});
+            }
+        }
+        return list;
+    }
+    list.emplace_back();
+    for (std::size_t start = 1; start < text.size();) {
+        const std::size_t end = std::min(text.find(")(", start), text.size() - 1);
+        list[0].push_back(names_in(text.substr(start, end - start + (text[end] == ')' ? 0 : 1))));
+        start = end + 2;
+    }
+    return list;
+}
+
+Ideal system_with_conditions(const Job& job) {
+    const Ideal ideal = job.read(job.arguments().file);
+    return job.arguments().reorder ? reorder_variables(ideal) : ideal;
+}
+
+SolveOptions options_for(const Job& job, const Ideal& ideal) {
+    SolveOptions options = job.arguments().solve;
+    options.hints.test_factors = job.polynomials(ideal.ring());
+    for (const std::string& text : job.arguments().symmetries) {
+        std::ranges::move(symmetries_from(text, ideal),
+                          std::back_inserter(options.hints.symmetries));
+    }
+    return options;
+}
+
+}  // namespace
+
+ExitCode solve_system(Job& job) {
+    const Ideal ideal = system_with_conditions(job);
+    const Solutions solutions = solve(job.engine(), ideal, options_for(job, ideal));
+    write(job.out(), solutions, job.arguments().write);
+    job.report(solutions.decomposition.statistics);
+    return done;
+}
+
+ExitCode decompose_system(Job& job) {
+    const Ideal ideal = system_with_conditions(job);
+    const Decomposition found = decompose(job.engine(), ideal, options_for(job, ideal).hints);
+    write(job.out(), found, job.arguments().write);
+    job.report(found.statistics);
+    return done;
+}
+
+}  // namespace gbmod::program
