@@ -17,7 +17,7 @@ Ideal specialised(const Basis& basis, Random& random) {
     const Ring& ring = basis.ring();
     const Ring plain(ring.variables());
     const Polynomial one(ring, 1);
-    for (std::uint64_t range = 200;; range *= 2) {
+    for (std::uint64_t range = 30000;; range *= 2) {
         Polynomials list = basis.polynomials();
         for (std::size_t v = plain.variables().size(); v < Access::symbols(ring).size(); ++v) {
             const Polynomial value(ring, 2 + random.below(range));
@@ -87,7 +87,10 @@ Polynomial minimal_polynomial_of(Workshop& workshop, const Basis& lex, const Pol
 }  // namespace
 
 FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree) {
-    if (degree == 1 || degree_of(lex.polynomials()[0]) == degree) {
+    const auto is_primitive = [&](const Polynomial& f) {
+        return occurring(f).size() == 1 && degree_of(f) == degree;
+    };
+    if (degree == 1 || std::ranges::any_of(lex.polynomials(), is_primitive)) {
         return {{}, true};
     }
     Random random(0);

@@ -13,7 +13,7 @@ struct FormTest {
     bool irreducible;
 };
 
-/// For the lex basis of a system of that degree, whose first element is irreducible.
+/// For the lex basis of a system of that degree, whose elements are irreducible.
 FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree);
 
 }  // namespace gbmod::detail

@@ -33,7 +33,7 @@ public:
     Components components(Branch branch) {
         workshop_.monitor().poll();
         workshop_.monitor().count("branches");
-        if (auto branches = subdivide(branch)) {
+        if (auto branches = branch.finite ? std::nullopt : subdivide(branch)) {
             return in_parallel(std::move(*branches));
         }
         Components found = branch.finite ? finite_components(branch) : simplified(branch);

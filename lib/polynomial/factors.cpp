@@ -48,8 +48,12 @@ bool simpler(const Polynomial& f, const Polynomial& g) {
 }
 
 Polynomials irreducible_factors(const Polynomial& f) {
-    if (degree_of(f) <= 1) {
-        return is_constant(f) ? Polynomials() : Polynomials{primitive_part(f)};
+    const std::vector<std::size_t> present = occurring(f);
+    if (present.empty()) {
+        return {};
+    }
+    if (degrees(f)[present[0]] == 1 && is_constant(powers_of(f, present[0])[0].second)) {
+        return {primitive_part(f)};
     }
     const ParameterPolynomials domain(Access::symbols(f.ring()).size(), f.ring().characteristic());
     Polynomials factors;

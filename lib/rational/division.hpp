@@ -166,6 +166,11 @@ public:
 private:
     [[nodiscard]] Exponents lead(std::uint32_t i) const { return table_[stored_[i].monomials[0]]; }
 
+    static std::size_t total_length(const Poly& p) {
+        return std::transform_reduce(p.coefficients.begin(), p.coefficients.end(), std::size_t{0},
+                                     std::plus<>(), Domain::length);
+    }
+
     [[nodiscard]] bool divides_by_trial() const {
         return strategy_.reduction == Reduction::trial_division ||
                strategy_.reduction == Reduction::trial_division_when_large;
@@ -200,6 +205,12 @@ private:
         const double words = 1 + static_cast<double>(Domain::length(p.coefficients[position])) / 64;
         meter_.charge(static_cast<double>(p.size() + f.size()) *
                       (200 + 4 * words * std::sqrt(words)) * (parameters_ > 0 ? 10 : 1));
+        if (parameters_ > 0) {
+            // Polynomials are multiplied term by term, and the other coefficients can be far
+            // longer.
+            meter_.charge(
+                (Domain::length(a) * total_length(p) + Domain::length(b) * total_length(f)) / 256);
+        }
 
         const std::vector<Exponent> factor =
             monomial_quotient(table_[p.monomials[position]], table_[f.monomials[0]]);

@@ -88,7 +88,7 @@ std::vector<Point> Enclosures::other_points(unsigned digits) const {
     const std::size_t count = static_cast<std::size_t>(points_.eliminant.degree()) - real_count();
     for (slong bits = first_accuracy(digits); found.size() < count; bits *= 2) {
         found.clear();
-        for (const Ball& root : upper_roots(points_.eliminant, bits)) {
+        for (const Ball& root : upper_roots(points_.eliminant, intervals_, bits, monitor_)) {
             std::optional<Point> point = point_at(root, bits, digits);
             if (!point) {
                 break;

@@ -28,12 +28,14 @@ Basis with_last_variable(const Engine& engine, const Basis& graded, const Polyno
 Polynomial candidate_form(const Ring& ring, unsigned attempt, Random& random) {
     const std::vector<std::string>& names = ring.variables();
     Polynomial form = Polynomial::variable(ring, names.back());
-    const std::size_t others =
-        std::min(names.size() - 1, (std::size_t{1} << std::min(attempt, 20U)) / 2);
-    const std::uint64_t range = (others + 1) << std::min(attempt, 40U);
-    for (std::size_t v = 0; v < others; ++v) {
-        const mpz_class weight = mpz_class(2 + random.below(range)) * (v % 2 == 0 ? 1 : -1);
-        form = form + Polynomial::variable(ring, names[names.size() - 2 - v]) * weight;
+    const std::size_t others = (std::size_t{1} << std::min(attempt, 20U)) / 2;
+    // Powers of two are the least weights that tell permuted coordinates apart.
+    const bool patterned = others <= 8 && others < 2 * (names.size() - 1);
+    const std::uint64_t range = std::uint64_t{names.size()} << std::min(attempt, 40U);
+    for (std::size_t v = 1; v <= std::min(others, names.size() - 1); ++v) {
+        const mpz_class weight = patterned ? 1U << v : 2 + random.below(range);
+        form = form + Polynomial::variable(ring, names[names.size() - 1 - v]) * weight *
+                          (v % 2 == 0 ? 1 : -1);
     }
     return form;
 }

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "lib/support/integers.hpp"
+#include "lifting/loop/lattice.hpp"
 #include "modular/field/dense.hpp"
 #include "modular/field/residue_map.hpp"
 
@@ -81,25 +82,31 @@ const Crt& Accumulator::crt(std::size_t count) {
     return trees_.try_emplace(count, std::span(primes_).first(count)).first->second;
 }
 
-void Accumulator::update_witness() {
+std::vector<std::uint64_t> Accumulator::witness_residues(std::size_t number,
+                                                         std::size_t first) const {
     const std::size_t i = finished_.size();
     // A sample is nearly as good as all the coefficients, and complete() mends what it misses.
     constexpr std::size_t sample = 48;
     const std::size_t terms = (*layout_)[i].size();
-    Random random(i);
+    Random random(8 * i + number);
     std::vector<std::pair<std::size_t, std::uint64_t>> weights;
     for (std::size_t k = 0; k < std::min(terms, sample); ++k) {
         weights.emplace_back(terms - 1 - k * terms / std::min(terms, sample), 1 + random.below(64));
     }
     std::vector<std::uint64_t> sums;
-    for (std::size_t k = witness_.primes; k < primes_.size(); ++k) {
+    for (std::size_t k = first; k < primes_.size(); ++k) {
         __uint128_t sum = 0;
         for (const auto& [term, weight] : weights) {
             sum += static_cast<__uint128_t>(residues_[i][k][term]) * weight;
         }
         sums.push_back(static_cast<std::uint64_t>(sum % primes_[k]));
     }
+    return sums;
+}
+
+void Accumulator::update_witness() {
     auto& [value, modulus, count] = witness_;
+    const std::vector<std::uint64_t> sums = witness_residues(0, count);
     if (count == 0) {
         const Crt& all = crt(primes_.size());
         witness_ = {Crt::Workspace(all).combine(sums.data()), all.modulus(), primes_.size()};
@@ -113,6 +120,34 @@ void Accumulator::update_witness() {
         value += modulus * nmod_mul(gap, inverse_modulo(modulus, prime.n), prime);
         modulus *= prime.n;
     }
+}
+
+std::optional<Ratio> Accumulator::probe_by_lattice(const mpz_class& hint, double allowance) {
+    const mpz_class& modulus = witness_.modulus;
+    const std::size_t excess = bits(hint) + typical_excess;
+    if (bits(modulus) <= excess + margin_) {
+        return std::nullopt;
+    }
+    const std::size_t length = bits(modulus) - excess;
+    std::size_t count = std::min<std::size_t>(6, (*layout_)[finished_.size()].size() - 1);
+    while (count > 1 && lattice_work(count, length) > std::min(allowance, lattice_credit_)) {
+        --count;
+    }
+    if (count < 2) {
+        return std::nullopt;
+    }
+    lattice_credit_ -= lattice_work(count, length);
+    Crt::Workspace workspace(crt(primes_.size()));
+    std::vector<mpz_class> values;
+    while (values.size() < count) {
+        const mpz_class value = workspace.combine(witness_residues(values.size(), 0).data());
+        values.push_back(centred(value * hint, modulus));
+    }
+    const std::optional<mpz_class> extra = common_denominator(values, modulus, excess, margin_);
+    if (!extra) {
+        return std::nullopt;
+    }
+    return Ratio{centred(values[0] * *extra, modulus), hint * *extra};
 }
 
 std::vector<mpz_class> Accumulator::numerators(const Crt& crt, const mpz_class& denominator,
@@ -167,11 +202,14 @@ bool Accumulator::complete(std::vector<mpz_class>& values, const mpz_class& modu
     return values[0] != 0;
 }
 
-bool Accumulator::finish_next(Monitor& monitor) {
+bool Accumulator::finish_next(Monitor& monitor, double allowance) {
     update_witness();
     std::optional<Ratio> probe =
         reconstruct_ratio(witness_.value, witness_.modulus, denominator_, margin_);
-    if (!probe) {
+    if (!probe && bits(denominator_) > 64) {
+        probe = probe_by_lattice(denominator_, allowance);
+    }
+    if (!probe && !(probe = probe_by_lattice(1, allowance))) {
         return false;
     }
     // A short common factor is more likely the witness's luck than a surplus.
@@ -214,8 +252,9 @@ bool Accumulator::finish_next(Monitor& monitor) {
     return true;
 }
 
-bool Accumulator::reconstruct(Monitor& monitor) {
-    while (finished_.size() < layout_->size() && finish_next(monitor)) {
+bool Accumulator::reconstruct(Monitor& monitor, double batch_work) {
+    lattice_credit_ += batch_work / 4;
+    while (finished_.size() < layout_->size() && finish_next(monitor, batch_work / 6)) {
         monitor.report({.phase = "lifting", .primes = primes(), .lifted = progress()});
     }
     trees_.clear();

@@ -23,8 +23,10 @@ public:
     void add(const Image& image);
     [[nodiscard]] std::size_t primes() const { return primes_.size(); }
 
-    /// Finishes as many polynomials as the primes allow, and says whether that is all.
-    bool reconstruct(Monitor& monitor);
+    /// Finishes as many polynomials as the primes allow, and says whether that is all. Lattice
+    /// reduction saves primes, so it may spend a share of what images cost: `batch_work` is that of
+    /// the latest ones.
+    bool reconstruct(Monitor& monitor, double batch_work = 0);
     /// The share of the coefficients that are finished.
     [[nodiscard]] double progress() const;
     /// Primitive, with positive leading coefficients.
@@ -47,12 +49,16 @@ private:
     void widen_supports(const Layout& other);
     /// For the first `count` primes.
     const Crt& crt(std::size_t count);
+    /// The residues of the next polynomial's witness of that number, from a prime on.
+    [[nodiscard]] std::vector<std::uint64_t> witness_residues(std::size_t number,
+                                                              std::size_t first) const;
     void update_witness();
+    std::optional<Ratio> probe_by_lattice(const mpz_class& hint, double allowance);
     [[nodiscard]] std::vector<mpz_class> numerators(const Crt& crt, const mpz_class& denominator,
                                                     Monitor& monitor) const;
     bool complete(std::vector<mpz_class>& values, const mpz_class& modulus,
                   std::size_t expected) const;
-    bool finish_next(Monitor& monitor);
+    bool finish_next(Monitor& monitor, double allowance);
 
     const Ordering& ordering_;
     std::size_t margin_;
@@ -69,6 +75,7 @@ private:
     } witness_;
     System finished_;
     mpz_class denominator_ = 1;
+    double lattice_credit_ = 0;
 };
 
 /// Whether `image` is that of `system` made monic.

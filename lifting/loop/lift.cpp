@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <list>
+#include <utility>
 
 #include "lifting/loop/accumulator.hpp"
 #include "modular/field/dense.hpp"
@@ -119,7 +120,8 @@ private:
             work += static_cast<std::size_t>(meter.work()) +
                     (images[i] ? 50 * images[i]->residues.size() : 0);
         });
-        image_work_ = static_cast<double>(work) / static_cast<double>(count);
+        batch_work_ = static_cast<double>(work);
+        image_work_ = batch_work_ / static_cast<double>(count);
         tried_ += count;
         const std::size_t before = group.images.primes();
         for (std::optional<Image>& image : images) {
@@ -176,7 +178,7 @@ private:
 
     bool reconstruct(Group& group) {
         const Monitor::Timer timer(monitor_, "reconstruction");
-        return group.images.reconstruct(monitor_);
+        return group.images.reconstruct(monitor_, std::exchange(batch_work_, 0));
     }
 
     Context& context_;
@@ -187,6 +189,7 @@ private:
     std::list<Group> groups_;
     std::size_t margin_ = first_margin;
     double image_work_ = 0;
+    double batch_work_ = 0;
     std::size_t tried_ = 0;
     std::size_t used_ = 0;
 };

@@ -61,8 +61,6 @@ std::optional<mpz_class> find_denominator(const mpz_class& value, const mpz_clas
 
 std::optional<Ratio> reconstruct_ratio(const mpz_class& value, const mpz_class& modulus,
                                        const mpz_class& hint, std::size_t margin) {
-    // The callers' values are sums of many numbers of moderate size.
-    constexpr std::size_t typical_excess = 16;
     for (const mpz_class& known : {hint, mpz_class(1)}) {
         const mpz_class scaled = centred(value * known, modulus);
         if (const auto extra =

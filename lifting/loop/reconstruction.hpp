@@ -56,6 +56,10 @@ mpz_class centred(mpz_class n, const mpz_class& modulus);
 std::optional<mpz_class> find_denominator(const mpz_class& value, const mpz_class& modulus,
                                           std::size_t excess, std::size_t margin);
 
+/// A witness is a sum of many numbers of moderate size, so its numerator is this much longer than
+/// its denominator.
+constexpr std::size_t typical_excess = 16;
+
 struct Ratio {
     mpz_class numerator;
     mpz_class denominator;

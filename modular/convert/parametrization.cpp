@@ -1,6 +1,7 @@
 #include "modular/convert/parametrization.hpp"
 
 #include "lib/support/integers.hpp"
+#include "modular/convert/evaluation.hpp"
 #include "modular/convert/quotient.hpp"
 #include "modular/field/fields.hpp"
 #include "modular/field/univariate.hpp"
@@ -46,62 +47,48 @@ Image assemble(const Field& field, std::shared_ptr<const Layout> layout, const P
     return image;
 }
 
-/// Linear functionals on the residue ring, as their values on the standard monomials, can be
-/// evaluated at some elements. Those that are standard monomials cost nothing.
-template <class Field>
-class Evaluation {
-public:
-    using Element = typename Field::Element;
-
-    Evaluation(const Field& field, std::vector<NormalForms::Place> places,
-               const Dense<Element>& rows)
-        : field_(field),
-          places_(std::move(places)),
-          columns_(rows.columns(), rows.rows()),
-          all_(indices(rows.columns())),
-          values_(columns_.padded()) {
-        columns_.set_transposed(0, rows.columns(), rows[0], rows.stride());
-    }
-
-    void operator()(const std::vector<Element>& functional, std::vector<Element>& out) {
-        std::ranges::fill(values_, 0);
-        field_.subtract({values_.data(), columns_[0], columns_.stride(), all_.data(),
-                         functional.data(), all_.size(), values_.size()});
-        out.resize(places_.size());
-        std::ranges::transform(places_, out.begin(), [&](NormalForms::Place place) {
-            return place.standard ? functional[place.index] : field_.negative(values_[place.index]);
-        });
-    }
-
-    [[nodiscard]] std::size_t work() const { return all_.size() * (20 + values_.size()) / 5; }
-
-private:
-    const Field& field_;
-    std::vector<NormalForms::Place> places_;
-    Dense<Element> columns_;
-    std::vector<std::uint32_t> all_;
-    AlignedVector<Element> values_;
-};
+/// With this many sequences for the recurrence, it takes 1.25 D steps in place of 2 D.
+constexpr std::size_t projections = 4;
 
 class Parametrizer {
 public:
     Parametrizer(const Layout& basis, const Ordering& ordering,
                  const std::vector<std::int64_t>& form, Meter& meter)
-        : quotient_(basis, ordering),
+        : terms_(terms_of(form, ordering)),
+          quotient_(basis, ordering, terms_.monomials),
           variables_(quotient_, variables(form.size()), meter),
-          layout_(dense_layout(form.size() + 1, quotient_.dimension(), indices(form.size()))) {
-        for (std::size_t v = 0; v < form.size(); ++v) {
-            if (form[v] != 0) {
-                shifts_.emplace_back(form[v], NormalForms(quotient_, quotient_.shifted(v), meter));
+          layout_(dense_layout(form.size() + 1, quotient_.dimension(), indices(form.size()))),
+          shifts_(terms_.weights.size()) {
+        // A product whose terms are all standard needs no normal form.
+        const bool single = terms_.weights == std::vector<std::int64_t>{1};
+        MonomialList others(form.size());
+        std::vector<Exponent> product(form.size());
+        for (std::uint32_t i = 0; i < quotient_.dimension(); ++i) {
+            const Exponents m = quotient_.staircase()[i];
+            std::vector<std::uint32_t> positions;
+            for (std::size_t k = 0; k < shifts_.size(); ++k) {
+                std::ranges::transform(m, terms_.monomials[k], product.begin(), std::plus<>());
+                if (const std::optional<std::uint32_t> position = quotient_.position(product)) {
+                    positions.push_back(*position);
+                }
+            }
+            for (std::size_t k = 0; positions.size() == shifts_.size() && k < shifts_.size(); ++k) {
+                shifts_[k].emplace_back(i, positions[k]);
+            }
+            if (positions.size() < shifts_.size()) {
+                owners_.push_back(i);
+                others.push_back(single ? product : m);
             }
         }
+        products_.emplace(quotient_, others, meter, !single);
     }
 
     template <class Field>
     std::optional<Image> compute(const Field& field, const Image& basis, Run& run) const {
         const Univariates<Field> algebra(field, run.meter);
         auto sequences = project(field, basis, run);
-        const auto f = algebra.minimal_polynomial(sequences[0]);
+        const auto f = algebra.minimal_polynomial(std::span(sequences).last(projections));
+        sequences.resize(sequences.size() - projections);
         auto slope = algebra.derivative(f);
         if (f.size() != quotient_.dimension() + 1 || !algebra.inverse(slope, f)) {
             return std::nullopt;
@@ -121,6 +108,23 @@ public:
     }
 
 private:
+    struct Terms {
+        MonomialList monomials;
+        std::vector<std::int64_t> weights;
+    };
+
+    static Terms terms_of(const std::vector<std::int64_t>& form, const Ordering& ordering) {
+        const MonomialList all = variables(form.size());
+        Terms terms{MonomialList(form.size()), {}};
+        for (const std::uint32_t v : ordering.descending(all)) {
+            if (form[v] != 0) {
+                terms.monomials.push_back(all[v]);
+                terms.weights.push_back(form[v]);
+            }
+        }
+        return terms;
+    }
+
     static MonomialList variables(std::size_t count) {
         MonomialList list(count);
         for (std::size_t v = 0; v < count; ++v) {
@@ -134,51 +138,59 @@ private:
     template <class Field>
     Evaluation<Field> multiplication(const Field& field, const typename Field::Element* pool,
                                      Run& run) const {
-        if (shifts_.size() == 1 && shifts_[0].first == 1) {
-            return {field, shifts_[0].second.places(), shifts_[0].second.rows(field, pool, run)};
+        std::vector<typename Evaluation<Field>::Singles> singles;
+        for (std::size_t k = 0; k < shifts_.size(); ++k) {
+            singles.push_back(
+                {field.element(residue(terms_.weights[k], field.prime())), shifts_[k]});
         }
-        Dense<typename Field::Element> sum(quotient_.dimension(), quotient_.dimension());
-        std::vector<NormalForms::Place> places;
-        for (std::uint32_t i = 0; i < quotient_.dimension(); ++i) {
-            places.push_back({false, i});
-        }
-        for (const auto& [weight, forms] : shifts_) {
-            const auto rows = forms.rows(field, pool, run);
-            const auto c = field.element(residue(weight, field.prime()));
-            const auto minus_c = field.negative(c);
-            for (std::size_t i = 0; i < quotient_.dimension(); ++i) {
-                const NormalForms::Place place = forms.places()[i];
-                if (place.standard) {
-                    sum[i][place.index] = field.add(sum[i][place.index], c);
-                } else {
-                    field.subtract(
-                        {sum[i], rows[0], rows.stride(), &place.index, &minus_c, 1, sum.padded()});
-                }
-            }
-        }
-        return {field, std::move(places), sum};
+        return {field, quotient_.dimension(), std::move(singles), products_->rows(field, pool, run),
+                owners_};
     }
 
-    /// A random functional's values at t^k for k < 2D, and then at each x_i t^k for k < D.
+    /// Evaluation at 1, at each variable, and at some random elements.
+    template <class Field>
+    Evaluation<Field> readings(const Field& field, const typename Field::Element* pool,
+                               Run& run) const {
+        std::vector<typename Evaluation<Field>::Singles> singles{{field.one(), {{0, 0}}}};
+        auto rows = variables_.rows(field, pool, run);
+        std::vector<std::uint32_t> owners;
+        std::uint32_t count = 1;
+        for (const NormalForms::Place place : variables_.places()) {
+            if (place.standard) {
+                singles[0].elements_and_monomials.emplace_back(count++, place.index);
+            } else {
+                owners.push_back(count++);
+            }
+        }
+        rows.resize(owners.size() + projections);
+        while (owners.size() < rows.rows()) {
+            std::generate_n(rows[owners.size()], rows.columns(),
+                            [&] { return field.random(run.random); });
+            owners.push_back(count++);
+        }
+        return {field, count, std::move(singles), rows, owners};
+    }
+
+    /// A random functional's values at each of those elements times t^k, for k from 0 on.
     template <class Field>
     std::vector<std::vector<typename Field::Element>> project(const Field& field,
                                                               const Image& basis, Run& run) const {
-        const auto pool = quotient_.pool(field, basis);
+        const auto pool = quotient_.pool(field, basis, terms_.weights);
         Evaluation<Field> step = multiplication(field, pool.data(), run);
-        Evaluation<Field> at_variables(field, variables_.places(),
-                                       variables_.rows(field, pool.data(), run));
-        std::vector<typename Field::Element> functional(quotient_.dimension());
+        Evaluation<Field> read = readings(field, pool.data(), run);
+        const std::size_t size = quotient_.dimension();
+        std::vector<typename Field::Element> functional(size);
         std::ranges::generate(functional, [&] { return field.random(run.random); });
         std::vector<typename Field::Element> values;
-        std::vector<std::vector<typename Field::Element>> sequences(1 + variables_.places().size());
-        for (std::size_t k = 0; k < 2 * quotient_.dimension(); ++k) {
-            run.meter.charge(step.work());
-            sequences[0].push_back(functional[0]);
-            if (k < quotient_.dimension()) {
-                at_variables(functional, values);
-                for (std::size_t v = 0; v < values.size(); ++v) {
-                    sequences[v + 1].push_back(values[v]);
-                }
+        std::vector<std::vector<typename Field::Element>> sequences;
+        // The spare terms make a wrong recurrence unlikely even at a short prime.
+        const std::size_t spare = field.prime() < (1U << 20U) ? size : 2;
+        for (std::size_t k = 0; k < size + size / projections + spare; ++k) {
+            run.meter.charge(step.work() + read.work());
+            read(functional, values);
+            sequences.resize(values.size());
+            for (std::size_t v = 0; v < values.size(); ++v) {
+                sequences[v].push_back(values[v]);
             }
             step(functional, values);
             functional.swap(values);
@@ -186,10 +198,15 @@ private:
         return sequences;
     }
 
+    Terms terms_;
     Quotient quotient_;
     NormalForms variables_;
     std::shared_ptr<const Layout> layout_;
-    std::vector<std::pair<std::int64_t, NormalForms>> shifts_;
+    /// For each term of the form, pairs of a standard monomial and its standard product.
+    std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> shifts_;
+    /// The other standard monomials, and their products with the form.
+    std::vector<std::uint32_t> owners_;
+    std::optional<NormalForms> products_;
 };
 
 template <class Field>

@@ -5,9 +5,10 @@
 
 namespace gbmod::detail {
 
-Quotient::Quotient(const Layout& basis, Ordering ordering)
+Quotient::Quotient(const Layout& basis, Ordering ordering, const MonomialList& factor)
     : ordering_(std::move(ordering)),
       supports_(ordering_.variables()),
+      one_(static_cast<std::uint32_t>(basis.size())),
       leads_(ordering_.variables()),
       staircase_(ordering_.variables()) {
     for (const MonomialList& monomials : basis) {
@@ -17,6 +18,7 @@ Quotient::Quotient(const Layout& basis, Ordering ordering)
     MonomialList one(ordering_.variables());
     one.push_back({});
     supports_.add(one);
+    supports_.add(factor);
     const MonomialList standard = standard_monomials(leads_.monomials());
     for (std::size_t i = 0; i < standard.size(); ++i) {
         staircase_.insert(standard[i]);
@@ -31,16 +33,23 @@ MonomialList Quotient::shifted(std::size_t variable) const {
     return monomials;
 }
 
-NormalForms::NormalForms(const Quotient& quotient, const MonomialList& monomials, Meter& meter)
+NormalForms::NormalForms(const Quotient& quotient, const MonomialList& monomials, Meter& meter,
+                         bool times_factor)
     : dimension_(quotient.dimension()) {
     const Supports& supports = quotient.supports_;
-    const auto position = [&](Exponents m) {
-        const std::optional<Monomial> found = quotient.staircase_.find(m);
-        return found ? index(*found) : Matrix::none;
-    };
+    const auto position = [&](Exponents m) { return quotient.position(m).value_or(Matrix::none); };
     Matrix matrix(supports, meter);
     std::uint32_t rows = 0;
     for (std::size_t i = 0; i < monomials.size(); ++i) {
+        if (times_factor) {
+            std::vector<Exponent> lead(monomials.width());
+            std::ranges::transform(monomials[i], supports.lead(quotient.one_ + 1), lead.begin(),
+                                   std::plus<>());
+            matrix.add_row(lead, quotient.one_ + 1);
+            places_.push_back({false, rows});
+            scheduled_rows_.push_back(rows++);
+            continue;
+        }
         const std::optional<std::uint32_t> divisor = quotient.leads_.find(monomials[i]);
         places_.push_back({!divisor, divisor ? rows : position(monomials[i])});
         if (divisor && std::ranges::equal(supports.lead(*divisor), monomials[i])) {
@@ -49,7 +58,7 @@ NormalForms::NormalForms(const Quotient& quotient, const MonomialList& monomials
                 tail.positions.push_back(position(supports.table()[m]));
             }
         } else if (divisor) {
-            matrix.add_row(monomials[i], supports.size() - 1);
+            matrix.add_row(monomials[i], quotient.one_);
             scheduled_rows_.push_back(rows++);
         }
     }

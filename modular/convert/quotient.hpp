@@ -1,6 +1,7 @@
 // The residue ring of a finite system, as a vector space on its standard monomials.
 #pragma once
 
+#include "lib/support/integers.hpp"
 #include "modular/f4/schedule.hpp"
 #include "modular/image/image.hpp"
 
@@ -10,7 +11,8 @@ namespace gbmod::detail {
 class Quotient {
 public:
     /// `basis` is that of a reduced basis with finitely many standard monomials, and at least one.
-    Quotient(const Layout& basis, Ordering ordering);
+    /// `factor` has the descending monomials of a polynomial to multiply by, if there is one.
+    Quotient(const Layout& basis, Ordering ordering, const MonomialList& factor = {});
 
     [[nodiscard]] std::size_t dimension() const { return staircase_.size(); }
     /// The standard monomials, 1 first.
@@ -18,12 +20,21 @@ public:
     /// The standard monomials, each times the variable.
     [[nodiscard]] MonomialList shifted(std::size_t variable) const;
 
-    /// The pool for an image of the basis.
+    [[nodiscard]] std::optional<std::uint32_t> position(Exponents m) const {
+        const std::optional<Monomial> found = staircase_.find(m);
+        return found ? std::optional(index(*found)) : std::nullopt;
+    }
+
+    /// The pool for an image of the basis, and the factor's coefficients.
     template <class Field>
-    [[nodiscard]] std::vector<typename Field::Element> pool(const Field& field,
-                                                            const Image& basis) const {
+    [[nodiscard]] std::vector<typename Field::Element> pool(
+        const Field& field, const Image& basis,
+        const std::vector<std::int64_t>& factor = {}) const {
         std::vector<typename Field::Element> elements = elements_of(field, basis);
         elements.push_back(field.one());
+        for (const std::int64_t c : factor) {
+            elements.push_back(field.element(residue(c, field.prime())));
+        }
         return elements;
     }
 
@@ -31,17 +42,20 @@ private:
     friend class NormalForms;
 
     Ordering ordering_;
-    /// The basis, and then the polynomial 1.
+    /// The basis, then the polynomial 1, then the factor.
     Supports supports_;
+    std::uint32_t one_;
     DivisorIndex leads_;
     MonomialTable staircase_;
 };
 
-/// How to find the normal forms of some monomials. Most are standard, and most of the others lead
-/// an element of the basis; only the rest need a reduction.
+/// How to find the normal forms of some monomials, or of their products with the quotient's factor.
+/// Most monomials are standard, and most of the others lead an element of the basis; only the rest
+/// need a reduction.
 class NormalForms {
 public:
-    NormalForms(const Quotient& quotient, const MonomialList& monomials, Meter& meter);
+    NormalForms(const Quotient& quotient, const MonomialList& monomials, Meter& meter,
+                bool times_factor = false);
 
     struct Place {
         /// If so, `index` is a position in the staircase, and otherwise a row of rows().

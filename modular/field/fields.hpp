@@ -40,6 +40,19 @@ public:
         return element(n_invmod(residue(a), prime()));
     }
 
+    /// The sum of a[i] b[-i] for i < count.
+    [[nodiscard]] Element convolve(const Element* a, const Element* b, std::size_t count) const {
+        std::int64_t low = 0;
+        std::int64_t high = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            const std::int64_t product = std::int64_t{a[i]} * *(b - i);
+            low += product & 0xffffffff;
+            high += product >> 32;
+        }
+        return add(centre(static_cast<Element>(high % modulus_.p)),
+                   centre(shrink(low % modulus_.p)));
+    }
+
     void subtract(const Combination<Element>& c) const { kernel_.subtract(modulus_, c); }
     void eliminate(const Elimination<Element, std::uint16_t>& e) const {
         kernel_.eliminate_short(modulus_, e);
@@ -86,6 +99,14 @@ public:
     [[nodiscard]] Element add(Element a, Element b) const { return nmod_add(a, b, modulus_); }
     [[nodiscard]] Element multiply(Element a, Element b) const { return nmod_mul(a, b, modulus_); }
     [[nodiscard]] Element inverse(Element a) const { return n_invmod(a, prime()); }
+
+    [[nodiscard]] Element convolve(const Element* a, const Element* b, std::size_t count) const {
+        Element sum = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            sum = add(sum, multiply(a[i], *(b - i)));
+        }
+        return sum;
+    }
 
     void subtract(const Combination<Element>& c) const;
     template <class Index>

@@ -29,9 +29,9 @@ public:
         for (std::size_t i = 0; i < size; ++i) {
             sum += static_cast<__uint128_t>(n.get_mpz_t()->_mp_d[i]) * powers_[i];
         }
-        const std::uint64_t value =
-            n_ll_mod_preinv(static_cast<std::uint64_t>(sum >> 64U), static_cast<std::uint64_t>(sum),
-                            modulus_.n, modulus_.ninv);
+        std::uint64_t value = 0;
+        NMOD2_RED2(value, static_cast<std::uint64_t>(sum >> 64U), static_cast<std::uint64_t>(sum),
+                   modulus_);
         return sgn(n) < 0 ? nmod_neg(value, modulus_) : value;
     }
 

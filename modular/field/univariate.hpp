@@ -7,6 +7,7 @@
 #include <array>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "lib/engine/race.hpp"
 #include "lib/monomial/exponents.hpp"
@@ -32,13 +33,52 @@ public:
         return result;
     }
 
-    /// Monic. The sequence must be at least twice as long as its degree.
-    [[nodiscard]] Poly minimal_polynomial(const Poly& sequence) const {
-        Poly power(sequence.size() + 1);
-        power.back() = field_.one();
-        const Poly f =
-            euclid(power, Poly(sequence.rbegin(), sequence.rend()), sequence.size() / 2).second;
-        return divided(f, f.back());
+    /// The least monic polynomial that generates all the sequences, which are of one length
+    /// (Schmidt and Sidorenko, "Multi-sequence linear shift-register synthesis: the varying length
+    /// case"). For m unrelated ones, that need only pass 1 + 1 / m times its degree.
+    [[nodiscard]] Poly minimal_polynomial(std::span<const Poly> sequences) const {
+        const std::size_t length = sequences[0].size();
+        // The coefficients descend. Each has zeros before it to shift in, and after it to pad.
+        const std::size_t lead = length + 16;
+        struct Register {
+            Poly store;
+            std::size_t degree = 0;
+            /// The number of terms read when it failed, and the inverse of its error then.
+            std::size_t failed_at = 0;
+            Element inverse_error{};
+        };
+        Register current{Poly(2 * lead + 16)};
+        std::vector<Register> saved(sequences.size(), current);
+        current.store[lead] = field_.one();
+        Poly copy;
+        for (std::size_t n = 1; n <= length; ++n) {
+            meter_.charge(4 * sequences.size() * current.degree);
+            for (std::size_t j = 0; j < sequences.size() && n > current.degree; ++j) {
+                const Element error =
+                    field_.convolve(&current.store[lead], &sequences[j][n - 1], current.degree + 1);
+                if (error == 0) {
+                    continue;
+                }
+                Register& old = saved[j];
+                const std::size_t shift = n - old.failed_at;
+                const bool grows = shift + old.degree > current.degree;
+                if (grows) {
+                    copy = current.store;
+                }
+                const std::uint32_t row = 0;
+                const Element weight = field_.multiply(error, old.inverse_error);
+                field_.subtract({&current.store[lead + shift], &old.store[lead], 0, &row, &weight,
+                                 1, round_up(old.degree + 1, 16)});
+                if (grows) {
+                    old.store.swap(copy);
+                    old.degree = std::exchange(current.degree, shift + old.degree);
+                    old.failed_at = n;
+                    old.inverse_error = field_.inverse(error);
+                }
+            }
+        }
+        const auto top = current.store.rend() - static_cast<std::ptrdiff_t>(lead);
+        return Poly(top - static_cast<std::ptrdiff_t>(current.degree + 1), top);
     }
 
     /// N such that N / f is the sum of sequence[k] / t^(k + 1), for a monic f that generates it.
@@ -55,7 +95,7 @@ public:
 
     /// Of a modulo f, which has a higher degree; nothing if they have a common factor.
     [[nodiscard]] std::optional<Poly> inverse(const Poly& a, const Poly& f) const {
-        auto [remainder, cofactor] = euclid(f, a, 1);
+        auto [remainder, cofactor] = euclid(f, a);
         return remainder.empty() ? std::nullopt
                                  : std::optional(divided(std::move(cofactor), remainder[0]));
     }
@@ -104,10 +144,9 @@ private:
         return f;
     }
 
-    /// The first remainder with at most `terms` coefficients in Euclid's algorithm on a and the
+    /// The first constant remainder in Euclid's algorithm on a and the
     /// shorter b, and s such that it is s b modulo a. Neither has zeros at the top.
-    [[nodiscard]] std::pair<Poly, Poly> euclid(const Poly& a, const Poly& b,
-                                               std::size_t terms) const {
+    [[nodiscard]] std::pair<Poly, Poly> euclid(const Poly& a, const Poly& b) const {
         // Two remainders and two cofactors share one array, with zeros below each to shift in.
         const auto room = static_cast<std::uint32_t>(2 * round_up(a.size(), 16) + 16);
         Poly store(4 * std::size_t{room} + 16);
@@ -125,7 +164,7 @@ private:
         std::ranges::copy(a, &store[r[0].at]);
         std::ranges::copy(b, &store[r[1].at]);
         store[s[1].at] = field_.one();
-        for (trim(r[1]); r[1].size > terms; std::swap(r[0], r[1]), std::swap(s[0], s[1])) {
+        for (trim(r[1]); r[1].size > 1; std::swap(r[0], r[1]), std::swap(s[0], s[1])) {
             meter_.charge(2 * a.size());
             while (r[0].size >= r[1].size) {
                 // Scaling by the divisor's lead spares an inversion.

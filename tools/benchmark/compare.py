@@ -22,6 +22,8 @@ GREVLEX = (
     "chandra-10 dense-7-2"
 )
 LEX = "katsura-6 katsura-7 eco-9 noon-5 reimer-5"
+SOLVING = "katsura-8 katsura-9 eco-11 noon-6 cyclic-7"
+LARGE = "katsura-11 katsura-12 eco-13 dense-8-2"
 MODULAR = "katsura-12 cyclic-8 eco-13 noon-8"
 PROVED = gbmod("basis", "--prove", name="proved")
 STD = "ideal g = std(i);"
@@ -63,6 +65,8 @@ SUITES: dict[str, Callable[[], Suite]] = {
         list(surfaces()),
         [gbmod("eliminate", "--variables=s,t"), msolve("-e", "2", "-g", "2"), singular(ELIMINATE)],
     ),
+    "solve": lambda: Suite(named(SOLVING), [gbmod("solve", "--real"), msolve("-P", "1")], False),
+    "large": lambda: Suite(named(LARGE), [gbmod("basis"), msolve("-g", "2"), grobx()]),
     "info": lambda: Suite(
         named("katsura-10 cyclic-8"), [gbmod("info"), gbmod("basis", name="basis")], False
     ),

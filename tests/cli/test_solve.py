@@ -1,0 +1,81 @@
+import json
+import unittest
+from fractions import Fraction
+
+from program import Case, gbmod
+
+
+class Solve(Case):
+    def result(self, *words, text):
+        return json.loads(self.output(*words, "--format", "json", text=text))
+
+    def test_table(self):
+        self.assertEqual(
+            self.output("solve", "-", "--digits", 3, text="(x^2 + 2)*(2x - 1)^2, y - 2x^2"),
+            "# status: checked\n# 3 solutions, 1 real\n"
+            " x                y     multiplicity\n"
+            " 1/2              1/2   2\n"
+            " 0.000 - 1.414i  -4     1\n"
+            " 0.000 + 1.414i  -4     1\n",
+        )
+
+    def test_enclosures(self):
+        found = self.result("solve", "-", "--real", "--digits", 50, text="x^3 - 2, y - 1/3")
+        counts = [found[key] for key in ("dimension", "solutions", "real_solutions")]
+        self.assertEqual(counts, [0, 3, 1])
+        [point] = found["points"]
+        x, y = point["coordinates"].values()
+        middle, radius = Fraction(x["re"]), Fraction(x["radius"])
+        self.assertTrue((middle - radius) ** 3 < 2 < (middle + radius) ** 3)
+        self.assertLessEqual(radius, Fraction(1, 10**50))
+        self.assertEqual((y["exact"], "exact" in x), ("1/3", False))
+
+    def test_large_components_stay_compact(self):
+        found = self.result("solve", "-", "--real", text=self.output("generate", "katsura", 5))
+        largest = found["components"][-1]
+        self.assertIsNone(largest["basis"])
+        self.assertEqual(len(largest["parametrization"]["numerators"]), 6)
+
+    def test_other_fields(self):
+        found = self.result("solve", "-", "--characteristic", 7, text="(x^2 - 2)*(x^2 + 1)")
+        self.assertEqual([p["coordinates"]["x"]["exact"] for p in found["points"]], ["3", "4"])
+        text = self.output("solve", "-", text="parameters: a\nx^3 - a*x")
+        self.assertIn("#   x = ±sqrt(a)\n", text)
+        self.assertTrue(text.endswith(" 0   1\n"))
+        self.assertIn("uncertified", self.output("solve", "-", "--method", "eigen", text="x^2 = 2"))
+
+    def test_components_read_back(self):
+        text = self.output("decompose", "-", text="x*y, x*z")
+        parts = text.split("\n\n")[1:]
+        self.assertIn("dimension 2, free in y, z", parts[0])
+        self.assertTrue(self.output("basis", "-", text=parts[1]).endswith("z,\ny\n"))
+
+    def test_hints(self):
+        for words, count in [
+            (["--symmetric"], 2),
+            (["--symmetric", "x,y"], 2),
+            (["--symmetric=(x,y)"], 2),
+            (["--test-factor", "x - y", "--test-factor", "x"], 2),
+            (["--nonnegative"], 1),
+        ]:
+            found = self.result("decompose", *words, "-", text="x^2 - y^2, x^2 + y^2 - 4")
+            self.assertEqual(len(found["components"]), count, words)
+        result = gbmod("solve", "-", text="nonzero: x\nx^2 - x")
+        self.assertEqual((result.stderr, "1 solution," in result.stdout), ("", True))
+
+    def test_senseless_requests(self):
+        for line, cause in [
+            ("solve - --method eigen", "infinitely many"),
+            ("solve - --digits 0", "digits"),
+            ("solve - --real --characteristic 5", "modulo p"),
+            ("decompose - --symmetric", "name the symmetry"),
+            ("decompose - --symmetric=x,z", "not a variable"),
+            ("decompose - --test-factor 0", "cannot be zero"),
+        ]:
+            result = gbmod(*line.split(), text="x*y^2")
+            self.assertEqual((result.returncode, result.stdout), (2, ""), line)
+            self.assertIn(cause, result.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
