@@ -5,6 +5,8 @@ project(gbmod VERSION 0.2.0 LANGUAGES CXX
 option(GBMOD_PROGRAM "Build the gbmod program" ${PROJECT_IS_TOP_LEVEL})
 option(GBMOD_TESTS "Build the tests, which need the program" ${PROJECT_IS_TOP_LEVEL})
 option(GBMOD_X86_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
+option(GBMOD_MPI "Build gbmod-mpi, for clusters" OFF)
+option(GBMOD_FUZZER "Build the reader's fuzzer, which needs clang" OFF)
 option(GBMOD_WERROR "Treat warnings as errors" OFF)
 set(GBMOD_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
@@ -21,7 +23,10 @@ find_package(FLINT 2.9 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+find_library(XXHASH_LIBRARY xxhash REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${GBMOD_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -30,6 +35,10 @@ endif()
 if(GBMOD_SANITIZE)
   add_compile_options(-fsanitize=${GBMOD_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${GBMOD_SANITIZE})
+endif()
+
+if(GBMOD_FUZZER)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp modular/*.cpp lifting/*.cpp)
@@ -45,7 +54,8 @@ target_compile_features(gbmod PUBLIC cxx_std_20)
 target_compile_options(gbmod PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_link_libraries(gbmod
   PUBLIC GMP::gmpxx
-  PRIVATE FLINT::flint TBB::tbb fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+  PRIVATE FLINT::flint TBB::tbb fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3
+          "${XXHASH_LIBRARY}" Threads::Threads)
 
 target_precompile_headers(gbmod PRIVATE <algorithm> <chrono> <functional> <gmpxx.h> <map> <memory>
                           <mutex> <numeric> <optional> <set> <span> <stop_token> <string>
@@ -67,7 +77,7 @@ set(GBMOD_PUBLIC_FOLDERS
   "${PROJECT_SOURCE_DIR}/lifting/include" "${PROJECT_BINARY_DIR}/include")
 target_include_directories(gbmod
   PUBLIC "$<BUILD_INTERFACE:${GBMOD_PUBLIC_FOLDERS}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  PRIVATE "${PROJECT_SOURCE_DIR}")
+  PRIVATE "${PROJECT_SOURCE_DIR}" "${XXHASH_INCLUDE_DIR}")
 
 # Only these two files get instructions beyond the baseline, and they run only where those exist.
 if(GBMOD_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
@@ -85,6 +95,13 @@ if(GBMOD_PROGRAM)
   add_subdirectory(tools)
 endif()
 include(cmake/Install.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Package.cmake)
+endif()
+if(GBMOD_FUZZER)
+  add_executable(gbmod_fuzzer tests/fuzz/reader.cpp)
+  target_link_libraries(gbmod_fuzzer PRIVATE gbmod::gbmod -fsanitize=fuzzer)
+endif()
 if(GBMOD_TESTS AND GBMOD_PROGRAM)
   enable_testing()
   add_subdirectory(tests)

@@ -1,5 +1,6 @@
 include(CMakePackageConfigHelpers)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME gbmod)
 set(config_dir "${CMAKE_INSTALL_LIBDIR}/cmake/gbmod")
 file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 file(RELATIVE_PATH GBMOD_PC_TO_PREFIX "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")
@@ -18,4 +19,14 @@ endforeach()
 if(GBMOD_PROGRAM)
   set_target_properties(gbmod_program PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
   install(TARGETS gbmod_program)
+  install(FILES docs/gbmod.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  install(FILES tools/gbmod.bash RENAME gbmod
+          DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+  install(FILES README.md TYPE DOC)
+  install(DIRECTORY docs problems TYPE DOC PATTERN gbmod.1 EXCLUDE)
+  if(GBMOD_MPI)
+    set_target_properties(gbmod_mpi PROPERTIES
+      INSTALL_RPATH "$ORIGIN/${bin_to_lib}" INSTALL_RPATH_USE_LINK_PATH ON)
+    install(TARGETS gbmod_mpi COMPONENT mpi)
+  endif()
 endif()

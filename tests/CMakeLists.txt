@@ -19,15 +19,21 @@ target_compile_definitions(gbmod_tests PRIVATE GBMOD_SOURCE_DIR="${PROJECT_SOURC
 target_link_libraries(gbmod_tests PRIVATE gbmod::gbmod FLINT::flint Catch2::Catch2WithMain Threads::Threads)
 
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+set(programs "GBMOD=$<TARGET_FILE:gbmod_program>")
+if(GBMOD_MPI)
+  list(APPEND programs "GBMOD_MPI=$<TARGET_FILE:gbmod_mpi>")
+endif()
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM stem)
   add_test(NAME cli/${stem} COMMAND Python3::Interpreter -B "${script}")
-  set_tests_properties(cli/${stem} PROPERTIES ENVIRONMENT "GBMOD=$<TARGET_FILE:gbmod_program>")
+  set_tests_properties(cli/${stem} PROPERTIES ENVIRONMENT "${programs}")
 endforeach()
 
 if(NOT GBMOD_SANITIZE)
-  add_test(NAME install/readme
-           COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/install/test_readme.py")
-  set_tests_properties(install/readme PROPERTIES
-    ENVIRONMENT "GBMOD_BUILD=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER}")
+  foreach(name readme package)
+    add_test(NAME install/${name}
+             COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/install/test_${name}.py")
+    set_tests_properties(install/${name} PROPERTIES RESOURCE_LOCK install
+      ENVIRONMENT "GBMOD_BUILD=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER}")
+  endforeach()
 endif()

@@ -153,4 +153,30 @@ std::vector<std::uint32_t> Ordering::descending(const MonomialList& monomials) c
     return positions;
 }
 
+std::vector<std::size_t> Ordering::to_numbers() const {
+    std::vector<std::size_t> numbers{grading_.size()};
+    numbers.insert(numbers.end(), grading_.begin(), grading_.end());
+    for (const auto& [kind, begin, end, weights] : tests_) {
+        numbers.insert(numbers.end(), {static_cast<std::size_t>(kind), begin, end, weights.size()});
+        numbers.insert(numbers.end(), weights.begin(), weights.end());
+    }
+    return numbers;
+}
+
+Ordering Ordering::from_numbers(const std::vector<std::size_t>& numbers) {
+    std::size_t at = 0;
+    const auto next = [&] { return numbers.at(at++); };
+    const auto weights = [&] {
+        std::vector<Exponent> list(next());
+        std::ranges::generate(list, next);
+        return list;
+    };
+    Ordering ordering;
+    ordering.grading_ = weights();
+    while (at < numbers.size()) {
+        ordering.tests_.push_back({static_cast<Kind>(next()), next(), next(), weights()});
+    }
+    return ordering;
+}
+
 }  // namespace gbmod::detail

@@ -44,6 +44,10 @@ public:
     /// The positions of the monomials, largest first.
     [[nodiscard]] std::vector<std::uint32_t> descending(const MonomialList& monomials) const;
 
+    /// For sending it to another process of the same release.
+    [[nodiscard]] std::vector<std::size_t> to_numbers() const;
+    static Ordering from_numbers(const std::vector<std::size_t>& numbers);
+
     bool operator==(const Ordering&) const = default;
 
 private:
@@ -55,6 +59,8 @@ private:
         std::vector<Exponent> weights;
         bool operator==(const Test&) const = default;
     };
+
+    Ordering() = default;
 
     void add_block(const Order::Block& block, std::size_t size);
     /// As many of the first tests as fit in a word: a larger key means a larger monomial.

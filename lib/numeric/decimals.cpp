@@ -74,9 +74,9 @@ std::string decimal_text(const mpq_class& value, const mpq_class& unit) {
     std::string text = mpz_class(abs(value) * power_of_ten(places)).get_str();
     if (places > 0) {
         text.insert(0, places + 1 - std::min(text.size(), places + 1), '0');
-        text.insert(text.size() - places, ".");
+        text.insert(text.size() - places, 1, '.');
     }
-    return (sgn(value) < 0 ? "-" : "") + text;
+    return std::string(sgn(value) < 0 ? 1 : 0, '-').append(text);
 }
 
 }  // namespace gbmod::detail

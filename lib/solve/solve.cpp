@@ -48,6 +48,7 @@ std::vector<Cluster> clusters_of(Workshop& workshop, std::vector<Component>& com
         if (has_numeric_points(component)) {
             const Parametrization& points =
                 parametrization_of(workshop, component, Ring(ring.variables()));
+            workshop.monitor().report({.phase = "roots", .degree = degree_of(points.eliminant)});
             clusters.push_back({&component, {points, workshop.monitor()}, options.digits});
             clusters.back().enclose(options);
         }

@@ -46,6 +46,12 @@ void write_json(std::ostream& out, const Basis& basis, const WriteOptions& optio
     finish(out, std::move(json), basis.statistics(), options);
 }
 
+void write_json(std::ostream& out, const Ideal& ideal, const WriteOptions& options) {
+    Json json = describe(ideal.ring(), Status::proved);
+    json["polynomials"] = to_strings(ideal.generators(), options);
+    finish(out, std::move(json), {}, options);
+}
+
 void write_json(std::ostream& out, const Verdict& verdict, const WriteOptions& options) {
     Json json{{"status", to_string(Status::proved)},
               {"accepted", verdict.accepted},

@@ -17,6 +17,7 @@ void finish(std::ostream& out, Json json, const Statistics& statistics,
             const WriteOptions& options);
 
 void write_json(std::ostream& out, const Basis& basis, const WriteOptions& options);
+void write_json(std::ostream& out, const Ideal& ideal, const WriteOptions& options);
 void write_json(std::ostream& out, const Verdict& verdict, const WriteOptions& options);
 
 }  // namespace gbmod::detail

@@ -147,7 +147,7 @@ void write_table(std::ostream& out, const Solutions& solutions) {
     std::vector<std::size_t> widths(rows[0].size());
     for (Words& row : rows) {
         for (std::size_t j = 0; j < row.size(); ++j) {
-            row[j].insert(0, row[j].starts_with('-') ? "" : " ");
+            row[j].insert(0, row[j].starts_with('-') ? 0 : 1, ' ');
             widths[j] = std::max(widths[j], width_of(row[j]));
         }
     }

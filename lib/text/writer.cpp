@@ -4,6 +4,7 @@
 
 #include <gbmod/text.hpp>
 
+#include "lib/text/dialect.hpp"
 #include "lib/text/json.hpp"
 #include "lib/text/printer.hpp"
 
@@ -37,11 +38,25 @@ void write(std::ostream& out, const Basis& basis, const WriteOptions& options) {
         detail::write_json(out, basis, options);
         return;
     }
+    if (options.format != Format::text) {
+        detail::write_foreign(out, basis.ideal(), to_string(basis.status()), options);
+        return;
+    }
     out << "# status: " << to_string(basis.status()) << '\n';
     if (!basis.ring().parameters().empty()) {
         out << "# generic: special values of the parameters can have another basis\n";
     }
     detail::write_system(out, basis.ideal(), options);
+}
+
+void write(std::ostream& out, const Ideal& ideal, const WriteOptions& options) {
+    if (options.format == Format::json) {
+        detail::write_json(out, ideal, options);
+    } else if (options.format == Format::text) {
+        detail::write_system(out, ideal, options);
+    } else {
+        detail::write_foreign(out, ideal, "", options);
+    }
 }
 
 void write(std::ostream& out, const Verdict& verdict, const WriteOptions& options) {

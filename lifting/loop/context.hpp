@@ -25,6 +25,8 @@ public:
 
     /// A random prime that has been neither given nor drawn before.
     std::uint64_t fresh_prime();
+    /// Keeps it from being drawn.
+    void set_aside(std::uint64_t prime) { taken_.insert(prime); }
     /// An image at such a prime.
     Image fresh_image(const System& system);
 

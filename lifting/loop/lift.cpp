@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "lifting/loop/accumulator.hpp"
-#include "modular/field/dense.hpp"
+#include "lifting/loop/source.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -14,8 +14,6 @@ namespace {
 constexpr std::size_t first_margin = 24;
 /// Rounds at random primes. That even two fail is unlikely.
 constexpr std::size_t max_rounds = 40;
-/// Less work than this, about a millisecond's, is not worth waking a thread for.
-constexpr double worth_sharing = 3e6;
 
 class Lifter {
 public:
@@ -88,73 +86,74 @@ private:
         return Learnt{std::move(*image), std::move(replay)};
     }
 
-    /// By the replay if there is one, and otherwise by a whole run.
-    std::optional<Image> image_at(std::uint64_t prime, const Replay& replay, Run& run) const {
-        const std::optional<Image> input = image_of(task_.input, layout_, prime);
-        if (!input) {
-            return std::nullopt;
-        }
-        return replay ? replay(*input, run) : task_.method(*input, run, nullptr);
-    }
-
-    std::optional<Image> independent_image(const Replay& replay) {
+    std::optional<Image> independent_image(const ImageSource& source, const Replay& replay) {
         const Monitor::Timer timer(monitor_, "checking");
         Meter meter(monitor_);
         Run run = context_.run(meter);
-        return image_at(context_.fresh_prime(), task_.independent_check ? Replay() : replay, run);
+        return source.image_at(context_.fresh_prime(), task_.independent_check ? Replay() : replay,
+                               run);
+    }
+
+    void add(const Image& image) {
+        if (seen_.insert(image.prime).second) {
+            group_of(image).images.add(image);
+        }
     }
 
     /// Adds the images of some more primes to `group`, and returns how many joined it.
-    std::size_t extend(Group& group, const Replay& replay, std::size_t count) {
+    std::size_t extend(Group& group, ImageSource& source, std::size_t count) {
         const Monitor::Timer timer(monitor_, "images");
         std::vector<std::uint64_t> primes(count);
         std::ranges::generate(primes, [&] { return next_prime(); });
-        std::vector<std::optional<Image>> images(count);
-        const std::uint64_t seed = context_.seed();
-        std::atomic<std::size_t> work = 0;
-        const bool shares = count > 1 && image_work_ * static_cast<double>(count) > worth_sharing;
-        parallel_for(shares ? context_.threads() : 1, count, [&](std::size_t i) {
-            Meter meter(monitor_);
-            Run run{monitor_, meter, context_.kernel(), Random(seed + primes[i])};
-            images[i] = image_at(primes[i], replay, run);
-            work += static_cast<std::size_t>(meter.work()) +
-                    (images[i] ? 50 * images[i]->residues.size() : 0);
-        });
-        batch_work_ = static_cast<double>(work);
-        image_work_ = batch_work_ / static_cast<double>(count);
+        std::vector<std::optional<Image>> images = source.compute(primes);
+        batch_work_ = source.image_work() * static_cast<double>(count);
         tried_ += count;
         const std::size_t before = group.images.primes();
         for (std::optional<Image>& image : images) {
             if (image) {
-                group_of(*image).images.add(*image);
+                add(*image);
                 image.reset();
             }
         }
         return group.images.primes() - before;
     }
 
+    void resume(ImageSource& source) {
+        for (const std::uint64_t prime : source.stored_primes()) {
+            monitor_.poll();
+            context_.set_aside(prime);
+            std::erase(waiting_, prime);
+            if (const auto image = seen_.contains(prime) ? std::nullopt : source.stored(prime)) {
+                ++tried_;
+                add(*image);
+                // Whatever it cost then, it was worth as much as its reconstruction now.
+                batch_work_ += 1000 * static_cast<double>(image->residues.size());
+            }
+        }
+    }
+
     /// The primes to add before the next attempt: few enough to overshoot little, and enough that
     /// all the attempts together cost a few times the last.
-    [[nodiscard]] std::size_t batch_size(std::size_t primes) const {
-        const std::size_t wanted = std::max<std::size_t>(1, primes / (primes < 256 ? 16 : 12));
-        return image_work_ > worth_sharing ? round_up(wanted, thread_count(context_.threads()))
-                                           : wanted;
+    static std::size_t batch_size(std::size_t primes) {
+        return std::max<std::size_t>(1, primes / (primes < 256 ? 16 : 12));
     }
 
     std::optional<System> pursue(Learnt learnt) {
         ++tried_;
+        add(learnt.image);
         Group& group = group_of(learnt.image);
-        group.images.add(learnt.image);
+        ImageSource source(context_, task_, layout_, learnt);
         learnt.image = {};
-        const std::optional<Image> check = independent_image(learnt.replay);
+        resume(source);
+        const std::optional<Image> check = independent_image(source, learnt.replay);
         if (!check || leads_of(*check) != group.leads) {
             return std::nullopt;
         }
         // Given primes may all be bad, so only the failures of random ones count against the trace.
         for (std::size_t joined = 0, failed = 0; !reconstruct(group);) {
-            const std::size_t count = batch_size(group.images.primes());
+            const std::size_t count = source.batch_size(batch_size(group.images.primes()));
             const std::size_t given = std::min(count, waiting_.size());
-            const std::size_t added = extend(group, learnt.replay, count);
+            const std::size_t added = extend(group, source, count);
             joined += added;
             failed += count - std::min(count, added + given);
             if (failed > joined + 1) {
@@ -172,6 +171,7 @@ private:
         // The trace was unlucky, or a number only looked short. The group can be trusted in neither
         // case.
         groups_.remove_if([&](const Group& other) { return &other == &group; });
+        source.forget_stored();
         margin_ += first_margin;
         return std::nullopt;
     }
@@ -188,7 +188,7 @@ private:
     std::deque<std::uint64_t> waiting_;
     std::list<Group> groups_;
     std::size_t margin_ = first_margin;
-    double image_work_ = 0;
+    std::unordered_set<std::uint64_t> seen_;
     double batch_work_ = 0;
     std::size_t tried_ = 0;
     std::size_t used_ = 0;

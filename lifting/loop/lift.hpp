@@ -8,6 +8,7 @@
 #pragma once
 
 #include "lifting/loop/context.hpp"
+#include "lifting/loop/recipe.hpp"
 
 namespace gbmod::detail {
 
@@ -18,9 +19,12 @@ struct Learnt {
 
 struct LiftTask {
     const System& input;
-    Method method;
+    /// Empty for a method that has none. That one is neither kept in a checkpoint nor sent to
+    /// workers.
+    Recipe recipe{};
     /// That of the result's terms.
     Ordering ordering;
+    Method method = method_of(recipe);
     /// False where the result is verified exactly afterwards, and a replay is check enough.
     bool independent_check = true;
 };

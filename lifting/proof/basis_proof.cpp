@@ -160,7 +160,7 @@ bool is_contained_by_derivation(Context& context, const System& generators, cons
     };
     const System steps = lift(
         context,
-        {.input = generators, .method = method, .ordering = ordering, .independent_check = false});
+        {.input = generators, .ordering = ordering, .method = method, .independent_check = false});
 
     // Nothing above is trusted: each polynomial is shown to follow from those before it.
     ExactReduction exact(context, joined({&generators, &steps, &candidate}), ordering);

@@ -1,7 +1,7 @@
 #include "lifting/routes/plan.hpp"
 
+#include "lib/monomial/hilbert.hpp"
 #include "modular/convert/fglm.hpp"
-#include "modular/f4/f4.hpp"
 #include "modular/image/methods.hpp"
 
 namespace gbmod::detail {
@@ -14,22 +14,6 @@ constexpr double head_start = 2e6;
 constexpr double direct_share = 0.25;
 /// For a proof, the way through grevlex gets about half a second first.
 constexpr double proof_head_start = 1e9;
-
-Method hilbert_method(const Ordering& graded, const Ordering& target) {
-    return [=](const Image& basis, Run& run, Replay* replay) {
-        auto layout = std::make_shared<Layout>();
-        for (const MonomialList& monomials : *basis.layout) {
-            layout->push_back(homogenize(monomials, graded));
-        }
-        const F4Task task{
-            .ordering = target.homogenized(graded.grading()),
-            .series = hilbert_numerator(leading_monomials(*basis.layout, graded.variables()),
-                                        graded.grading()),
-            .dehomogenized = target};
-        // A replay reads the residues alone, which homogenizing leaves as they are.
-        return f4({basis.prime, std::move(layout), basis.residues}, task, run, replay);
-    };
-}
 
 /// Whether no two leads in the target order share a variable. The input is then a basis already.
 bool is_triangular(const Layout& input, const Ordering& target) {
@@ -52,17 +36,17 @@ public:
         : context_(context), target_(target), records_(records) {}
 
     Plan direct(const Image& input, Meter& meter) {
-        return learn(Plan::Kind::direct, f4_method(target_), input, meter);
+        return learn(Plan::Kind::direct, f4_stage(target_), input, meter);
     }
 
     /// From a reduced basis in a graded order.
     Plan hilbert(const Image& basis, const Ordering& graded, Meter& meter) {
-        return learn(Plan::Kind::hilbert, hilbert_method(graded, target_), basis, meter);
+        return learn(Plan::Kind::hilbert, {Stage::Kind::hilbert, {graded, target_}}, basis, meter);
     }
 
     Plan through_grevlex(const Image& input, Meter& meter) {
         const Ordering graded(Order::grevlex(), target_.variables());
-        Plan first = learn(Plan::Kind::graded, f4_method(graded), input, meter);
+        Plan first = learn(Plan::Kind::graded, f4_stage(graded), input, meter);
         const MonomialList leads =
             leading_monomials(*first.learnt.image.layout, graded.variables());
         std::optional<Plan> second;
@@ -80,20 +64,20 @@ public:
         } else {
             second = convert(meter);
         }
-        second->method = in_sequence(first.method, second->method);
+        second->recipe.insert(second->recipe.begin(), first.recipe[0]);
         second->learnt.replay = in_sequence(first.learnt.replay, second->learnt.replay);
         second->guessed = second->guessed || first.guessed;
         return std::move(*second);
     }
 
 private:
-    Plan learn(Plan::Kind kind, const Method& method, const Image& input, Meter& meter) {
+    Plan learn(Plan::Kind kind, const Stage& stage, const Image& input, Meter& meter) {
         Run run = context_.run(meter);
         run.certain = !records_ && context_.monitor().options().prove;
         run.reports = true;
         Replay replay;
-        Image image = method(input, run, records_ ? &replay : nullptr).value();
-        return {kind, method, {std::move(image), std::move(replay)}, run.guessed};
+        Image image = method_of(stage)(input, run, records_ ? &replay : nullptr).value();
+        return {kind, {stage}, {std::move(image), std::move(replay)}, run.guessed};
     }
 
     Context& context_;
@@ -102,12 +86,6 @@ private:
 };
 
 }  // namespace
-
-Method f4_method(const Ordering& ordering) {
-    return [task = F4Task{ordering}](const Image& input, Run& run, Replay* replay) {
-        return f4(input, task, run, replay);
-    };
-}
 
 bool suits_linear_algebra(const MonomialList& leads) {
     const mpz_class degree = count_standard_monomials(leads).value_or(0);

@@ -16,13 +16,11 @@ struct Plan {
     };
 
     Kind kind;
-    Method method;
+    Recipe recipe;
     Learnt learnt;
     /// Whether a sketch was relied on.
     bool guessed;
 };
-
-Method f4_method(const Ordering& ordering);
 
 /// `source`, if given, is an order in which the input is a reduced basis. The trace is recorded
 /// only if `records`.

@@ -6,9 +6,6 @@
 #include "lifting/proof/basis_proof.hpp"
 #include "lifting/proof/conversion_proof.hpp"
 #include "lifting/routes/plan.hpp"
-#include "modular/convert/fglm.hpp"
-#include "modular/convert/parametrization.hpp"
-#include "modular/convert/residues.hpp"
 #include "modular/image/methods.hpp"
 
 namespace gbmod::detail {
@@ -38,13 +35,17 @@ System lift_result(Context& context, LiftTask task, std::optional<Learnt> start,
                    const std::function<Argument(const System&)>& prove) {
     const Request& request = context.monitor().request();
     if (request.eliminated > 0 || request.leads_only) {
-        const Method part = requested_part(request);
-        task.method = in_sequence(task.method, part);
+        const Stage stage{
+            Stage::Kind::part,
+            {},
+            {static_cast<std::int64_t>(request.eliminated), request.leads_only ? 1 : 0}};
+        task.recipe.push_back(stage);
+        task.method = method_of(task.recipe);
         if (start) {
             Meter meter(context.monitor());
             Run run = context.run(meter);
             Replay replay;
-            start->image = part(start->image, run, &replay).value();
+            start->image = method_of(stage)(start->image, run, &replay).value();
             start->replay = in_sequence(start->replay, replay);
         }
     }
@@ -55,7 +56,7 @@ System lift_basis(Context& context, const System& generators, const Ordering& or
                   std::optional<Learnt> start) {
     const System sorted = in_ordering(generators, ordering);
     return lift_and_prove(
-        context, {sorted, f4_method(ordering), ordering}, std::move(start),
+        context, {sorted, {f4_stage(ordering)}, ordering}, std::move(start),
         [&](const System& candidate) { return prove_basis(context, sorted, candidate, ordering); });
 }
 
@@ -70,7 +71,7 @@ std::optional<System> through_parametrization(Context& context, const System& ge
     }
     context.monitor().note("route", "parametrization");
     System basis = lift_result(
-        context, {*points, shape_basis, target}, std::nullopt,
+        context, {*points, {Stage{Stage::Kind::shape}}, target}, std::nullopt,
         [&](const System& candidate) { return prove_shape(context, *points, candidate); });
     sort_by_leads(basis, target);
     return basis;
@@ -96,10 +97,8 @@ System convert_finite(Context& context, const System& generators, const KnownBas
         }
     }
     context.monitor().note("route", "fglm");
-    const Method method = [&](const Image& basis, Run& run, Replay* replay) {
-        return fglm(basis, known.ordering, target, run, replay);
-    };
-    return lift_result(context, {known.polynomials, method, target}, std::nullopt,
+    const Recipe recipe{{Stage::Kind::fglm, {known.ordering, target}}};
+    return lift_result(context, {known.polynomials, recipe, target}, std::nullopt,
                        [&](const System& candidate) {
                            return prove_by_normal_forms(context, known.polynomials, known.ordering,
                                                         candidate, target);
@@ -132,14 +131,14 @@ System basis_over_q(Context& context, const System& generators, const KnownBasis
     const Ordering graded(Order::grevlex(), n);
     if (plan.kind == Plan::Kind::direct) {
         context.monitor().note("route", "direct");
-        return lift_result(context, {input, plan.method, target}, std::move(plan.learnt),
+        return lift_result(context, {input, plan.recipe, target}, std::move(plan.learnt),
                            [&](const System& candidate) {
                                return prove_basis(context, generators, candidate, target);
                            });
     }
     if (plan.kind == Plan::Kind::graded) {
         const System basis = lift_and_prove(
-            context, {input, plan.method, graded}, std::move(plan.learnt),
+            context, {input, plan.recipe, graded}, std::move(plan.learnt),
             [&](const System& candidate) {
                 return prove_basis(context, in_ordering(generators, graded), candidate, graded);
             });
@@ -148,7 +147,7 @@ System basis_over_q(Context& context, const System& generators, const KnownBasis
     }
     context.monitor().note("route", "hilbert");
     std::optional<System> proved;
-    return lift_result(context, {input, plan.method, target}, std::move(plan.learnt),
+    return lift_result(context, {input, plan.recipe, target}, std::move(plan.learnt),
                        [&](const System& candidate) {
                            if (known != nullptr) {
                                return prove_by_reduction(context, generators, known->polynomials,
@@ -165,19 +164,18 @@ System basis_over_q(Context& context, const System& generators, const KnownBasis
 std::optional<System> parametrization_over_q(Context& context, const System& generators,
                                              const KnownBasis& known,
                                              const std::vector<std::int64_t>& form) {
-    const Method method = [&](const Image& basis, Run& run, Replay* replay) {
-        return parametrize(basis, known.ordering, form, run, replay);
-    };
+    const Recipe recipe{{Stage::Kind::parametrization, {known.ordering}, form}};
     // Success at one prime shows that the form suits over Q, as ranks can only drop modulo p.
     Meter meter(context.monitor());
     Run run = context.run(meter);
     Replay replay;
-    std::optional<Image> image = method(context.fresh_image(known.polynomials), run, &replay);
+    std::optional<Image> image =
+        method_of(recipe)(context.fresh_image(known.polynomials), run, &replay);
     if (!image) {
         return std::nullopt;
     }
     return lift_and_prove(
-        context, {known.polynomials, method, Ordering(Order::lex(), form.size() + 1)},
+        context, {known.polynomials, recipe, Ordering(Order::lex(), form.size() + 1)},
         Learnt{std::move(*image), std::move(replay)}, [&](const System& candidate) {
             return prove_parametrization(context, generators, known.polynomials, form, candidate);
         });
@@ -192,10 +190,9 @@ System quotients_over_q(Context& context, const UnivariateQuotients& task) {
     for (const IntegerUnivariate& numerator : task.points.numerators) {
         input.push_back(UnivariateQuotients::entry(1, numerator));
     }
-    const Method method = [&](const Image& image, Run& run, Replay* replay) {
-        return quotients_modulo(image, task.factors.size(), task.times_derivative, run, replay);
-    };
-    return lift_and_prove(context, {input, method, Ordering(Order::lex(), 2)}, std::nullopt,
+    const Recipe recipe{
+        {Stage::Kind::quotients, {}, {std::ssize(task.factors), task.times_derivative ? 1 : 0}}};
+    return lift_and_prove(context, {input, recipe, Ordering(Order::lex(), 2)}, std::nullopt,
                           [&](const System& candidate) {
                               return task.is_answered_by(candidate) ? Argument("division")
                                                                     : std::nullopt;

@@ -71,11 +71,7 @@ struct Trace {
     [[nodiscard]] Image result(const Field& field,
                                const std::vector<typename Field::Element>& pool) const {
         Image image{field.prime(), layout, {}};
-        std::size_t terms = 0;
-        for (const MonomialList& monomials : *layout) {
-            terms += monomials.size();
-        }
-        image.residues.resize(terms);
+        image.residues.resize(count_terms(*layout));
         auto out = image.residues.begin();
         for (std::size_t i = 0; i < outputs.size(); ++i) {
             out = std::ranges::transform(std::span(pool).subspan(outputs[i], (*layout)[i].size()),

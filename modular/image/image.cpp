@@ -12,6 +12,11 @@ std::shared_ptr<const Layout> layout_of(const System& system) {
     return layout;
 }
 
+std::size_t count_terms(const Layout& layout) {
+    return std::transform_reduce(layout.begin(), layout.end(), std::size_t{0}, std::plus<>(),
+                                 std::mem_fn(&MonomialList::size));
+}
+
 MonomialList leading_monomials(const Layout& layout, std::size_t variables) {
     MonomialList leads(variables);
     for (const MonomialList& monomials : layout) {
@@ -23,6 +28,7 @@ MonomialList leading_monomials(const Layout& layout, std::size_t variables) {
 std::optional<Image> image_of(const System& system, std::shared_ptr<const Layout> layout,
                               std::uint64_t prime) {
     Image image{prime, std::move(layout), {}};
+    image.residues.reserve(count_terms(*image.layout));
     ResidueMap reduce(prime);
     for (const IntegerPolynomial& f : system) {
         if (reduce(f.coefficients[0]) == 0) {

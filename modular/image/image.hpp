@@ -21,6 +21,7 @@ struct Image {
 };
 
 std::shared_ptr<const Layout> layout_of(const System& system);
+std::size_t count_terms(const Layout& layout);
 MonomialList leading_monomials(const Layout& layout, std::size_t variables);
 
 /// Nothing if the prime divides a leading coefficient. `layout` is that of `system`.

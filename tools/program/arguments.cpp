@@ -96,6 +96,16 @@ void add_ring_options(CLI::App& command, Arguments& a) {
               [&](const std::string& text) { a.parse.order = Order::parse(text); });
     add_number<std::uint64_t>(command, "--characteristic", a.parse.characteristic,
                               "0, or a prime below 2^64");
+    add_choice(command, "--format", a.write.format, "Of the result",
+               {{"text", Format::text},
+                {"json", Format::json},
+                {"msolve", Format::msolve},
+                {"singular", Format::singular},
+                {"macaulay2", Format::macaulay2},
+                {"maple", Format::maple},
+                {"mathematica", Format::mathematica},
+                {"sympy", Format::sympy},
+                {"latex", Format::latex}});
     command.add_option("-o,--output", a.output, "Write the result to FILE, whole or not at all")
         ->type_name("FILE");
 }
@@ -141,8 +151,6 @@ void add_common_options(CLI::App& command, Arguments& a) {
                {{"modular", false}, {"rational", true}});
     command.add_flag("--prove", a.engine.prove, "Prove the result with exact arithmetic");
     command.add_flag("--monic", a.write.monic, "Divide each polynomial by its leading coefficient");
-    add_choice(command, "--format", a.write.format, "Of the result",
-               {{"text", Format::text}, {"json", Format::json}});
     add_number<unsigned>(command, "--threads", a.engine.threads,
                          "At most this many (default: all cores)");
     add_number<std::uint64_t>(command, "--seed", a.engine.seed,
@@ -169,6 +177,10 @@ void add_common_options(CLI::App& command, Arguments& a) {
               });
     add_value(command, "--max-memory", "SIZE", "Stop on using this much, such as 60M or 8G",
               [&](const std::string& text) { a.max_memory = memory_size(text); });
+    command
+        .add_option("--checkpoint", a.checkpoint,
+                    "Keep finished primes in FILE, and resume from it")
+        ->type_name("FILE");
     add_strategy_options(command, a.engine.strategy);
     command
         .add_flag("--reorder", a.reorder,

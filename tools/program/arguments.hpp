@@ -24,6 +24,7 @@ struct Arguments {
     std::string file;
     std::string second_file;
     std::string output;
+    std::string checkpoint;
 
     ParseOptions parse;
     EngineOptions engine;

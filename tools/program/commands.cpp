@@ -1,6 +1,7 @@
 #include "commands.hpp"
 
 #include <map>
+#include <set>
 #include <sstream>
 
 #include "job.hpp"
@@ -24,6 +25,11 @@ ExitCode print_list(Job& job, const Result<Ideal>& result, const std::string& ca
     std::vector<Polynomial> list = result.value.generators();
     for (Polynomial& f : list) {
         f = job.arguments().write.monic && !f.is_zero() ? f / f.term(0).coefficient : f;
+    }
+    if (job.wants_script()) {
+        job.note(caveat);
+        write(job.out(), Ideal(result.value.ring(), list), job.arguments().write);
+        return done;
     }
     Report report(result.status);
     report.json["variables"] = result.value.ring().variables();
@@ -118,7 +124,7 @@ ExitCode generate(Job& job) {
     const Ideal ideal = generate_system(a.family, a.size, a.family_options);
     const Ring ring(ideal.ring().variables(), a.parse.order.value_or(Order()),
                     a.parse.characteristic.value_or(0));
-    job.out() << Ideal(ring, ideal.generators());
+    write(job.out(), Ideal(ring, ideal.generators()), a.write);
     return done;
 }
 
@@ -216,7 +222,8 @@ ExitCode print_elimination(Job& job, const Ideal& ideal,
 
 ExitCode eliminate(Job& job) {
     if (job.arguments().pairwise) {
-        return print_list(job, pairwise_eliminants(job.engine(), job.system()),
+        const Ideal ideal = job.system();
+        return print_list(job, pairwise_eliminants(job.engine(), ideal),
                           "not a whole basis: these can have more solutions than the system");
     }
     if (job.arguments().variables.empty()) {
@@ -242,7 +249,8 @@ ExitCode intersect(Job& job) {
 }
 
 ExitCode syzygies(Job& job) {
-    const auto found = gbmod::syzygies(job.engine(), job.system());
+    const Ideal ideal = job.system();
+    const auto found = gbmod::syzygies(job.engine(), ideal);
     Json rows = Json::array();
     for (const std::vector<Polynomial>& row : found.value) {
         rows.push_back(strings(row));
@@ -281,7 +289,8 @@ ExitCode express(Job& job) {
 }
 
 ExitCode u_resultant(Job& job) {
-    return print_polynomial(job, gbmod::u_resultant(job.engine(), job.system()));
+    const Ideal ideal = job.system();
+    return print_polynomial(job, gbmod::u_resultant(job.engine(), ideal));
 }
 
 }  // namespace
@@ -307,6 +316,11 @@ ExitCode run_command(const Arguments& arguments, std::ostream& out) {
         {"express", express},
         {"u-resultant", u_resultant}};
     Job job(arguments, out);
+    const std::set<std::string_view> reports{"verify", "solve",  "decompose", "info",
+                                             "reduce", "member", "syzygies",  "express"};
+    if (job.wants_script() && (reports.contains(arguments.command) || arguments.cofactors)) {
+        throw InputError("this result can be written as text or json only");
+    }
     return commands.at(arguments.command)(job);
 }
 

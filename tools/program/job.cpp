@@ -3,19 +3,22 @@
 #include <fmt/format.h>
 
 #include <iostream>
+#include <sstream>
 
 #include "files.hpp"
 
 namespace gbmod::program {
 
 Job::Job(const Arguments& arguments, std::ostream& out)
-    : arguments_(arguments), out_(out), display_(arguments.progress, arguments.quiet) {
-    EngineOptions options = arguments.engine;
-    options.progress = [this](const Progress& progress) { display_.show(progress); };
-    if (arguments.rational) {
-        engine_ = std::make_unique<RationalEngine>(options);
-    } else {
-        engine_ = std::make_unique<ModularEngine>(options);
+    : arguments_(arguments), out_(out), display_(arguments.progress, arguments.quiet) {}
+
+bool Job::wants_script() const {
+    return arguments_.write.format != Format::text && arguments_.write.format != Format::json;
+}
+
+void Job::note(const std::string& text) const {
+    if (!text.empty() && !arguments_.quiet) {
+        std::cerr << "gbmod: note: " << text << '\n';
     }
 }
 
@@ -31,12 +34,36 @@ Ideal Job::read(const std::string& path, std::optional<Ring> defaults) const {
     return parse_ideal(read_file(path), options);
 }
 
-Ideal Job::system() const {
+Ideal Job::system(bool uses_conditions) {
     Ideal ideal = read(arguments_.file);
-    if (!ideal.nonzero().empty() && !arguments_.quiet) {
-        std::cerr << "gbmod: note: " << arguments_.command << " ignores the 'nonzero:' line\n";
+    if (!ideal.nonzero().empty() && !uses_conditions) {
+        note(arguments_.command + " ignores the 'nonzero:' line");
     }
-    return arguments_.reorder ? reorder_variables(ideal) : ideal;
+    if (wants_script()) {
+        // What the format cannot hold is better refused before the work.
+        std::ostringstream unused;
+        write(unused, Ideal(ideal.ring(), {}), arguments_.write);
+    }
+    if (arguments_.reorder) {
+        ideal = reorder_variables(ideal);
+    }
+    EngineOptions options = arguments_.engine;
+    options.progress = [this](const Progress& progress) { display_.show(progress); };
+    if (!arguments_.checkpoint.empty()) {
+        if (arguments_.rational || ideal.ring().characteristic() != 0) {
+            note("only the modular engine over Q has primes to keep in a checkpoint");
+        }
+        // Stored checkpoints depend on this text.
+        std::ostringstream problem;
+        problem << ideal;
+        options.checkpoint = std::make_shared<Checkpoint>(arguments_.checkpoint, problem.str());
+    }
+    if (arguments_.rational) {
+        engine_ = std::make_unique<RationalEngine>(options);
+    } else {
+        engine_ = std::make_unique<ModularEngine>(options);
+    }
+    return ideal;
 }
 
 std::vector<Polynomial> Job::polynomials(const Ring& ring) const {

@@ -14,13 +14,18 @@ public:
     Job(const Arguments& arguments, std::ostream& out);
 
     [[nodiscard]] const Arguments& arguments() const { return arguments_; }
+    /// Once FILE has been read.
     [[nodiscard]] const Engine& engine() const { return *engine_; }
+    /// Whether the format is another system's.
+    [[nodiscard]] bool wants_script() const;
+    /// On stderr, unless it is empty or the job is quiet.
+    void note(const std::string& text) const;
     /// The stream for the result, once the progress line is out of its way.
     std::ostream& out();
 
     [[nodiscard]] Ideal read(const std::string& path, std::optional<Ring> defaults = {}) const;
-    /// FILE, for a command that has no use for its conditions.
-    [[nodiscard]] Ideal system() const;
+    /// FILE. This also starts the engine, since a checkpoint belongs to the system.
+    Ideal system(bool uses_conditions = false);
     [[nodiscard]] std::vector<Polynomial> polynomials(const Ring& ring) const;
 
     ExitCode print(const Basis& basis);

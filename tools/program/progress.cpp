@@ -3,18 +3,17 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <condition_variable>
 #include <iostream>
-#include <utility>
 
 namespace gbmod::program {
 namespace {
 
-using Clock = std::chrono::steady_clock;
 constexpr const char* erase_line = "\r\033[K";
 
 std::string describe(const Progress& progress) {
     std::vector<std::string> parts;
-    if (progress.phase == "pairs") {
+    if (progress.phase == "pairs" || progress.phase == "roots") {
         parts.push_back(fmt::format("degree {}", progress.degree));
     }
     if (progress.rows != 0) {
@@ -34,25 +33,40 @@ std::string describe(const Progress& progress) {
 
 }  // namespace
 
-ProgressDisplay::ProgressDisplay(bool every_step, bool quiet)
-    : every_step_(every_step),
-      live_(!quiet && isatty(STDERR_FILENO) != 0),
-      due_(Clock::now() + std::chrono::seconds(1)) {}
+ProgressDisplay::ProgressDisplay(bool every_step, bool quiet) : every_step_(every_step) {
+    if (!every_step && !quiet && isatty(STDERR_FILENO) != 0) {
+        painter_ = std::jthread([this](const std::stop_token& stop) { refresh(stop); });
+    }
+}
+
+void ProgressDisplay::refresh(const std::stop_token& stop) {
+    using namespace std::chrono_literals;
+    std::unique_lock lock(mutex_);
+    std::condition_variable_any sleeper;
+    const auto start = std::chrono::steady_clock::now();
+    bool visible = false;
+    // By C's stream, which unlike std::cerr is safe beside the other threads' notes.
+    for (; !sleeper.wait_for(lock, stop, visible ? 100ms : 1000ms,
+                             [&] { return stop.stop_requested(); });
+         visible = true) {
+        const std::string line = fmt::format("{}{} ({} s)", erase_line, latest_,
+                                             (std::chrono::steady_clock::now() - start) / 1s);
+        std::fputs(line.c_str(), stderr);
+    }
+    std::fputs(visible ? erase_line : "", stderr);
+}
 
 void ProgressDisplay::show(const Progress& progress) {
     if (every_step_) {
         std::cerr << describe(progress) + '\n';
-    } else if (live_ && Clock::now() >= due_) {
-        std::cerr << erase_line + describe(progress);
-        visible_ = true;
-        due_ = Clock::now() + std::chrono::milliseconds(100);
+    } else if (painter_.joinable()) {
+        const std::lock_guard lock(mutex_);
+        latest_ = describe(progress);
     }
 }
 
 void ProgressDisplay::clear() {
-    if (std::exchange(visible_, false)) {
-        std::cerr << erase_line;
-    }
+    painter_ = {};
 }
 
 }  // namespace gbmod::program

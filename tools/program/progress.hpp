@@ -1,30 +1,33 @@
 #pragma once
 
-#include <chrono>
+#include <mutex>
 #include <string>
+#include <thread>
 
 #include <gbmod/options.hpp>
 
 namespace gbmod::program {
 
-/// Progress on stderr: on a terminal, one line that is rewritten once a run has passed a second.
+/// On a terminal, one line on stderr that appears after a second and is kept current. With
+/// `every_step`, a line for each report, wherever stderr leads.
 class ProgressDisplay {
 public:
-    /// With `every_step`, each report gets a line of its own, on a terminal or not.
     ProgressDisplay(bool every_step, bool quiet);
     ProgressDisplay(const ProgressDisplay&) = delete;
     ProgressDisplay& operator=(const ProgressDisplay&) = delete;
     ~ProgressDisplay() { clear(); }
 
     void show(const Progress& progress);
-    /// Erases the line.
+    /// Takes the line away for good.
     void clear();
 
 private:
+    void refresh(const std::stop_token& stop);
+
     bool every_step_;
-    bool live_;
-    bool visible_ = false;
-    std::chrono::steady_clock::time_point due_;
+    std::mutex mutex_;
+    std::string latest_ = "starting";
+    std::jthread painter_;
 };
 
 }  // namespace gbmod::program

@@ -37,11 +37,6 @@ std::vector<Permutation> symmetries_from(const std::string& text, const Ideal& i
     return list;
 }
 
-Ideal system_with_conditions(const Job& job) {
-    const Ideal ideal = job.read(job.arguments().file);
-    return job.arguments().reorder ? reorder_variables(ideal) : ideal;
-}
-
 SolveOptions options_for(const Job& job, const Ideal& ideal) {
     SolveOptions options = job.arguments().solve;
     options.hints.test_factors = job.polynomials(ideal.ring());
@@ -55,7 +50,7 @@ SolveOptions options_for(const Job& job, const Ideal& ideal) {
 }  // namespace
 
 ExitCode solve_system(Job& job) {
-    const Ideal ideal = system_with_conditions(job);
+    const Ideal ideal = job.system(true);
     const Solutions solutions = solve(job.engine(), ideal, options_for(job, ideal));
     write(job.out(), solutions, job.arguments().write);
     job.report(solutions.decomposition.statistics);
@@ -63,7 +58,7 @@ ExitCode solve_system(Job& job) {
 }
 
 ExitCode decompose_system(Job& job) {
-    const Ideal ideal = system_with_conditions(job);
+    const Ideal ideal = job.system(true);
     const Decomposition found = decompose(job.engine(), ideal, options_for(job, ideal).hints);
     write(job.out(), found, job.arguments().write);
     job.report(found.statistics);

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <stop_token>
 #include <string>
@@ -12,9 +13,12 @@
 
 namespace gbmod {
 
+class Checkpoint;
+class Workers;
+
 /// Where a computation stands. Fields that do not apply to the phase are 0.
 struct Progress {
-    /// "pairs" (one run through the critical pairs), "lifting" or "proving".
+    /// "pairs" (one run through the critical pairs), "lifting", "proving" or "roots".
     std::string phase{};
     std::uint64_t degree = 0;
     std::size_t rows = 0;
@@ -41,6 +45,9 @@ struct EngineOptions {
     std::function<void(const Progress&)> progress{};
     /// Once triggered, the computation throws Cancelled.
     std::stop_token stop{};
+    /// For the modular engine over Q; see long_runs.hpp.
+    std::shared_ptr<Checkpoint> checkpoint{};
+    std::shared_ptr<Workers> workers{};
 };
 
 }  // namespace gbmod

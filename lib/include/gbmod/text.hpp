@@ -27,7 +27,9 @@ Ideal parse_ideal(std::string_view text, const ParseOptions& options = {});
 /// Reads one expression. Throws ParseError.
 Polynomial parse_polynomial(const Ring& ring, std::string_view text);
 
-enum class Format { text, json };
+/// Those after json are scripts for other systems, and can hold only a basis or an ideal. Any other
+/// result throws InputError for them.
+enum class Format { text, json, msolve, singular, macaulay2, maple, mathematica, sympy, latex };
 
 struct WriteOptions {
     Format format = Format::text;
@@ -42,5 +44,6 @@ struct WriteOptions {
 };
 
 void write(std::ostream& out, const Basis& basis, const WriteOptions& options = {});
+void write(std::ostream& out, const Ideal& ideal, const WriteOptions& options = {});
 
 }  // namespace gbmod

@@ -6,6 +6,7 @@
 #include <gbmod/error.hpp>
 #include <gbmod/families.hpp>
 #include <gbmod/kernels.hpp>
+#include <gbmod/long_runs.hpp>
 #include <gbmod/modular_engine.hpp>
 #include <gbmod/operations.hpp>
 #include <gbmod/solve.hpp>

@@ -1,3 +1,6 @@
+#include "entry.hpp"
+
+#include <filesystem>
 #include <iostream>
 
 #include "commands.hpp"
@@ -7,12 +10,18 @@
 namespace gbmod::program {
 namespace {
 
-ExitCode run(int count, const char* const* words) {
-    const std::variant<Arguments, ExitCode> parsed = parse_arguments(count, words);
+ExitCode run(int count, const char* const* words, std::shared_ptr<Workers> workers) {
+    std::variant<Arguments, ExitCode> parsed = parse_arguments(count, words);
     if (const ExitCode* const code = std::get_if<ExitCode>(&parsed)) {
         return *code;
     }
-    const auto& arguments = std::get<Arguments>(parsed);
+    auto& arguments = std::get<Arguments>(parsed);
+    arguments.engine.workers = std::move(workers);
+    if (!arguments.checkpoint.empty() && !arguments.output.empty() &&
+        std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.checkpoint)) ==
+            std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.output))) {
+        throw InputError("the result and the checkpoint need different files");
+    }
     Output output(arguments.output);
     const std::jthread watchdog = watch_limits(arguments.timeout, arguments.max_memory);
     const ExitCode code = run_command(arguments, output.stream());
@@ -26,18 +35,16 @@ ExitCode complain(const char* message, ExitCode code) {
 }
 
 }  // namespace
-}  // namespace gbmod::program
 
-int main(int argc, char** argv) {
-    using namespace gbmod::program;
+int run_program(int count, const char* const* words, std::shared_ptr<Workers> workers) {
     std::ios::sync_with_stdio(false);
     handle_signals();
     try {
-        return run(argc, argv);
-    } catch (const gbmod::ParseError& error) {
+        return run(count, words, std::move(workers));
+    } catch (const ParseError& error) {
         std::cerr << error.what() << '\n';
         return bad_input;
-    } catch (const gbmod::InputError& error) {
+    } catch (const InputError& error) {
         return complain(error.what(), bad_input);
     } catch (const std::bad_alloc&) {
         return complain("out of memory", failure);
@@ -45,3 +52,5 @@ int main(int argc, char** argv) {
         return complain(error.what(), failure);
     }
 }
+
+}  // namespace gbmod::program

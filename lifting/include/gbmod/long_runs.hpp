@@ -1,0 +1,62 @@
+// For runs that take hours: keeping the images at each prime, and sharing them out. Both are given
+// to the modular engine in its EngineOptions.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+
+namespace gbmod {
+
+namespace detail {
+class ImageStore;
+class ImageSource;
+struct WorkerState;
+}  // namespace detail
+
+/// An SQLite file of finished images. An engine adds to it as it goes, and computes none again that
+/// it finds there. Any number of computations can share one.
+class Checkpoint {
+public:
+    /// Opens or creates the file. `problem` is any text that tells this work from other work.
+    /// Throws InputError, and changes nothing, if the file was made for another or is no
+    /// checkpoint.
+    Checkpoint(const std::string& path, std::string_view problem);
+    ~Checkpoint();
+
+private:
+    friend class detail::ImageSource;
+    std::unique_ptr<detail::ImageStore> store_;
+};
+
+/// Other processes that compute images, each with a Worker of the same release. Derive from this to
+/// say how they are reached.
+class Workers {
+public:
+    virtual ~Workers() = default;
+
+    [[nodiscard]] virtual std::size_t size() const = 0;
+    /// Hands the request to that worker's answer(), and waits for the result. It is called from
+    /// many threads, but from one at a time for each worker. An exception ends the computation.
+    virtual std::string ask(std::size_t worker, std::string_view request) = 0;
+
+private:
+    friend class detail::ImageSource;
+    std::mutex in_use_;
+};
+
+/// The far end of Workers::ask. It trusts the requests.
+class Worker {
+public:
+    Worker();
+    ~Worker();
+
+    std::string answer(std::string_view request);
+
+private:
+    std::unique_ptr<detail::WorkerState> state_;
+};
+
+}  // namespace gbmod

@@ -1,0 +1,119 @@
+"""Loads the scripts in the systems that are installed, and reads the values back."""
+
+import json
+import shutil
+import subprocess
+import sys
+import unittest
+
+from program import Case, gbmod
+
+NAMES = "ring, lambda, I, gamma, x, x[1], y(2), \u03b1, alpha, _t, R, G, Add, x_1, if"
+SYSTEMS = [
+    f"variables: {NAMES}\norder: lex(2),grlex(3),weighted(1,2),grevlex(8)\n"
+    "ring*lambda - I/3, gamma^2 - x*x[1] + 2, 3*y(2) - \u03b1*alpha, _t + R*G, 2*Add - x_1*if",
+    "parameters: a, size\norder: lex\n(a + 1)*x^2 - size*y, 3*a*y^2 - x + 1",
+    "characteristic: 32003\nx^2 - y/2, y^2 - x",
+    "characteristic: 2305843009213693951\nx^2 - y/2, y^2 - x",
+    "(x + y + z + 1)^8 + 3^10000",
+    "x, x - 1",
+    "x - x",
+]
+
+
+def python_with_sympy():
+    for python in (sys.executable, "/usr/bin/python3"):
+        probe = [python, "-c", "import sympy"]
+        if shutil.which(python) and subprocess.run(probe, capture_output=True).returncode == 0:
+            return python
+    return None
+
+
+class Formats(Case):
+    def scripts(self, name):
+        """Each script with its basis, the symbols of that, and the basis as a system."""
+        for system in SYSTEMS:
+            for monic in ([], ["--monic"]):
+                found = json.loads(self.output("basis", "-", "--format", "json", text=system))
+                script = self.output("basis", "-", "--format", name, *monic, text=system)
+                yield script, found
+
+    def assert_same(self, found, polynomials):
+        """The polynomials are in v0, v1, ..., for the variables and then the parameters."""
+        count = len(found["variables"])
+        symbols = [f"v{i}" for i in range(count + len(found["parameters"]))]
+        header = (
+            f"variables: {' '.join(symbols[:count])}\nparameters: {' '.join(symbols[count:])}\n"
+            f"order: {found['order']}\ncharacteristic: {found['characteristic']}\n"
+        )
+        again = json.loads(self.output("basis", "-", "--format", "json", text=header + polynomials))
+        names = found["variables"] + found["parameters"]
+        texts = again["basis"]
+        for i in reversed(range(len(names))):
+            texts = [text.replace(f"v{i}", names[i]) for text in texts]
+        self.assertEqual(texts, found["basis"])
+
+    @unittest.skipUnless(shutil.which("Singular"), "Singular is not installed")
+    def test_singular(self):
+        for script, found in self.scripts("singular"):
+            ideal = script.split("ideal ")[1].split()[0]
+            script += f"""
+                ideal leads0 = simplify(lead({ideal}), 1);
+                string(size(reduce(lead(std({ideal})), std(leads0))));
+                def old0 = basering; list l0 = ringlist(old0); int i0; int n0 = nvars(old0);
+                for (i0 = 1; i0 <= n0; i0++) {{ l0[2][i0] = "v" + string(i0 - 1); }}
+                for (i0 = 1; i0 <= npars(old0); i0++) {{ l0[1][2][i0] = "v" + string(n0 + i0 - 1); }}
+                def new0 = ring(l0); setring new0; short = 0;
+                string(fetch(old0, {ideal}, 1..n0, 1..(npars(old0) + (npars(old0) == 0)))); quit;"""
+            printed = subprocess.check_output(["Singular", "-q", "-t"], input=script, text=True)
+            self.assertNotIn("?", printed)
+            missing_leads, polynomials = [x for x in printed.splitlines() if x[:2] != "//"]
+            self.assertEqual(missing_leads, "0")
+            self.assert_same(found, polynomials)
+
+    def test_sympy(self):
+        python = python_with_sympy()
+        if not python:
+            self.skipTest("SymPy is not installed")
+        cases = list(self.scripts("sympy"))
+        program = """
+import json, sys, sympy
+for script, names in json.load(sys.stdin):
+    scope = {}
+    exec(script, scope)
+    plain = {sympy.Symbol(name): sympy.Symbol(f"v{i}") for i, name in enumerate(names)}
+    basis = scope["G_" if "G" in names else "G"]
+    sys.set_int_max_str_digits(0)
+    print(", ".join(sympy.sstr(f.xreplace(plain), order="none") for f in basis) or "0")
+    sys.set_int_max_str_digits(4300)
+"""
+        given = json.dumps([(s, found["variables"] + found["parameters"]) for s, found in cases])
+        lines = subprocess.check_output([python, "-c", program], input=given, text=True)
+        for (_, found), line in zip(cases, lines.splitlines(), strict=True):
+            self.assert_same(found, line)
+
+    def test_msolve_reads_back(self):
+        system = self.output("generate", "katsura", 3, "--format", "msolve")
+        self.assertTrue(system.startswith("x0,x1,x2,x3\n0\n"))
+        basis = self.output("basis", "-", "--format", "msolve", "--monic", text=system)
+        self.assertEqual(self.output("basis", "-", text=basis), self.output("basis", "-", text=system))
+
+    def test_the_others(self):
+        system = "variables: I, gamma, x_1, x[12]\n2*I^10*gamma - x_1 + 3*x[12]"
+        for name, line in [
+            ("macaulay2", "  I^10*gamma - 1/2*x'1 + 3/2*x'12}});"),
+            ("maple", "  I_^10*gamma_ - 1/2*x_1 + 3/2*x[12]]:"),
+            ("mathematica", "  I$^10*gamma - 1/2*x$1 + 3/2*x$12};"),
+            ("latex", r"  I^{10} \gamma - \frac{1}{2} x_{1} + \frac{3}{2} x_{12}"),
+        ]:
+            script = self.output("basis", "-", "--format", name, "--monic", text=system)
+            self.assertIn(line, script.splitlines())
+
+    def test_what_a_format_cannot_hold(self):
+        for line in ["basis - --format msolve", "info - --format maple", "solve - --format latex"]:
+            result = gbmod(*line.split(), text="parameters: a\nx - a")
+            self.assertEqual((result.returncode, result.stdout), (2, ""), line)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,137 @@
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "tests/support/catch.hpp"
+
+namespace gbmod::test::long_runs {
+
+struct TemporaryFile {
+    std::string path =
+        std::filesystem::temp_directory_path() / ("gbmod-test-" + std::to_string(getpid()));
+    ~TemporaryFile() { std::filesystem::remove(path); }
+};
+
+class LocalWorkers final : public Workers {
+public:
+    [[nodiscard]] std::size_t size() const override { return workers_.size(); }
+    std::string ask(std::size_t worker, std::string_view request) override {
+        if (broken) {
+            throw Error("the line is down");
+        }
+        return workers_.at(worker).answer(request);
+    }
+
+    std::atomic<bool> broken = false;
+
+private:
+    std::array<Worker, 3> workers_;
+};
+
+/// One for each route, with coefficients that take hundreds of primes.
+std::vector<Ideal> tall_systems() {
+    const auto tall = [](const char* text, const char* order) {
+        return parse_ideal(text, {.order = Order::parse(order)});
+    };
+    const char* const finite = "x^3 - 3^900*y*z + 1, y^2 + x*z - 5^700, z^2 - x + 7*y";
+    return {tall(finite, "weighted(3,2,1)"), tall(finite, "lex"),
+            tall("x^2 - 3^900*y^2 + z, y^4 + x^2*z - 5^700, z^3 - x^2 + 7*y^2", "lex"),
+            tall("x^2 - 3^1900*y*z + w*x, y^2 + x*z - 5^1700*w, z^2*w - x^2 + 7*y",
+                 "grevlex(2),lex(2)")};
+}
+
+TEST_CASE("a cancelled run resumes from its checkpoint", "[long_runs]") {
+    for (const Ideal& ideal : tall_systems()) {
+        const TemporaryFile file;
+        const Strategy strategy{.route = Route::convert};
+        std::stop_source source;
+        const ModularEngine first({.strategy = strategy,
+                                   .progress =
+                                       [&](const Progress& progress) {
+                                           if (progress.primes > 40) {
+                                               source.request_stop();
+                                           }
+                                       },
+                                   .stop = source.get_token(),
+                                   .checkpoint = std::make_shared<Checkpoint>(file.path, "tall")});
+        CHECK_THROWS_AS(first.basis(ideal), Cancelled);
+        const Basis resumed =
+            ModularEngine({.strategy = strategy, .checkpoint = first.options().checkpoint})
+                .basis(ideal);
+        CHECK(resumed.polynomials() == ModularEngine().basis(ideal).polynomials());
+        CHECK(statistic<std::uint64_t>(resumed, "primes_resumed") > 40);
+    }
+}
+
+TEST_CASE("workers give the same bases, and their failure is reported", "[long_runs]") {
+    const auto workers = std::make_shared<LocalWorkers>();
+    const ModularEngine engine({.threads = 1, .workers = workers});
+    const Ideal large = generate_system("katsura", 6);
+    std::uint64_t remote = 0;
+    std::vector<Ideal> systems = tall_systems();
+    systems.emplace_back(large.ring().with_order(Order::lex()), large.generators());
+    for (const Ideal& ideal : systems) {
+        const Basis basis = engine.basis(ideal);
+        CHECK(basis.polynomials() == ModularEngine().basis(ideal).polynomials());
+        remote += basis.statistics().contains("primes_remote")
+                      ? statistic<std::uint64_t>(basis, "primes_remote")
+                      : 0;
+    }
+    CHECK(remote > 0);
+    workers->broken = true;
+    CHECK_THROWS_AS(engine.basis(systems.back()), Error);
+    workers->broken = false;
+    CHECK(engine.basis(systems.back()).polynomials().size() == 7);
+}
+
+/// The allocations that this thread may still make, if it is not negative.
+thread_local long allowance = -1;
+
+TEST_CASE("a failed allocation leaves the engine usable", "[long_runs]") {
+    const Ideal ideal = problem("czapor-05a");
+    const ModularEngine modular({.threads = 1, .seed = 1, .prove = true});
+    const RationalEngine rational({.threads = 1});
+    const Strings expected = strings(rational.basis(ideal));
+    for (const Engine* engine : std::array<const Engine*, 2>{&modular, &rational}) {
+        int failures = 0;
+        for (long limit = 0;; limit += 1 + limit / 3) {
+            try {
+                allowance = limit;
+                const Basis basis = engine->basis(ideal);
+                allowance = -1;
+                CHECK(strings(basis) == expected);
+                break;
+            } catch (const std::bad_alloc&) {
+                allowance = -1;
+                ++failures;
+            }
+        }
+        CHECK(failures > 10);
+    }
+}
+
+}  // namespace gbmod::test::long_runs
+
+void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+    long& allowance = gbmod::test::long_runs::allowance;
+    if (allowance == 0) {
+        return nullptr;
+    }
+    allowance -= allowance > 0 ? 1 : 0;
+    return std::malloc(size);
+}
+
+void* operator new(std::size_t size) {
+    if (void* const memory = operator new(size, std::nothrow)) {
+        return memory;
+    }
+    throw std::bad_alloc();
+}
+
+void operator delete(void* memory) noexcept {
+    std::free(memory);
+}
+
+void operator delete(void* memory, std::size_t /*size*/) noexcept {
+    std::free(memory);
+}

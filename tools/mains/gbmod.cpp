@@ -1,0 +1,5 @@
+#include "../program/entry.hpp"
+
+int main(int argc, char** argv) {
+    return gbmod::program::run_program(argc, argv);
+}
