@@ -44,26 +44,24 @@ std::string flattened(std::string_view name) {
 /// Singular, Macaulay2 and Maple each have hundreds of words and gain more, so every longer word is
 /// suspect there. The lists have what that rule lets through.
 bool is_special(const std::string& word, Format format) {
-    const bool wordy = word.size() > 2 && word.find_first_of("0123456789") == std::string::npos &&
-                       !word.ends_with('_') && !word.ends_with('\'') && word[1] != '_' &&
-                       !is_greek_word(word) && word != "eps" && word != "lam";
+    const std::string stem = word.substr(0, word.find_first_of("0123456789_'"));
+    const bool wordy = stem.size() > 2 && !is_greek_word(stem) && stem != "eps" && stem != "lam";
     switch (format) {
         case Format::singular:
-            return wordy || is_listed(" if or IN QQ ZZ dp lp Dp wp Z2 par2varRing slimgb2 ", word);
+            return wordy || is_listed(" if or IN NF QQ ZZ dp lp Dp wp ", word);
         case Format::macaulay2:
             return wordy || is_listed(
                                 " do if in of on or id ii oo pi gb ln CC GF HH LU OO PP QQ RR "
-                                "ZZ zeta atan2 expm1 log1p ",
+                                "ZZ zeta ",
                                 word);
         case Format::maple:
             return wordy || is_listed(
                                 " by do fi if in is ln od op or to Ci D Ei I Im Li O Pi Re Si "
-                                "gamma log10 log2 ilog10 ilog2 ",
+                                "gamma ",
                                 word);
         case Format::mathematica:
-            return word[0] <= 'Z' && !word.ends_with('$') &&
-                   (word.size() > 1 ? !is_digit(word[1]) && word[1] != '$'
-                                    : is_listed(" C D E I K N O ", word));
+            return word[0] <= 'Z' && (word.size() > 1 ? !is_digit(word[1]) && word[1] != '$'
+                                                      : is_listed(" C D E I K N O ", word));
         case Format::sympy:
             return is_listed(
                 " Add False None Rational Symbol True and as assert async await break class "

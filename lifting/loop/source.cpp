@@ -141,7 +141,8 @@ void ImageSource::work_here(Batch& batch) {
 
 void ImageSource::work_remotely(Batch& batch, std::size_t worker) {
     const std::size_t width = thread_count(context_.threads());
-    for (std::size_t first = 0; (first = batch.next.fetch_add(width)) < batch.primes.size();) {
+    for (std::size_t first = worker * width; first < batch.primes.size();
+         first = batch.next.fetch_add(width)) {
         if (learning_[worker].valid()) {
             learning_[worker].get();
         }
@@ -161,6 +162,8 @@ void ImageSource::work_remotely(Batch& batch, std::size_t worker) {
 
 std::vector<std::optional<Image>> ImageSource::compute(std::span<const std::uint64_t> primes) {
     Batch batch{primes, std::vector<std::optional<Image>>(primes.size()), context_.seed()};
+    // Each worker has its first share already.
+    batch.next = learning_.size() * thread_count(context_.threads());
     // These threads only wait. They end before the batch does, as a future's destructor joins.
     std::vector<std::future<void>> remote;
     for (std::size_t worker = 0; worker < learning_.size(); ++worker) {

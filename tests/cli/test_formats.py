@@ -64,10 +64,10 @@ class Formats(Case):
                 for (i0 = 1; i0 <= n0; i0++) {{ l0[2][i0] = "v" + string(i0 - 1); }}
                 for (i0 = 1; i0 <= npars(old0); i0++) {{ l0[1][2][i0] = "v" + string(n0 + i0 - 1); }}
                 def new0 = ring(l0); setring new0; short = 0;
-                string(fetch(old0, {ideal}, 1..n0, 1..(npars(old0) + (npars(old0) == 0)))); quit;"""
+                string(fetch(old0, {ideal})); quit;"""
             printed = subprocess.check_output(["Singular", "-q", "-t"], input=script, text=True)
             self.assertNotIn("?", printed)
-            missing_leads, polynomials = [x for x in printed.splitlines() if x[:2] != "//"]
+            missing_leads, polynomials = printed.splitlines()
             self.assertEqual(missing_leads, "0")
             self.assert_same(found, polynomials)
 

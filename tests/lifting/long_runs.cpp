@@ -66,10 +66,9 @@ TEST_CASE("a cancelled run resumes from its checkpoint", "[long_runs]") {
 TEST_CASE("workers give the same bases, and their failure is reported", "[long_runs]") {
     const auto workers = std::make_shared<LocalWorkers>();
     const ModularEngine engine({.threads = 1, .workers = workers});
-    const Ideal large = generate_system("katsura", 6);
     std::uint64_t remote = 0;
     std::vector<Ideal> systems = tall_systems();
-    systems.emplace_back(large.ring().with_order(Order::lex()), large.generators());
+    systems.push_back(generate_system("katsura", 8));
     for (const Ideal& ideal : systems) {
         const Basis basis = engine.basis(ideal);
         CHECK(basis.polynomials() == ModularEngine().basis(ideal).polynomials());
@@ -81,7 +80,7 @@ TEST_CASE("workers give the same bases, and their failure is reported", "[long_r
     workers->broken = true;
     CHECK_THROWS_AS(engine.basis(systems.back()), Error);
     workers->broken = false;
-    CHECK(engine.basis(systems.back()).polynomials().size() == 7);
+    CHECK(engine.basis(systems.back()).polynomials().size() == 143);
 }
 
 /// The allocations that this thread may still make, if it is not negative.
