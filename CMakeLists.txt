@@ -38,7 +38,7 @@ if(GBMOD_SANITIZE)
 endif()
 
 if(GBMOD_FUZZER)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_compile_options(-fsanitize=fuzzer-no-link -DGBMOD_FUZZING)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp modular/*.cpp lifting/*.cpp)

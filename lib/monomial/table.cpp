@@ -86,25 +86,58 @@ Monomial MonomialTable::lcm(Monomial a, Monomial b) {
     return insert_scratch(summarise(scratch_));
 }
 
+void MonomialTable::find_products(const MonomialTable& source, Exponents factor,
+                                  std::span<const Monomial> terms, std::uint32_t* out) const {
+    const Summary left = summarise(factor);
+    const Summary* const summaries = source.summaries_.data();
+    const Slot* const slots = slots_.data();
+    const std::size_t last = slots_.size() - 1;
+    const unsigned shift = shift_;
+    const std::uint64_t packed_degree = packed_degree_;
+    const auto prefetch = [&](Monomial term) {
+        __builtin_prefetch(slots + ((left.key + summaries[index(term)].key) >> shift));
+    };
+    constexpr std::size_t ahead = 12;
+    std::ranges::for_each(terms.first(std::min(ahead, terms.size())), prefetch);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        if (i + ahead < terms.size()) {
+            prefetch(terms[i + ahead]);
+        }
+        const Summary& right = summaries[index(terms[i])];
+        const std::uint64_t key = left.key + right.key;
+        std::size_t at = key >> shift;
+        while (slots[at].key != key && slots[at].monomial != vacant) {
+            at = (at + 1) & last;
+        }
+        out[i] = slots[at].monomial;
+        if (out[i] != vacant && !(slots[at].packed && left.degree + right.degree < packed_degree)) {
+            Exponent difference = 0;
+            const Exponents found = list_[out[i]];
+            const Exponents term = source[terms[i]];
+            for (std::size_t v = 0; v < found.size(); ++v) {
+                difference |= found[v] ^ (factor[v] + term[v]);
+            }
+            out[i] = difference == 0 ? out[i] : vacant;
+        }
+    }
+}
+
+void MonomialTable::insert_products(const MonomialTable& source, Exponents factor,
+                                    std::span<const Monomial> terms, std::uint32_t* out) {
+    const Summary left = summarise(factor);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        if (out[i] == vacant) {
+            const Summary right = source.summaries_[index(terms[i])];
+            std::ranges::transform(factor, source[terms[i]], scratch_.begin(), std::plus<>());
+            out[i] = index(insert_scratch({left.key + right.key, left.degree + right.degree}));
+        }
+    }
+}
+
 void MonomialTable::multiply(const MonomialTable& source, Exponents factor,
                              std::span<const Monomial> terms, std::uint32_t* out) {
-    const Summary left = summarise(factor);
-    for (const Monomial term : terms) {
-        const Summary& right = source.summaries_[index(term)];
-        const Summary product{left.key + right.key, left.degree + right.degree};
-        if (product.degree < packed_degree_) {
-            std::size_t at = product.key >> shift_;
-            while (slots_[at].key != product.key && slots_[at].monomial != vacant) {
-                at = (at + 1) & (slots_.size() - 1);
-            }
-            if (slots_[at].packed) {
-                *out++ = slots_[at].monomial;
-                continue;
-            }
-        }
-        std::ranges::transform(factor, source[term], scratch_.begin(), std::plus<>());
-        *out++ = index(insert_scratch(product));
-    }
+    find_products(source, factor, terms, out);
+    insert_products(source, factor, terms, out);
 }
 
 }  // namespace gbmod::detail

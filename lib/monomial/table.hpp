@@ -36,6 +36,12 @@ public:
     /// `terms` belong to `source`, which may be this table. `factor` must not point into it.
     void multiply(const MonomialTable& source, Exponents factor, std::span<const Monomial> terms,
                   std::uint32_t* out);
+    /// Its two halves. The first can run on many threads, and leaves the new products to the
+    /// second.
+    void find_products(const MonomialTable& source, Exponents factor,
+                       std::span<const Monomial> terms, std::uint32_t* out) const;
+    void insert_products(const MonomialTable& source, Exponents factor,
+                         std::span<const Monomial> terms, std::uint32_t* out);
 
 private:
     static constexpr std::uint32_t vacant = ~std::uint32_t{0};

@@ -14,7 +14,12 @@ using detail::IntegerPolynomial;
 
 namespace {
 
+#ifdef GBMOD_FUZZING
+// A fuzzer would spend all its time on expansions that are large but allowed.
+constexpr double max_expansion_bytes = 1U << 16U;
+#else
 constexpr double max_expansion_bytes = 1U << 30U;
+#endif
 
 bool compatible(const Ring& a, const Ring& b) {
     return a.variables() == b.variables() && a.parameters() == b.parameters() &&

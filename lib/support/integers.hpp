@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -9,7 +10,8 @@ namespace gbmod::detail {
 
 /// The length of |n| in bits; 1 for zero.
 inline std::size_t bits(const mpz_class& n) {
-    return mpz_sizeinbase(n.get_mpz_t(), 2);
+    const std::size_t size = mpz_size(n.get_mpz_t());
+    return size == 0 ? 1 : 64 * (size - 1) + std::bit_width(n.get_mpz_t()->_mp_d[size - 1]);
 }
 
 /// From 0 to prime - 1, whatever the sign of n.
@@ -33,9 +35,11 @@ mpz_class common_divisor(const Range& numbers, mpz_class start = 0) {
         if (start == 1) {
             break;
         }
-        mpz_gcd(start.get_mpz_t(), start.get_mpz_t(), n.get_mpz_t());
+        if (start == 0 || mpz_divisible_p(n.get_mpz_t(), start.get_mpz_t()) == 0) {
+            mpz_gcd(start.get_mpz_t(), start.get_mpz_t(), n.get_mpz_t());
+        }
     }
-    return start;
+    return abs(start);
 }
 
 /// Divides `numbers` by their greatest common divisor with `start`, and returns it.

@@ -48,7 +48,7 @@ bool is_special(const std::string& word, Format format) {
     const bool wordy = stem.size() > 2 && !is_greek_word(stem) && stem != "eps" && stem != "lam";
     switch (format) {
         case Format::singular:
-            return wordy || is_listed(" if or IN NF QQ ZZ dp lp Dp wp ", word);
+            return wordy || is_listed(" if or nc_algebra IN NF QQ ZZ dp lp Dp wp ", word);
         case Format::macaulay2:
             return wordy || is_listed(
                                 " do if in of on or id ii oo pi gb ln CC GF HH LU OO PP QQ RR "

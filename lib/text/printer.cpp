@@ -6,41 +6,11 @@
 #include "lib/polynomial/access.hpp"
 #include "lib/polynomial/parameters.hpp"
 #include "lib/support/parallel.hpp"
+#include "lib/text/spelling.hpp"
 
 namespace gbmod {
 namespace detail {
 namespace {
-
-using Names = std::span<const std::string>;
-
-void append_magnitude(std::string& text, const mpz_class& n) {
-    __mpz_struct magnitude;
-    mpz_roinit_n(&magnitude, mpz_limbs_read(n.get_mpz_t()),
-                 static_cast<mp_size_t>(mpz_size(n.get_mpz_t())));
-    const std::size_t start = text.size();
-    const std::size_t digits = mpz_sizeinbase(&magnitude, 10);
-    text.resize(start + digits + 1);
-    mpz_get_str(&text[start], 10, &magnitude);
-    // The count of digits can be one too high.
-    text.resize(start + digits - (text[start + digits - 1] == '\0' ? 1 : 0));
-}
-
-/// `multiplies` says whether a factor has been written, and is kept up to date.
-void append_monomial(std::string& text, Exponents m, Names names, bool& multiplies) {
-    for (std::size_t v = 0; v < m.size(); ++v) {
-        if (m[v] == 0) {
-            continue;
-        }
-        if (std::exchange(multiplies, true)) {
-            text += '*';
-        }
-        text += names[v];
-        if (m[v] > 1) {
-            text += '^';
-            text += std::to_string(m[v]);
-        }
-    }
-}
 
 void append_sign(std::string& text, bool negative, bool first) {
     if (!first) {
@@ -70,12 +40,14 @@ bool append_number(std::string& text, const mpz_class& numerator, const mpz_clas
 }
 
 void append_terms(std::string& text, const IntegerPolynomial& f, std::size_t begin, std::size_t end,
-                  const mpz_class& denominator, Names names) {
+                  const mpz_class& denominator, const MonomialSpelling& names) {
     for (std::size_t i = begin; i < end; ++i) {
         append_sign(text, sgn(f.coefficients[i]) != sgn(denominator), i == 0);
         bool multiplies = append_number(text, f.coefficients[i], denominator);
-        append_monomial(text, f.monomials[i], names, multiplies);
-        text += multiplies ? "" : "1";
+        names.append(text, f.monomials[i], multiplies);
+        if (!multiplies) {
+            text += '1';
+        }
     }
 }
 
@@ -90,14 +62,15 @@ std::string parametric_text(const Polynomial& f, bool monic) {
     std::string divisor;
     if (divides) {
         divisor = "/(";
-        append_terms(divisor, lead, 0, lead.size(), 1, ring.parameters());
+        append_terms(divisor, lead, 0, lead.size(), 1, MonomialSpelling(ring.parameters()));
         divisor += ')';
     }
     std::string text;
     for (const auto& [monomial, coefficient] : terms) {
         const bool first = text.empty();
         if (!monic && total_degree(monomial) == 0 && first) {
-            append_terms(text, coefficient, 0, coefficient.size(), denominator, ring.parameters());
+            append_terms(text, coefficient, 0, coefficient.size(), denominator,
+                         MonomialSpelling(ring.parameters()));
             break;
         }
         const bool negative = coefficient.coefficients[0] < 0;
@@ -105,17 +78,18 @@ std::string parametric_text(const Polynomial& f, bool monic) {
         bool multiplies = !(first && monic);
         if (multiplies && coefficient.size() == 1) {
             multiplies = append_number(text, coefficient.coefficients[0], denominator);
-            append_monomial(text, coefficient.monomials[0], ring.parameters(), multiplies);
+            MonomialSpelling(ring.parameters()).append(text, coefficient.monomials[0], multiplies);
         } else if (multiplies) {
             text += '(';
             append_terms(text, coefficient, 0, coefficient.size(),
-                         negative ? mpz_class(-denominator) : denominator, ring.parameters());
+                         negative ? mpz_class(-denominator) : denominator,
+                         MonomialSpelling(ring.parameters()));
             text += ')';
         }
         if (divides && !first) {
             text += std::exchange(multiplies, true) ? divisor : "1" + divisor;
         }
-        append_monomial(text, monomial, ring.variables(), multiplies);
+        MonomialSpelling(ring.variables()).append(text, monomial, multiplies);
         text += multiplies ? "" : "1";
     }
     return text;
@@ -129,7 +103,7 @@ struct Piece {
     std::string text{};
 };
 
-void convert(Piece& piece, const Polynomial& f, bool monic) {
+void convert(Piece& piece, const Polynomial& f, bool monic, const MonomialSpelling& names) {
     const IntegerPolynomial& terms = Access::numerator(f);
     if (f.is_zero()) {
         piece.text.push_back('0');
@@ -137,7 +111,7 @@ void convert(Piece& piece, const Polynomial& f, bool monic) {
         piece.text = parametric_text(f, monic);
     } else {
         append_terms(piece.text, terms, piece.begin, piece.end,
-                     monic ? terms.coefficients[0] : Access::denominator(f), f.ring().variables());
+                     monic ? terms.coefficients[0] : Access::denominator(f), names);
     }
 }
 
@@ -148,6 +122,11 @@ void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
     // In limbs: a piece is about a millisecond's work, and a batch keeps many threads busy.
     constexpr std::size_t piece_size = 1U << 13U;
     constexpr std::size_t batch_size = 1U << 18U;
+    if (polynomials.empty()) {
+        return;
+    }
+    const MonomialSpelling names(polynomials[0].ring().variables(),
+                                 polynomials.back().size() > 100);
     std::vector<Piece> batch;
     std::size_t waiting = 0;
     const auto flush = [&] {
@@ -155,7 +134,7 @@ void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
             if (options.stop.stop_requested()) {
                 throw Cancelled();
             }
-            convert(batch[i], polynomials[batch[i].polynomial], options.monic);
+            convert(batch[i], polynomials[batch[i].polynomial], options.monic, names);
         });
         for (const Piece& piece : batch) {
             emit(piece.polynomial, piece.text, piece.end == polynomials[piece.polynomial].size());

@@ -7,8 +7,9 @@
 
 namespace gbmod::detail {
 
-/// Converts polynomials to text on several threads. `emit` gets the pieces in order, with the index
-/// of their polynomial and whether they end it. Little more than a piece a thread is held at once.
+/// Converts polynomials of one ring to text on several threads. `emit` gets the pieces in order,
+/// with the index of their polynomial and whether they end it. Little more than a piece a thread is
+/// held at once.
 void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
            const std::function<void(std::size_t, std::string_view, bool)>& emit);
 

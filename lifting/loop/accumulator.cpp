@@ -34,12 +34,39 @@ MonomialList merge(const MonomialList& a, const MonomialList& b, const Ordering&
     return both;
 }
 
+/// Whether the nonzero terms of the two match in sequence, once f is monic.
+bool has_image(const IntegerPolynomial& f, const MonomialList& monomials,
+               const std::uint64_t* residues, std::uint64_t prime) {
+    ResidueMap reduce(prime);
+    const std::uint64_t lead = reduce(f.coefficients[0]);
+    std::size_t j = 0;
+    const auto next_nonzero = [&] {
+        std::uint64_t value = 0;
+        while (j < f.size() && value == 0) {
+            value = reduce(f.coefficients[j++]);
+        }
+        return value;
+    };
+    const bool alike = f.monomials == monomials;
+    for (std::size_t k = 0; k < monomials.size(); ++k) {
+        if (residues[k] != 0 &&
+            (lead == 0 || next_nonzero() != nmod_mul(residues[k], lead, reduce.modulus()) ||
+             !((alike && j - 1 == k) || std::ranges::equal(f.monomials[j - 1], monomials[k])))) {
+            return false;
+        }
+    }
+    return next_nonzero() == 0;
+}
+
 }  // namespace
 
 Accumulator::Residues::Residues(std::span<const std::uint64_t> values, std::uint64_t prime)
     : wide_(prime >> 32U != 0), words_(values.size() * (wide_ ? 2 : 1)) {
-    for (std::size_t i = 0; i < words_.size(); ++i) {
-        words_[i] = static_cast<std::uint32_t>(wide_ ? values[i / 2] >> (i % 2 * 32) : values[i]);
+    if (!wide_) {
+        std::ranges::copy(values, words_.begin());
+    }
+    for (std::size_t i = 0; wide_ && i < words_.size(); ++i) {
+        words_[i] = static_cast<std::uint32_t>(values[i / 2] >> (i % 2 * 32));
     }
 }
 
@@ -79,12 +106,12 @@ void Accumulator::add(const Image& image) {
 }
 
 const Crt& Accumulator::crt(std::size_t count) {
+    const std::lock_guard lock(*trees_mutex_);
     return trees_.try_emplace(count, std::span(primes_).first(count)).first->second;
 }
 
-std::vector<std::uint64_t> Accumulator::witness_residues(std::size_t number,
+std::vector<std::uint64_t> Accumulator::witness_residues(std::size_t i, std::size_t number,
                                                          std::size_t first) const {
-    const std::size_t i = finished_.size();
     // A sample is nearly as good as all the coefficients, and complete() mends what it misses.
     constexpr std::size_t sample = 48;
     const std::size_t terms = (*layout_)[i].size();
@@ -104,12 +131,14 @@ std::vector<std::uint64_t> Accumulator::witness_residues(std::size_t number,
     return sums;
 }
 
-void Accumulator::update_witness() {
-    auto& [value, modulus, count] = witness_;
-    const std::vector<std::uint64_t> sums = witness_residues(0, count);
+void Accumulator::update_witness(std::size_t polynomial) {
+    auto& [value, modulus, count, owner] = witness_;
+    count = owner == polynomial ? count : 0;
+    const std::vector<std::uint64_t> sums = witness_residues(polynomial, 0, count);
     if (count == 0) {
         const Crt& all = crt(primes_.size());
-        witness_ = {Crt::Workspace(all).combine(sums.data()), all.modulus(), primes_.size()};
+        witness_ = {Crt::Workspace(all).combine(sums.data()), all.modulus(), primes_.size(),
+                    polynomial};
         return;
     }
     // While one polynomial is waited for, adding primes one by one beats a new tree at each
@@ -129,7 +158,7 @@ std::optional<Ratio> Accumulator::probe_by_lattice(const mpz_class& hint, double
         return std::nullopt;
     }
     const std::size_t length = bits(modulus) - excess;
-    std::size_t count = std::min<std::size_t>(6, (*layout_)[finished_.size()].size() - 1);
+    std::size_t count = std::min<std::size_t>(6, (*layout_)[witness_.polynomial].size() - 1);
     while (count > 1 && lattice_work(count, length) > std::min(allowance, lattice_credit_)) {
         --count;
     }
@@ -140,7 +169,8 @@ std::optional<Ratio> Accumulator::probe_by_lattice(const mpz_class& hint, double
     Crt::Workspace workspace(crt(primes_.size()));
     std::vector<mpz_class> values;
     while (values.size() < count) {
-        const mpz_class value = workspace.combine(witness_residues(values.size(), 0).data());
+        const mpz_class value =
+            workspace.combine(witness_residues(witness_.polynomial, values.size(), 0).data());
         values.push_back(centred(value * hint, modulus));
     }
     const std::optional<mpz_class> extra = common_denominator(values, modulus, excess, margin_);
@@ -150,31 +180,19 @@ std::optional<Ratio> Accumulator::probe_by_lattice(const mpz_class& hint, double
     return Ratio{centred(values[0] * *extra, modulus), hint * *extra};
 }
 
-std::vector<mpz_class> Accumulator::numerators(const Crt& crt, const mpz_class& denominator,
-                                               Monitor& monitor) const {
-    const std::vector<Residues>& residues = residues_[finished_.size()];
-    const std::size_t count = crt.primes().size();
-    const std::vector<std::uint64_t> factors = Crt::Workspace(crt).split(denominator);
-    std::vector<nmod_t> moduli(count);
-    std::ranges::transform(crt.primes(), moduli.begin(), modulus_of);
-
-    std::vector<mpz_class> values((*layout_)[finished_.size()].size());
+std::vector<mpz_class> Accumulator::numerators(const Probe& probe, const Crt& crt,
+                                               const Monitor& monitor, unsigned threads) const {
+    const std::vector<Residues>& residues = residues_[probe.polynomial];
+    const ScaledCrt scaled(crt, probe.denominator);
+    std::vector<mpz_class> values((*layout_)[probe.polynomial].size());
     // A task is at least a cache line of each prime's residues, and some tens of microseconds.
-    const std::size_t chunk = std::max<std::size_t>(16, 4096 / count);
-    const std::size_t tasks = round_up(values.size(), chunk) / chunk;
-    parallel_for(values.size() * count > 10'000 ? monitor.options().threads : 1, tasks,
-                 [&](std::size_t task) {
-                     Crt::Workspace workspace(crt);
-                     std::vector<std::uint64_t> scaled(count);
-                     for (std::size_t j = task * chunk;
-                          j < std::min(values.size(), (task + 1) * chunk); ++j) {
-                         monitor.poll();
-                         for (std::size_t k = 0; k < count; ++k) {
-                             scaled[k] = nmod_mul(residues[k][j], factors[k], moduli[k]);
-                         }
-                         values[j] = workspace.combine(scaled.data());
-                     }
-                 });
+    const std::size_t chunk = std::max<std::size_t>(16, 4096 / crt.primes().size());
+    parallel_for(threads, round_up(values.size(), chunk) / chunk, [&](std::size_t task) {
+        monitor.poll();
+        const std::size_t first = task * chunk;
+        scaled.combine(std::span(values).subspan(first, std::min(chunk, values.size() - first)),
+                       [&](std::size_t k, std::size_t j) { return residues[k][first + j]; });
+    });
     return values;
 }
 
@@ -202,59 +220,95 @@ bool Accumulator::complete(std::vector<mpz_class>& values, const mpz_class& modu
     return values[0] != 0;
 }
 
-bool Accumulator::finish_next(Monitor& monitor, double allowance) {
-    update_witness();
-    std::optional<Ratio> probe =
+std::optional<Accumulator::Probe> Accumulator::probe(std::size_t polynomial, double allowance) {
+    update_witness(polynomial);
+    std::optional<Ratio> ratio =
         reconstruct_ratio(witness_.value, witness_.modulus, denominator_, margin_);
-    if (!probe && bits(denominator_) > 64) {
-        probe = probe_by_lattice(denominator_, allowance);
+    if (!ratio && bits(denominator_) > 64) {
+        ratio = probe_by_lattice(denominator_, allowance);
     }
-    if (!probe && !(probe = probe_by_lattice(1, allowance))) {
-        return false;
+    if (!ratio && !(ratio = probe_by_lattice(1, allowance))) {
+        return std::nullopt;
     }
     // A short common factor is more likely the witness's luck than a surplus.
-    if (const mpz_class common = gcd(probe->numerator, probe->denominator); bits(common) > 32) {
-        divide_exactly(probe->numerator, common);
-        divide_exactly(probe->denominator, common);
+    if (const mpz_class common = gcd(ratio->numerator, ratio->denominator); bits(common) > 32) {
+        divide_exactly(ratio->numerator, common);
+        divide_exactly(ratio->denominator, common);
     }
-    const std::size_t expected = std::max(bits(probe->numerator), bits(probe->denominator));
+    const std::size_t expected = std::max(bits(ratio->numerator), bits(ratio->denominator));
     std::size_t enough = 0;
     for (std::size_t length = 0; enough < primes_.size() && length < expected + margin_ + 48;) {
         length += std::bit_width(primes_[enough++]) - 1;
     }
+    denominator_ = ratio->denominator;
     // Rounded, so that many polynomials share one product tree.
-    enough = std::min(primes_.size(), round_up(enough, 1 + enough / 32));
-    std::vector<mpz_class> values = numerators(crt(enough), probe->denominator, monitor);
-    if (!complete(values, crt(enough).modulus(), expected)) {
-        if (enough == primes_.size()) {
-            return false;
-        }
-        const Crt& all = crt(primes_.size());
-        values = numerators(all, probe->denominator, monitor);
-        if (!complete(values, all.modulus(), expected)) {
-            return false;
-        }
-    }
+    return Probe{polynomial, denominator_, expected,
+                 std::min(primes_.size(), round_up(enough, 1 + enough / 32))};
+}
 
-    const MonomialList& monomials = (*layout_)[finished_.size()];
-    residues_[finished_.size()] = std::vector<Residues>();
-    IntegerPolynomial& f = finished_.emplace_back(monomials.width());
-    f.monomials.reserve(values.size());
-    f.coefficients.reserve(values.size());
+std::optional<IntegerPolynomial> Accumulator::finish(const Probe& probe, const Monitor& monitor,
+                                                     unsigned threads) {
+    std::vector<mpz_class> values;
+    const auto suffices = [&](const Crt& primes) {
+        values = numerators(probe, primes, monitor, threads);
+        return complete(values, primes.modulus(), probe.bits);
+    };
+    if (!suffices(crt(probe.primes)) &&
+        (probe.primes == primes_.size() || !suffices(crt(primes_.size())))) {
+        return std::nullopt;
+    }
+    const MonomialList& monomials = (*layout_)[probe.polynomial];
+    IntegerPolynomial f(monomials.width());
+    if (std::ranges::none_of(values, [](const mpz_class& c) { return sgn(c) == 0; })) {
+        f.monomials = monomials;
+        f.coefficients.swap(values);
+    }
     for (std::size_t j = 0; j < values.size(); ++j) {
         if (values[j] != 0) {
             f.push_back(monomials[j], std::move(values[j]));
         }
     }
     make_canonical(f);
-    denominator_ = f.coefficients[0];
-    witness_ = {};
-    return true;
+    return f;
+}
+
+bool Accumulator::finish_some(const Monitor& monitor, double allowance) {
+    // In residues. A group is some milliseconds' work, and a failure wastes the rest of it.
+    constexpr std::size_t worth_sharing = 10'000;
+    constexpr std::size_t group_work = 200'000;
+    const unsigned threads = monitor.options().threads;
+    std::vector<Probe> probes;
+    std::size_t work = 0;
+    bool goes_on = true;
+    while (goes_on && finished_.size() + probes.size() < layout_->size() &&
+           (probes.empty() || (threads != 1 && work < group_work))) {
+        const std::optional<Probe> next = probe(finished_.size() + probes.size(), allowance);
+        if ((goes_on = next.has_value())) {
+            probes.push_back(*next);
+            work += (*layout_)[next->polynomial].size() * (next->primes + 4);
+        }
+    }
+    std::vector<std::optional<IntegerPolynomial>> results(probes.size());
+    const bool few = probes.size() < 4;
+    const unsigned shared = work > worth_sharing ? threads : 1;
+    parallel_for(few ? 1 : shared, probes.size(),
+                 [&](std::size_t i) { results[i] = finish(probes[i], monitor, few ? shared : 1); });
+    for (std::optional<IntegerPolynomial>& f : results) {
+        if (f) {
+            residues_[finished_.size()] = std::vector<Residues>();
+            finished_.push_back(std::move(*f));
+        } else {
+            goes_on = false;
+            break;
+        }
+    }
+    denominator_ = finished_.empty() ? 1 : finished_.back().coefficients[0];
+    return goes_on;
 }
 
 bool Accumulator::reconstruct(Monitor& monitor, double batch_work) {
     lattice_credit_ += batch_work / 4;
-    while (finished_.size() < layout_->size() && finish_next(monitor, batch_work / 6)) {
+    while (finished_.size() < layout_->size() && finish_some(monitor, batch_work / 6)) {
         monitor.report({.phase = "lifting", .primes = primes(), .lifted = progress()});
     }
     trees_.clear();
@@ -271,37 +325,21 @@ double Accumulator::progress() const {
     return all == 0 ? 1 : done / all;
 }
 
-bool agrees(const System& system, const Image& image) {
+bool agrees(const System& system, const Image& image, unsigned threads) {
     if (system.size() != image.layout->size()) {
         return false;
     }
-    ResidueMap reduce(image.prime);
-    auto next = image.residues.begin();
-    for (std::size_t i = 0; i < system.size(); ++i) {
-        const IntegerPolynomial& f = system[i];
-        const MonomialList& monomials = (*image.layout)[i];
-        const std::uint64_t lead = reduce(f.coefficients[0]);
-        // The nonzero terms of the two must match in sequence.
-        std::size_t j = 0;
-        const auto next_nonzero = [&] {
-            std::uint64_t value = 0;
-            while (j < f.size() && value == 0) {
-                value = reduce(f.coefficients[j++]);
-            }
-            return value;
-        };
-        for (std::size_t k = 0; k < monomials.size(); ++k, ++next) {
-            if (*next != 0 &&
-                (lead == 0 || next_nonzero() != nmod_mul(*next, lead, reduce.modulus()) ||
-                 !std::ranges::equal(f.monomials[j - 1], monomials[k]))) {
-                return false;
-            }
-        }
-        if (next_nonzero() != 0) {
-            return false;
-        }
+    std::vector<std::size_t> starts{0};
+    for (const MonomialList& monomials : *image.layout) {
+        starts.push_back(starts.back() + monomials.size());
     }
-    return true;
+    std::atomic<bool> all = true;
+    parallel_for(image.residues.size() > 50'000 ? threads : 1, system.size(), [&](std::size_t i) {
+        if (!has_image(system[i], (*image.layout)[i], &image.residues[starts[i]], image.prime)) {
+            all = false;
+        }
+    });
+    return all;
 }
 
 }  // namespace gbmod::detail

@@ -46,19 +46,33 @@ private:
         std::vector<std::uint32_t> words_;
     };
 
+    /// What the witness says of a polynomial.
+    struct Probe {
+        std::size_t polynomial;
+        mpz_class denominator;
+        /// The length of its numerators, and the primes that suffice for them.
+        std::size_t bits;
+        std::size_t primes;
+    };
+
     void widen_supports(const Layout& other);
-    /// For the first `count` primes.
+    /// For the first `count` primes. Thread-safe.
     const Crt& crt(std::size_t count);
-    /// The residues of the next polynomial's witness of that number, from a prime on.
-    [[nodiscard]] std::vector<std::uint64_t> witness_residues(std::size_t number,
+    /// The residues of a polynomial's witness of that number, from a prime on.
+    [[nodiscard]] std::vector<std::uint64_t> witness_residues(std::size_t polynomial,
+                                                              std::size_t number,
                                                               std::size_t first) const;
-    void update_witness();
+    void update_witness(std::size_t polynomial);
     std::optional<Ratio> probe_by_lattice(const mpz_class& hint, double allowance);
-    [[nodiscard]] std::vector<mpz_class> numerators(const Crt& crt, const mpz_class& denominator,
-                                                    Monitor& monitor) const;
+    std::optional<Probe> probe(std::size_t polynomial, double allowance);
+    [[nodiscard]] std::vector<mpz_class> numerators(const Probe& probe, const Crt& crt,
+                                                    const Monitor& monitor, unsigned threads) const;
     bool complete(std::vector<mpz_class>& values, const mpz_class& modulus,
                   std::size_t expected) const;
-    bool finish_next(Monitor& monitor, double allowance);
+    std::optional<IntegerPolynomial> finish(const Probe& probe, const Monitor& monitor,
+                                            unsigned threads);
+    /// Finishes some polynomials side by side, and says whether to go on.
+    bool finish_some(const Monitor& monitor, double allowance);
 
     const Ordering& ordering_;
     std::size_t margin_;
@@ -67,11 +81,13 @@ private:
     /// By polynomial, then by prime; empty for those that are finished.
     std::vector<std::vector<Residues>> residues_;
     std::map<std::size_t, Crt> trees_;
-    /// That of the next polynomial, modulo the product of the first primes.
+    std::unique_ptr<std::mutex> trees_mutex_ = std::make_unique<std::mutex>();
+    /// That of the latest polynomial probed, modulo the product of the first primes.
     struct Witness {
         mpz_class value;
         mpz_class modulus;
         std::size_t primes = 0;
+        std::size_t polynomial = 0;
     } witness_;
     System finished_;
     mpz_class denominator_ = 1;
@@ -79,6 +95,6 @@ private:
 };
 
 /// Whether `image` is that of `system` made monic.
-bool agrees(const System& system, const Image& image);
+bool agrees(const System& system, const Image& image, unsigned threads = 1);
 
 }  // namespace gbmod::detail

@@ -144,8 +144,13 @@ private:
         Group& group = group_of(learnt.image);
         ImageSource source(context_, task_, layout_, learnt);
         learnt.image = {};
+        // With a fixed seed, a resumed run could draw a prime for the check that the file holds.
+        if (learnt.check) {
+            seen_.insert(learnt.check->prime);
+        }
         resume(source);
-        const std::optional<Image> check = independent_image(source, learnt.replay);
+        const std::optional<Image> check =
+            learnt.check ? std::move(learnt.check) : independent_image(source, learnt.replay);
         if (!check || leads_of(*check) != group.leads) {
             return std::nullopt;
         }
@@ -164,7 +169,7 @@ private:
                              .lifted = group.images.progress()});
         }
         const Monitor::Timer timer(monitor_, "checking");
-        if (agrees(group.images.result(), *check)) {
+        if (agrees(group.images.result(), *check, context_.threads())) {
             used_ = group.images.primes();
             return std::move(group.images.result());
         }

@@ -1,7 +1,7 @@
 // The one loop from a computation at a prime to its result over Q.
 //
-//   learn at one prime  ->  replay at many  ->  reconstruct  ->  compare with a run that uses
-//                                                                no trace, at a fresh prime
+//   learn at one prime  ->  replay at many  ->  reconstruct  ->  compare with a whole run
+//                                                                at a fresh prime
 //
 // A replay cannot notice that the learning prime was unlucky, but the last run can. Whatever goes
 // wrong, the loop learns again at the next prime.
@@ -15,6 +15,8 @@ namespace gbmod::detail {
 struct Learnt {
     Image image;
     Replay replay;
+    /// The result of a whole run at a fresh prime, if one was made on the way.
+    std::optional<Image> check{};
 };
 
 struct LiftTask {

@@ -29,6 +29,9 @@ Method hilbert_method(const Ordering& graded, const Ordering& target) {
 
 Method method_of(const Stage& stage) {
     return [stage](const Image& input, Run& run, Replay* replay) -> std::optional<Image> {
+        if (run.twin != nullptr && *run.twin && stage.kind != Stage::Kind::basis) {
+            run.twin->reset();
+        }
         const auto& [kind, orderings, numbers] = stage;
         switch (kind) {
             case Stage::Kind::basis:

@@ -1,5 +1,7 @@
 #include "lifting/loop/reconstruction.hpp"
 
+#include <algorithm>
+
 #include "lib/support/integers.hpp"
 
 namespace gbmod::detail {
@@ -13,6 +15,62 @@ Crt::Crt(std::span<const std::uint64_t> primes) : primes_(primes.begin(), primes
     }
     modulus_ = std::move(level[0]);
     fmpz_comb_init(&comb_, primes_.data(), static_cast<slong>(primes_.size()));
+
+    constexpr std::size_t few = 400;
+    if (primes.size() > few || std::ranges::max(primes) >> 31U != 0) {
+        return;
+    }
+    const std::size_t limbs = mpz_size(modulus_.get_mpz_t());
+    for (std::size_t k = 0; k < primes.size(); ++k) {
+        const mpz_class others = exact_quotient(modulus_, primes[k]);
+        inverses_.push_back(inverse_modulo(others, primes[k]));
+        reciprocals_.push_back(1 / static_cast<double>(primes[k]));
+        if (k % 2 == 0) {
+            const mpz_class cofactor =
+                k + 1 < primes.size() ? exact_quotient(others, primes[k + 1]) : others;
+            for (std::size_t i = 0; i < limbs; ++i) {
+                cofactors_.push_back(mpz_getlimbn(cofactor.get_mpz_t(), static_cast<mp_size_t>(i)));
+            }
+        }
+    }
+}
+
+ScaledCrt::ScaledCrt(const Crt& crt, const mpz_class& factor) : crt_(crt) {
+    std::vector<std::uint64_t> values;
+    if (crt.cofactors_.empty()) {
+        values = Crt::Workspace(crt).split(factor);
+    }
+    for (const std::uint64_t prime : crt.primes_) {
+        const std::size_t k = factors_.size();
+        const std::uint64_t value =
+            values.empty() ? residue(factor, prime) * crt.inverses_[k] % prime : values[k];
+        factors_.push_back({prime, value, n_mulmod_precomp_shoup(value, prime)});
+    }
+}
+
+void ScaledCrt::sum_cofactors(const std::uint64_t* weights, mpz_class& out) const {
+    const mpz_srcptr modulus = crt_.modulus_.get_mpz_t();
+    const auto limbs = static_cast<mp_size_t>(mpz_size(modulus));
+    mp_limb_t* const sum = mpz_limbs_write(out.get_mpz_t(), limbs);
+    std::fill_n(sum, limbs, 0);
+    mp_limb_t top = 0;
+    double multiples = 0.5;
+    for (std::size_t k = 0; k < factors_.size(); ++k) {
+        multiples +=
+            static_cast<double>(static_cast<std::int64_t>(weights[k])) * crt_.reciprocals_[k];
+        if (k % 2 == 0) {
+            const std::uint64_t weight =
+                k + 1 < factors_.size()
+                    ? weights[k] * factors_[k + 1].prime + weights[k + 1] * factors_[k].prime
+                    : weights[k];
+            top += mpn_addmul_1(sum, &crt_.cofactors_[k / 2 * limbs], limbs, weight);
+        }
+    }
+    top -= mpn_submul_1(sum, modulus->_mp_d, limbs, static_cast<mp_limb_t>(multiples));
+    if (top != 0) {
+        mpn_neg(sum, sum, limbs);
+    }
+    mpz_limbs_finish(out.get_mpz_t(), top != 0 ? -limbs : limbs);
 }
 
 Crt::Workspace::Workspace(const Crt& crt) : crt_(crt) {

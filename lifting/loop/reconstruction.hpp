@@ -40,9 +40,60 @@ public:
     };
 
 private:
+    friend class ScaledCrt;
+
+    /// If the primes are few and short: for each two, the modulus over their product, in as many
+    /// limbs as the modulus; and for each one, its reciprocal and the inverse of its cofactor.
+    std::vector<mp_limb_t> cofactors_;
+    std::vector<double> reciprocals_;
+    std::vector<std::uint64_t> inverses_;
     std::vector<std::uint64_t> primes_;
     mpz_class modulus_;
     fmpz_comb_struct comb_{};
+};
+
+/// Chinese remaindering of many numbers, each times one factor. With few short primes it sums the
+/// multiples of the cofactors, which is quadratic but several times faster than the tree.
+class ScaledCrt {
+public:
+    ScaledCrt(const Crt& crt, const mpz_class& factor);
+
+    /// Sets `out` to the integers near 0 whose residues at the k-th prime are `residue(k, j)` times
+    /// the factor, for j from 0 on.
+    template <class Residue>
+    void combine(std::span<mpz_class> out, Residue residue) const {
+        std::optional<Crt::Workspace> tree;
+        if (crt_.cofactors_.empty()) {
+            tree.emplace(crt_);
+        }
+        std::vector<std::uint64_t> scaled(factors_.size() + 1);
+        for (std::size_t j = 0; j < out.size(); ++j) {
+            for (std::size_t k = 0; k < factors_.size(); ++k) {
+                const auto& [prime, value, quotient] = factors_[k];
+                scaled[k] = prime >> 63U == 0
+                                ? n_mulmod_shoup(value, residue(k, j), quotient, prime)
+                                : n_mulmod2(value, residue(k, j), prime);
+            }
+            if (tree) {
+                out[j] = tree->combine(scaled.data());
+            } else {
+                sum_cofactors(scaled.data(), out[j]);
+            }
+        }
+    }
+
+private:
+    struct Factor {
+        std::uint64_t prime;
+        std::uint64_t value;
+        /// Shoup's.
+        std::uint64_t quotient;
+    };
+
+    void sum_cofactors(const std::uint64_t* weights, mpz_class& out) const;
+
+    const Crt& crt_;
+    std::vector<Factor> factors_;
 };
 
 /// n modulo `modulus`, of least absolute value.

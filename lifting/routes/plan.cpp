@@ -32,8 +32,8 @@ bool is_triangular(const Layout& input, const Ordering& target) {
 
 class Planner {
 public:
-    Planner(Context& context, const Ordering& target, bool records)
-        : context_(context), target_(target), records_(records) {}
+    Planner(Context& context, const Ordering& target, std::optional<Image> twin)
+        : context_(context), target_(target), twin_(std::move(twin)), records_(twin_.has_value()) {}
 
     Plan direct(const Image& input, Meter& meter) {
         return learn(Plan::Kind::direct, f4_stage(target_), input, meter);
@@ -75,13 +75,17 @@ private:
         Run run = context_.run(meter);
         run.certain = !records_ && context_.monitor().options().prove;
         run.reports = true;
+        std::optional<Image> check = stage.kind == Stage::Kind::basis ? twin_ : std::nullopt;
+        run.twin = &check;
         Replay replay;
         Image image = method_of(stage)(input, run, records_ ? &replay : nullptr).value();
-        return {kind, {stage}, {std::move(image), std::move(replay)}, run.guessed};
+        return {
+            kind, {stage}, {std::move(image), std::move(replay), std::move(check)}, run.guessed};
     }
 
     Context& context_;
     const Ordering& target_;
+    std::optional<Image> twin_;
     bool records_;
 };
 
@@ -93,9 +97,9 @@ bool suits_linear_algebra(const MonomialList& leads) {
 }
 
 Plan choose_plan(Context& context, const Image& input, const std::optional<Ordering>& source,
-                 const Ordering& target, bool records) {
+                 const Ordering& target, const std::optional<Image>& twin) {
     const Monitor::Timer timer(context.monitor(), "learning");
-    Planner planner(context, target, records);
+    Planner planner(context, target, twin);
     const Racer<Plan> direct = [&](Meter& meter) { return planner.direct(input, meter); };
     const Racer<Plan> converted = [&](Meter& meter) {
         return source && source->is_graded() ? planner.hilbert(input, *source, meter)
@@ -115,7 +119,7 @@ Plan choose_plan(Context& context, const Image& input, const std::optional<Order
     }
     // The polynomials on the way to a lex basis are far taller than those on the way to a grevlex
     // one, and a proof may have to lift them all.
-    if (records && context.monitor().options().prove) {
+    if (twin && context.monitor().options().prove) {
         if (std::optional<Plan> plan = attempt(context.monitor(), proof_head_start, converted)) {
             return std::move(*plan);
         }
@@ -125,7 +129,7 @@ Plan choose_plan(Context& context, const Image& input, const std::optional<Order
 
 void follow_route(Context& context, const Image& input, const Ordering& target, Route route,
                   Meter& meter) {
-    Planner planner(context, target, false);
+    Planner planner(context, target, std::nullopt);
     if (route == Route::direct) {
         planner.direct(input, meter);
     } else {
@@ -136,7 +140,7 @@ void follow_route(Context& context, const Image& input, const Ordering& target, 
 Image basis_at_prime(Context& context, Image input, std::optional<Ordering> source,
                      const Ordering& target, bool& guessed) {
     if (!source || !suits_linear_algebra(leading_monomials(*input.layout, target.variables()))) {
-        Plan plan = choose_plan(context, input, source, target, false);
+        Plan plan = choose_plan(context, input, source, target, std::nullopt);
         guessed = plan.guessed;
         input = std::move(plan.learnt.image);
         if (plan.kind != Plan::Kind::graded) {

@@ -22,10 +22,10 @@ struct Plan {
     bool guessed;
 };
 
-/// `source`, if given, is an order in which the input is a reduced basis. The trace is recorded
-/// only if `records`.
+/// `source`, if given, is an order in which the input is a reduced basis. For a lifting, `twin`
+/// is the input at a fresh prime; only then is the trace recorded.
 Plan choose_plan(Context& context, const Image& input, const std::optional<Ordering>& source,
-                 const Ordering& target, bool records);
+                 const Ordering& target, const std::optional<Image>& twin);
 
 /// Does the work of a route at one prime, to see what it costs.
 void follow_route(Context& context, const Image& input, const Ordering& target, Route route,

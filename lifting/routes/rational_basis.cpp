@@ -46,6 +46,9 @@ System lift_result(Context& context, LiftTask task, std::optional<Learnt> start,
             Run run = context.run(meter);
             Replay replay;
             start->image = method_of(stage)(start->image, run, &replay).value();
+            if (start->check) {
+                start->check = method_of(stage)(*start->check, run, nullptr);
+            }
             start->replay = in_sequence(start->replay, replay);
         }
     }
@@ -125,9 +128,9 @@ System basis_over_q(Context& context, const System& generators, const KnownBasis
         return convert_finite(context, generators, *known, target);
     }
     const System& input = known != nullptr ? known->polynomials : generators;
-    Plan plan =
-        choose_plan(context, first_image(context, input),
-                    known != nullptr ? std::optional(known->ordering) : std::nullopt, target, true);
+    Plan plan = choose_plan(context, first_image(context, input),
+                            known != nullptr ? std::optional(known->ordering) : std::nullopt,
+                            target, context.fresh_image(input));
     const Ordering graded(Order::grevlex(), n);
     if (plan.kind == Plan::Kind::direct) {
         context.monitor().note("route", "direct");

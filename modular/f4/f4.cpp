@@ -3,8 +3,10 @@
 #include <unistd.h>
 
 #include <set>
+#include <utility>
 
 #include "lib/pairs/pair_set.hpp"
+#include "modular/f4/shadow.hpp"
 #include "modular/f4/sketch.hpp"
 #include "modular/f4/trace.hpp"
 #include "modular/field/fields.hpp"
@@ -35,26 +37,54 @@ public:
             if (batch[0].degree > task_.degree_limit) {
                 continue;
             }
-            const Matrix matrix = symbolic_preprocessing(batch);
-            const std::uint32_t first = supports_.size();
-            add_echelon_form(matrix);
-            const std::uint64_t sugar = std::ranges::max(batch, {}, &Pair::sugar).sugar;
-            // The leads descend, so that one which divides another comes after it.
-            for (std::uint32_t i = first; i < supports_.size(); ++i) {
-                run_.meter.charge(100 * pairs_.active().size());
-                if (remove_monomial_factor(supports_.table(), supports_.edit(i),
-                                           run_.monitor.request())) {
-                    pairs_.add_generator(head_of(i, sugar));
+            // The shadow is a step behind, so that another thread can run it.
+            std::optional<Lag> lag = std::exchange(lag_, std::nullopt);
+            const bool overlaps = lag && lag->matrix.entries() > 50'000;
+            parallel_for(overlaps ? run_.threads : 1, 2, [&](std::size_t part) {
+                if (part == 0) {
+                    catch_up(lag);
                 } else {
-                    pairs_.update(head_of(i, sugar));
+                    advance(batch);
                 }
-            }
+            });
         }
+        catch_up(lag_);
         return finish(static_cast<std::uint32_t>(input.layout->size()), replay);
     }
 
 private:
     using Element = typename Field::Element;
+
+    /// A matrix that the shadow has yet to follow.
+    struct Lag {
+        Matrix matrix;
+        std::shared_ptr<const Step> step;
+        std::vector<std::uint32_t> columns;
+        std::size_t pool_size;
+    };
+
+    void catch_up(std::optional<Lag>& lag) {
+        if (lag) {
+            shadow_->follow(lag->matrix, lag->step.get(), lag->columns, lag->pool_size);
+            lag.reset();
+        }
+    }
+
+    void advance(const std::vector<Pair>& batch) {
+        const std::uint32_t first = supports_.size();
+        add_echelon_form(symbolic_preprocessing(batch));
+        const std::uint64_t sugar = std::ranges::max(batch, {}, &Pair::sugar).sugar;
+        // The leads descend, so that one which divides another comes after it.
+        for (std::uint32_t i = first; i < supports_.size(); ++i) {
+            run_.meter.charge(100 * pairs_.active().size());
+            if (remove_monomial_factor(supports_.table(), supports_.edit(i),
+                                       run_.monitor.request())) {
+                pairs_.add_generator(head_of(i, sugar));
+            } else {
+                pairs_.update(head_of(i, sugar));
+            }
+        }
+    }
 
     [[nodiscard]] Head head_of(std::uint32_t polynomial, std::uint64_t sugar) const {
         const std::span<const Monomial> terms = supports_[polynomial];
@@ -82,10 +112,13 @@ private:
         }
         made_by_.assign(supports_.size(), Matrix::none);
         pool_ = trace_.load(field_, input);
+        if (run_.twin != nullptr && *run_.twin) {
+            shadow_.emplace(**run_.twin, trace_, run_);
+        }
     }
 
     Matrix symbolic_preprocessing(std::span<const Pair> batch) {
-        Matrix matrix(supports_, run_.meter);
+        Matrix matrix(supports_, run_.meter, run_.threads);
         matrix.add_pairs(batch);
         matrix.complete(supports_.reducers(pairs_.active()), task_.ordering);
         run_.monitor.report(
@@ -96,12 +129,13 @@ private:
         return matrix;
     }
 
-    void add_echelon_form(const Matrix& matrix) {
+    void add_echelon_form(Matrix matrix) {
         std::vector<std::uint32_t> rows = indices(matrix.rows().size());
         if (!run_.certain) {
             rows = independent_rows(matrix, field_, pool_.data(), run_).value_or(rows);
         }
         std::vector<std::uint32_t> columns;
+        std::shared_ptr<const Step> made;
         // A second pass leaves out the rows that vanished, and the reducers that only they needed.
         while (!rows.empty()) {
             Schedule schedule(matrix, rows, columns);
@@ -115,7 +149,7 @@ private:
                     keep_last(step, echelon.matrix()[i], {}, matrix, columns);
                 }
                 useful_rows_ += echelon.rank();
-                record(std::move(step), matrix, rows, columns);
+                made = record(std::move(step), matrix, rows, columns);
                 break;
             }
             for (std::size_t i = 0; i < echelon.rank(); ++i) {
@@ -125,6 +159,9 @@ private:
         }
         all_rows_ += matrix.rows().size();
         largest_matrix_ = std::max(largest_matrix_, matrix.entries());
+        if (shadow_) {
+            lag_.emplace(Lag{std::move(matrix), std::move(made), std::move(columns), pool_.size()});
+        }
     }
 
     /// Makes a polynomial of `terms` and the row last recorded in the step's pattern. The pool has
@@ -149,8 +186,9 @@ private:
         made_by_.push_back(static_cast<std::uint32_t>(trace_.steps.size()));
     }
 
-    void record(Step step, const Matrix& matrix, const std::vector<std::uint32_t>& rows,
-                const std::vector<std::uint32_t>& columns) {
+    std::shared_ptr<const Step> record(Step step, const Matrix& matrix,
+                                       const std::vector<std::uint32_t>& rows,
+                                       const std::vector<std::uint32_t>& columns) {
         const MonomialList no_leads(task_.ordering.variables());
         Inference inference{{no_leads, {}}, {no_leads, {}}};
         std::set<std::uint32_t> needs;
@@ -172,13 +210,15 @@ private:
         }
         trace_bytes_ += step.schedule.bytes() + 4 * step.pattern.columns.size();
         records_ = records_ && trace_bytes_ <= allowance_;
+        needs.erase(Matrix::none);
+        step.needs.assign(needs.begin(), needs.end());
+        auto shared = std::make_shared<const Step>(std::move(step));
         if (records_) {
-            needs.erase(Matrix::none);
-            step.needs.assign(needs.begin(), needs.end());
-            trace_.steps.push_back(std::move(step));
+            trace_.steps.push_back(shared);
         } else {
             trace_.steps.clear();
         }
+        return shared;
     }
 
     /// Replaces each polynomial of a minimal basis whose tail can be reduced.
@@ -190,7 +230,7 @@ private:
             known = known ? *known : leads.find(supports_.table()[m]).has_value();
             return *known;
         };
-        Matrix matrix(supports_, run_.meter);
+        Matrix matrix(supports_, run_.meter, run_.threads);
         for (std::uint32_t& polynomial : basis) {
             if (std::ranges::any_of(supports_[polynomial].subspan(1), is_reducible)) {
                 matrix.add_tail(polynomial);
@@ -212,7 +252,10 @@ private:
             pool_.resize(pool_.size() + 1 + step.pattern.lengths.back(), field_.one());
             keep_last(step, tails[i], {supports_[matrix.rows()[i].polynomial][0]}, matrix, columns);
         }
-        record(std::move(step), matrix, rows, columns);
+        const std::shared_ptr<const Step> made = record(std::move(step), matrix, rows, columns);
+        if (shadow_) {
+            shadow_->follow(matrix, made.get(), columns, pool_.size());
+        }
     }
 
     std::vector<std::uint32_t> reduced_basis(const Ordering& ordering) {
@@ -252,6 +295,9 @@ private:
         trace_.layout = std::move(layout);
         trace_.pool_size = pool_.size();
         Image image = trace_.result(field_, pool_);
+        if (shadow_) {
+            *run_.twin = shadow_->result(trace_);
+        }
         if (run_.reports) {
             report();
         }
@@ -287,6 +333,8 @@ private:
     Trace trace_;
     std::size_t trace_bytes_ = 0;
     std::size_t allowance_ = trace_allowance();
+    std::optional<Shadow> shadow_;
+    std::optional<Lag> lag_;
     Derivation derivation_;
     std::uint64_t all_rows_ = 0;
     std::uint64_t useful_rows_ = 0;

@@ -15,10 +15,36 @@ Matrix::Line Matrix::make_line(Exponents lead, std::uint32_t polynomial, std::ui
     std::vector<std::uint32_t>& chunk = chunks_.back();
     chunk.resize(chunk.size() + terms.size());
     const std::span<std::uint32_t> columns = std::span(chunk).last(terms.size());
-    monomials_.multiply(supports_.table(), monomial_quotient(lead, supports_.lead(polynomial)),
-                        terms, columns.data());
+    factors_.push_back(lead);
+    const std::span<Exponent> factor = factors_.edit(pending_.size());
+    std::ranges::transform(factor, supports_.lead(polynomial), factor.begin(), std::minus<>());
+    pending_.push_back({terms, columns.data()});
+    // The first lines bring most of the new monomials, and those are inserted by one thread.
+    pending_entries_ += terms.size();
+    if (threads_ == 1 || pending_entries_ > std::min<std::size_t>(entries_ / 8, 1U << 17U)) {
+        find_pending();
+    }
     entries_ += terms.size();
     return {polynomial, supports_.start(polynomial) + skipped, columns};
+}
+
+void Matrix::find_pending() {
+    const std::size_t tasks = pending_entries_ > 8000 ? 4 * threads_ : 1;
+    const auto find = [&](std::size_t task) {
+        for (std::size_t i = task * pending_.size() / tasks;
+             i < (task + 1) * pending_.size() / tasks; ++i) {
+            monomials_.find_products(supports_.table(), factors_[i], pending_[i].terms,
+                                     pending_[i].columns);
+        }
+    };
+    parallel_for(threads_, tasks, std::ref(find));
+    for (std::size_t i = 0; i < pending_.size(); ++i) {
+        monomials_.insert_products(supports_.table(), factors_[i], pending_[i].terms,
+                                   pending_[i].columns);
+    }
+    pending_.clear();
+    factors_.clear();
+    pending_entries_ = 0;
 }
 
 void Matrix::add_row(Exponents lead, std::uint32_t polynomial) {
@@ -30,13 +56,16 @@ void Matrix::add_tail(std::uint32_t polynomial) {
 }
 
 void Matrix::add_reducer(Exponents lead, std::uint32_t polynomial) {
-    const Line line = make_line(lead, polynomial, 0);
+    set_reducer(index(monomials_.insert(lead)), polynomial);
+}
+
+void Matrix::set_reducer(std::uint32_t column, std::uint32_t polynomial) {
     reducer_of_.resize(monomials_.size(), none);
-    if (reducer_of_[line.columns[0]] != none) {
+    if (reducer_of_[column] != none) {
         throw Error("internal error: two reducers have the same lead");
     }
-    reducer_of_[line.columns[0]] = static_cast<std::uint32_t>(reducers_.size());
-    reducers_.push_back(line);
+    reducer_of_[column] = static_cast<std::uint32_t>(reducers_.size());
+    reducers_.push_back(make_line(monomials()[column], polynomial, 0));
 }
 
 void Matrix::add_pairs(std::span<const Pair> pairs) {
@@ -64,15 +93,19 @@ void Matrix::add_pairs(std::span<const Pair> pairs) {
 }
 
 void Matrix::complete(const DivisorIndex& leads, const Ordering& ordering) {
-    reducer_of_.resize(monomials_.size(), none);
-    for (std::uint32_t column = 0; column < monomials_.size(); ++column) {
-        if (reducer_of_[column] != none) {
+    for (std::uint32_t column = 0; column < monomials_.size() || !pending_.empty();) {
+        if (column == monomials_.size()) {
+            find_pending();
             continue;
         }
-        if (const std::optional<std::uint32_t> divisor = leads.find(monomials()[column])) {
-            add_reducer(monomials()[column], *divisor);
+        if (column >= reducer_of_.size() || reducer_of_[column] == none) {
+            if (const std::optional<std::uint32_t> divisor = leads.find(monomials()[column])) {
+                set_reducer(column, *divisor);
+            }
         }
+        ++column;
     }
+    reducer_of_.resize(monomials_.size(), none);
     meter_.charge(monomials_.size() * (500 + leads.labels().size() / 4));
     order_ = ordering.descending(monomials());
 }

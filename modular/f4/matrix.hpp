@@ -14,6 +14,7 @@
 #include "lib/engine/race.hpp"
 #include "lib/monomial/ordering.hpp"
 #include "lib/pairs/pair.hpp"
+#include "lib/support/parallel.hpp"
 #include "modular/f4/supports.hpp"
 
 namespace gbmod::detail {
@@ -30,8 +31,12 @@ public:
         std::span<const std::uint32_t> columns;
     };
 
-    Matrix(const Supports& supports, Meter& meter)
-        : supports_(supports), meter_(meter), monomials_(supports.table().variables()) {}
+    Matrix(const Supports& supports, Meter& meter, unsigned threads = 1)
+        : supports_(supports),
+          meter_(meter),
+          threads_(threads == 1 ? 1 : thread_count(threads)),
+          monomials_(supports.table().variables()),
+          factors_(supports.table().variables()) {}
 
     /// Adds the multiple of a polynomial that has this lead.
     void add_row(Exponents lead, std::uint32_t polynomial);
@@ -58,11 +63,24 @@ public:
     [[nodiscard]] std::size_t entries() const { return entries_; }
 
 private:
+    /// A line whose columns are yet to be looked up.
+    struct Pending {
+        std::span<const Monomial> terms;
+        std::uint32_t* columns;
+    };
+
     Line make_line(Exponents lead, std::uint32_t polynomial, std::uint32_t skipped);
+    void find_pending();
+    void set_reducer(std::uint32_t column, std::uint32_t polynomial);
 
     const Supports& supports_;
     Meter& meter_;
+    unsigned threads_;
     MonomialTable monomials_;
+    std::vector<Pending> pending_;
+    /// One for each of those.
+    MonomialList factors_;
+    std::size_t pending_entries_ = 0;
     /// The lines' columns, in chunks that never move.
     std::vector<std::vector<std::uint32_t>> chunks_;
     std::size_t entries_ = 0;

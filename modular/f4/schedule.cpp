@@ -5,68 +5,116 @@
 #include "modular/field/fields.hpp"
 
 namespace gbmod::detail {
-namespace {
 
-/// Lists the reducers column by column. `next` holds where each column begins.
-template <class Index>
-void transpose(const Matrix& matrix, std::span<const std::uint32_t> pivot_columns,
-               std::vector<std::size_t>& next, std::vector<Index>& sources) {
-    for (std::size_t slot = 0; slot < pivot_columns.size(); ++slot) {
-        for (const std::uint32_t column : matrix.reducer(pivot_columns[slot])->columns.subspan(1)) {
-            sources[next[column]++] = static_cast<Index>(slot);
+/// Lists the reducers column by column, a chunk at a time.
+class Schedule::Builder {
+public:
+    Builder(Schedule& schedule, const Matrix& matrix)
+        : schedule_(schedule),
+          matrix_(matrix),
+          counts_(matrix.order().size()),
+          ranks_(counts_.size()),
+          marked_(counts_.size()) {
+        for (std::uint32_t rank = 0; rank < ranks_.size(); ++rank) {
+            ranks_[matrix.order()[rank]] = rank;
         }
     }
-}
 
-}  // namespace
+    [[nodiscard]] bool reaches(std::uint32_t column) const {
+        return marked_[column] != 0 || counts_[column] != 0;
+    }
+    void mark(std::uint32_t column) { marked_[column] = 1; }
+
+    void add(const Matrix::Line& reducer) {
+        schedule_.cursors_.push_back(reducer.first + 1);
+        const auto tail = tails_.emplace_back(reducer.columns.subspan(1));
+        for (const std::uint32_t column : tail) {
+            if (counts_[column]++ == 0) {
+                touched_.push_back(ranks_[column]);
+            }
+        }
+        entries_ += tail.size();
+        // The multipliers of 128 reducers fill the first-level cache. Each column of a chunk costs
+        // as much as several entries, so a sparse chunk goes on growing.
+        constexpr std::size_t least = 128;
+        constexpr std::size_t density = 16;
+        if ((tails_.size() >= least && entries_ >= density * touched_.size()) ||
+            tails_.size() == 1U << 16U) {
+            finish_chunk();
+        }
+    }
+
+    /// The work names columns, as the slots are not known yet.
+    void finish_chunk() {
+        std::ranges::sort(touched_);
+        std::uint32_t start = 0;
+        for (const std::uint32_t rank : touched_) {
+            const std::uint32_t column = matrix_.order()[rank];
+            schedule_.work_.push_back({column, counts_[column]});
+            start += std::exchange(counts_[column], start);
+            mark(column);
+        }
+        std::vector<std::uint16_t>& sources = schedule_.sources_;
+        sources.resize(sources.size() + entries_);
+        std::uint16_t* const out = sources.data() + sources.size() - entries_;
+        for (std::size_t i = 0; i < tails_.size(); ++i) {
+            for (const std::uint32_t column : tails_[i]) {
+                out[counts_[column]++] = static_cast<std::uint16_t>(i);
+            }
+        }
+        for (const std::uint32_t rank : touched_) {
+            counts_[matrix_.order()[rank]] = 0;
+        }
+        schedule_.chunks_.push_back({static_cast<std::uint32_t>(schedule_.pivots()),
+                                     schedule_.work_.size(), sources.size()});
+        tails_.clear();
+        touched_.clear();
+        entries_ = 0;
+    }
+
+private:
+    Schedule& schedule_;
+    const Matrix& matrix_;
+    std::vector<std::uint32_t> counts_;
+    std::vector<std::uint32_t> ranks_;
+    /// The columns of the rows and of the finished chunks.
+    std::vector<std::uint8_t> marked_;
+    std::vector<std::span<const std::uint32_t>> tails_;
+    /// The ranks of the chunk's columns.
+    std::vector<std::uint32_t> touched_;
+    std::size_t entries_ = 0;
+};
 
 Schedule::Schedule(const Matrix& matrix, std::span<const std::uint32_t> rows,
                    std::vector<std::uint32_t>& columns) {
-    const std::size_t width = matrix.order().size();
-    std::vector<std::uint8_t> in_rows(width);
+    Builder builder(*this, matrix);
     for (const std::uint32_t row : rows) {
         for (const std::uint32_t column : matrix.rows()[row].columns) {
-            in_rows[column] = 1;
+            builder.mark(column);
         }
     }
-    // A column's count is final when it is reached, since its entries come from larger monomials.
-    std::vector<std::uint32_t> counts(width);
+    // Whether a column is needed is known when its turn comes: its entries are of larger monomials.
     std::vector<std::uint32_t> free;
     columns.clear();
     for (const std::uint32_t column : matrix.order()) {
-        if (in_rows[column] == 0 && counts[column] == 0) {
-            continue;
-        }
-        const Matrix::Line* const reducer = matrix.reducer(column);
-        (reducer == nullptr ? free : columns).push_back(column);
-        if (reducer != nullptr) {
-            cursors_.push_back(reducer->first + 1);
-            for (const std::uint32_t entry : reducer->columns.subspan(1)) {
-                ++counts[entry];
+        if (builder.reaches(column)) {
+            const Matrix::Line* const reducer = matrix.reducer(column);
+            (reducer == nullptr ? free : columns).push_back(column);
+            if (reducer != nullptr) {
+                builder.add(*reducer);
             }
         }
     }
+    builder.finish_chunk();
+    sources_.shrink_to_fit();
     columns.insert(columns.end(), free.begin(), free.end());
     slots_ = columns.size();
-    std::vector<std::uint32_t> slot_of(width);
+    std::vector<std::uint32_t> slot_of(matrix.order().size());
     for (std::uint32_t slot = 0; slot < slots_; ++slot) {
         slot_of[columns[slot]] = slot;
     }
-
-    std::vector<std::size_t> next(width);
-    std::size_t entries = 0;
-    for (const std::uint32_t column : matrix.order()) {
-        if (counts[column] != 0) {
-            work_.push_back({slot_of[column], counts[column]});
-            next[column] = std::exchange(entries, entries + counts[column]);
-        }
-    }
-    if (pivots() <= 1U << 16U) {
-        short_sources_.resize(entries);
-        transpose(matrix, std::span(columns).first(pivots()), next, short_sources_);
-    } else {
-        long_sources_.resize(entries);
-        transpose(matrix, std::span(columns).first(pivots()), next, long_sources_);
+    for (ColumnWork& column : work_) {
+        column.slot = slot_of[column.slot];
     }
 
     for (const std::uint32_t row : rows) {
@@ -82,7 +130,7 @@ Schedule::Schedule(const Matrix& matrix, std::span<const std::uint32_t> rows,
 }
 
 std::size_t Schedule::bytes() const {
-    return 2 * short_sources_.size() + 4 * (long_sources_.size() + row_slots_.size()) + 12 * slots_;
+    return 2 * sources_.size() + 4 * (row_slots_.size() + pivots()) + 8 * work_.size();
 }
 
 std::size_t block_width(std::size_t lanes, std::size_t columns) {
@@ -105,14 +153,30 @@ std::size_t Schedule::reduce_block(const Field& field, const typename Field::Ele
         }
     }
     std::vector<std::uint32_t> cursors = cursors_;
-    const auto eliminate = [&]<class Index>(const std::vector<Index>& sources) {
-        field.eliminate(Elimination<Element, Index>{block.data(), width, work_.data(), work_.size(),
-                                                    sources.data(), cursors.data(), pool});
-    };
-    if (long_sources_.empty()) {
-        eliminate(short_sources_);
-    } else {
-        eliminate(long_sources_);
+    for (auto chunk = chunks_.begin(); chunk + 1 != chunks_.end(); ++chunk) {
+        const Element* const multipliers = block.data() + chunk->reducer * width;
+        const auto is_idle = [&](std::size_t lane) {
+            Element any = 0;
+            for (std::size_t k = 0; any == 0 && k < chunk[1].reducer - chunk->reducer; ++k) {
+                const Element* const line = multipliers + k * width + lane;
+                any = std::accumulate(line, line + field.lanes(), Element{}, std::bit_or<>());
+            }
+            return any == 0;
+        };
+        std::size_t begin = 0;
+        std::size_t end = width;
+        while (begin < end && is_idle(begin)) {
+            begin += field.lanes();
+        }
+        while (begin < end && is_idle(end - field.lanes())) {
+            end -= field.lanes();
+        }
+        if (begin < end) {
+            field.eliminate({block.data() + begin, multipliers + begin, width, end - begin,
+                             work_.data() + chunk->work, chunk[1].work - chunk->work,
+                             sources_.data() + chunk->source, cursors.data() + chunk->reducer,
+                             pool});
+        }
     }
     return width;
 }
@@ -124,7 +188,7 @@ void Schedule::append_remainders(const Field& field, const typename Field::Eleme
     const std::size_t base = out.rows();
     out.resize(base + count);
     const std::size_t step = block_width(field.lanes(), slots_);
-    const std::size_t lane_work = (short_sources_.size() + long_sources_.size()) / 5 + 2 * slots_;
+    const std::size_t lane_work = sources_.size() / 5 + 2 * slots_;
     run.for_each(round_up(count, step) / step, step * lane_work, [&](std::size_t b) {
         const std::size_t rows = std::min(step, count - b * step);
         AlignedVector<typename Field::Element> block;

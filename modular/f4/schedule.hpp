@@ -5,6 +5,9 @@
 // over the reducers that have an entry in it. The reducers are therefore stored by columns. An
 // entry is just the number of its reducer: a reducer's entries are met in the order of its terms,
 // so a cursor for each finds the coefficient.
+//
+// The reducers are taken in chunks, each stored by columns on its own. A chunk's multipliers and
+// coefficients stay in the cache, and the lanes in which they are all zero are skipped.
 #pragma once
 
 #include "modular/f4/matrix.hpp"
@@ -44,13 +47,22 @@ public:
     Echelon<Field> echelon(const Field& field, const typename Field::Element* pool, Run& run) const;
 
 private:
+    /// Where a chunk begins among the reducers, the columns' work and the sources.
+    struct Chunk {
+        std::uint32_t reducer;
+        std::size_t work;
+        std::size_t source;
+    };
+    class Builder;
+
     std::size_t slots_ = 0;
     /// For each reducer, where its tail begins in the pool.
     std::vector<std::uint32_t> cursors_;
     std::vector<ColumnWork> work_;
-    /// One of these is used: the short one if the reducers are few enough.
-    std::vector<std::uint16_t> short_sources_;
-    std::vector<std::uint32_t> long_sources_;
+    /// Counted from the start of the chunk.
+    std::vector<std::uint16_t> sources_;
+    /// And the end of the last.
+    std::vector<Chunk> chunks_{{0, 0, 0}};
     std::vector<std::uint32_t> row_firsts_;
     std::vector<std::size_t> row_starts_{0};
     std::vector<std::uint32_t> row_slots_;

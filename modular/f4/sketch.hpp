@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "modular/f4/matrix.hpp"
+#include "modular/field/fields.hpp"
 #include "modular/image/run.hpp"
 
 namespace gbmod::detail {
@@ -19,5 +20,10 @@ template <class Field>
 std::optional<std::vector<std::uint32_t>> independent_rows(const Matrix& matrix, const Field& field,
                                                            const typename Field::Element* pool,
                                                            Run& run);
+
+/// Whether every row lies in the span of the reducers and of `more`, a reduced echelon form on the
+/// free columns. A wrong yes is as unlikely as above.
+bool rows_vanish(const Matrix& matrix, std::span<const Matrix::Line> more, const NarrowField& field,
+                 const std::int32_t* pool, Run& run);
 
 }  // namespace gbmod::detail

@@ -1,11 +1,8 @@
 #include "modular/f4/trace.hpp"
 
-#include <utility>
-
 #include "modular/field/fields.hpp"
 
 namespace gbmod::detail {
-namespace {
 
 template <class Field>
 bool repeat(const Step& step, const Field& field, typename Field::Element* pool, Run& run) {
@@ -44,17 +41,17 @@ bool repeat(const Step& step, const Field& field, typename Field::Element* pool,
     return true;
 }
 
-}  // namespace
+template bool repeat(const Step&, const NarrowField&, std::int32_t*, Run&);
 
 void Trace::prune(const std::vector<std::uint32_t>& wanted) {
     std::vector<bool> needed(steps.size());
     for (const std::uint32_t step : wanted) {
         needed[step] = true;
     }
-    std::vector<Step> kept;
+    std::vector<std::shared_ptr<const Step>> kept;
     for (std::size_t i = steps.size(); i-- > 0;) {
         if (needed[i]) {
-            for (const std::uint32_t earlier : std::exchange(steps[i].needs, {})) {
+            for (const std::uint32_t earlier : steps[i]->needs) {
                 needed[earlier] = true;
             }
             kept.push_back(std::move(steps[i]));
@@ -67,8 +64,8 @@ void Trace::prune(const std::vector<std::uint32_t>& wanted) {
 std::optional<Image> Trace::replay(const Image& input, Run& run) const {
     return with_field(input.prime, run.kernel, [&](const auto& field) -> std::optional<Image> {
         auto pool = load(field, input);
-        for (const Step& step : steps) {
-            if (!repeat(step, field, pool.data(), run)) {
+        for (const std::shared_ptr<const Step>& step : steps) {
+            if (!repeat(*step, field, pool.data(), run)) {
                 return std::nullopt;
             }
         }

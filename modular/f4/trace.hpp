@@ -29,9 +29,14 @@ template <class Element>
 bool gather(const Element* row, std::size_t width, std::span<const std::uint32_t> columns,
             Element* out) {
     std::ranges::transform(columns, out, [&](std::uint32_t j) { return row[j]; });
-    const auto nonzero = [](Element a) { return a != 0; };
-    return std::count_if(row, row + width, nonzero) ==
-           std::count_if(out, out + columns.size(), nonzero);
+    const auto zeros = [](const Element* values, std::size_t count) {
+        std::uint32_t found = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            found += values[i] == 0 ? 1 : 0;
+        }
+        return found;
+    };
+    return width - zeros(row, width) == columns.size() - zeros(out, columns.size());
 }
 
 struct Step {
@@ -46,11 +51,15 @@ struct Step {
     std::vector<std::uint32_t> needs;
 };
 
+/// Puts the step's results into the pool. False if they do not fit its pattern.
+template <class Field>
+bool repeat(const Step& step, const Field& field, typename Field::Element* pool, Run& run);
+
 struct Trace {
     /// For each place at the start of the pool, which of the input's residues goes there.
     std::vector<std::uint32_t> input_places;
     std::size_t pool_size = 0;
-    std::vector<Step> steps;
+    std::vector<std::shared_ptr<const Step>> steps;
     /// Where each polynomial of the result begins in the pool.
     std::vector<std::uint32_t> outputs;
     std::shared_ptr<const Layout> layout;

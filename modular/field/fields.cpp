@@ -47,11 +47,10 @@ void WideField::subtract(const Combination<Element>& c) const {
     }
 }
 
-template <class Index>
-void WideField::eliminate(const Elimination<Element, Index>& e) const {
+void WideField::eliminate(const Elimination<Element>& e) const {
     std::vector<std::uint32_t> rows;
     std::vector<Element> coefficients;
-    const Index* sources = e.sources;
+    const std::uint16_t* sources = e.sources;
     for (std::size_t j = 0; j < e.column_count; ++j) {
         const ColumnWork column = e.columns[j];
         rows.assign(sources, sources + column.count);
@@ -59,12 +58,9 @@ void WideField::eliminate(const Elimination<Element, Index>& e) const {
         coefficients.resize(rows.size());
         std::ranges::transform(rows, coefficients.begin(),
                                [&](std::uint32_t source) { return e.pool[e.cursors[source]++]; });
-        subtract({e.block + column.slot * e.width, e.block, e.width, rows.data(),
+        subtract({e.block + column.slot * e.stride, e.multipliers, e.stride, rows.data(),
                   coefficients.data(), rows.size(), e.width});
     }
 }
-
-template void WideField::eliminate(const Elimination<Element, std::uint16_t>&) const;
-template void WideField::eliminate(const Elimination<Element, std::uint32_t>&) const;
 
 }  // namespace gbmod::detail

@@ -1,6 +1,10 @@
 // Prime fields. Everything above them is written once, for either. Element{} is zero.
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <span>
+
 #include "lib/support/flint.hpp"
 #include "lib/support/random.hpp"
 #include "modular/kernels/kernel.hpp"
@@ -31,6 +35,16 @@ public:
         return static_cast<Element>(source.below(prime())) - modulus_.p / 2;
     }
 
+    /// Each from a set of 2^k elements, for the largest such k.
+    void fill_random(std::span<Element> out, Random& source) const {
+        const int shift = 33 - static_cast<int>(std::bit_width(prime()));
+        for (std::size_t i = 0; i < out.size(); i += 2) {
+            const std::uint64_t word = source.next();
+            out[i] = static_cast<Element>(word) >> shift;
+            out[std::min(i + 1, out.size() - 1)] = static_cast<Element>(word >> 32U) >> shift;
+        }
+    }
+
     static Element negative(Element a) { return -a; }
     [[nodiscard]] Element add(Element a, Element b) const { return centre(a + b); }
     [[nodiscard]] Element multiply(Element a, Element b) const {
@@ -54,12 +68,7 @@ public:
     }
 
     void subtract(const Combination<Element>& c) const { kernel_.subtract(modulus_, c); }
-    void eliminate(const Elimination<Element, std::uint16_t>& e) const {
-        kernel_.eliminate_short(modulus_, e);
-    }
-    void eliminate(const Elimination<Element, std::uint32_t>& e) const {
-        kernel_.eliminate_long(modulus_, e);
-    }
+    void eliminate(const Elimination<Element>& e) const { kernel_.eliminate(modulus_, e); }
 
 private:
     /// value / 2^32, at most p/2 + |value| / 2^32 in size.
@@ -94,6 +103,9 @@ public:
     static Element element(std::uint64_t residue) { return residue; }
     static std::uint64_t residue(Element a) { return a; }
     [[nodiscard]] Element random(Random& source) const { return source.below(prime()); }
+    void fill_random(std::span<Element> out, Random& source) const {
+        std::ranges::generate(out, [&] { return random(source); });
+    }
 
     [[nodiscard]] Element negative(Element a) const { return nmod_neg(a, modulus_); }
     [[nodiscard]] Element add(Element a, Element b) const { return nmod_add(a, b, modulus_); }
@@ -109,8 +121,7 @@ public:
     }
 
     void subtract(const Combination<Element>& c) const;
-    template <class Index>
-    void eliminate(const Elimination<Element, Index>& e) const;
+    void eliminate(const Elimination<Element>& e) const;
 
 private:
     nmod_t modulus_;

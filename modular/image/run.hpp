@@ -9,6 +9,8 @@
 
 namespace gbmod::detail {
 
+struct Image;
+
 /// What a computation at one prime has at its disposal.
 struct Run {
     Monitor& monitor;
@@ -23,6 +25,9 @@ struct Run {
     bool reports = false;
     /// Set when a sketch has been relied on.
     bool guessed = false;
+    /// The input at a second prime. A method replaces it by the result of a whole run there, if
+    /// that comes cheaply, and otherwise clears it.
+    std::optional<Image>* twin = nullptr;
 
     /// Runs `count` independent tasks, on several threads if `estimate`, the work of each, repays
     /// that. A task returns its work.

@@ -40,15 +40,17 @@ struct ColumnWork {
 };
 
 /// For each column in turn, and each of its `count` next sources s:
-/// block[slot] -= pool[cursors[s]++] * block[s], where block[i] is `width` elements.
-/// The width is 1 to 4 times the kernel's lanes.
-template <class Element, class Index>
+/// block[slot] -= pool[cursors[s]++] * multipliers[s]. A line of either is `width` elements, and
+/// the lines lie `stride` apart. The width is 1 to 4 times the kernel's lanes.
+template <class Element>
 struct Elimination {
     Element* block;
+    const Element* multipliers;
+    std::size_t stride;
     std::size_t width;
     const ColumnWork* columns;
     std::size_t column_count;
-    const Index* sources;
+    const std::uint16_t* sources;
     std::uint32_t* cursors;
     const Element* pool;
 };
@@ -58,8 +60,7 @@ struct Kernel {
     /// Elements in one vector; a divisor of 16.
     std::size_t lanes;
     void (*subtract)(const Modulus&, const Combination<std::int32_t>&);
-    void (*eliminate_short)(const Modulus&, const Elimination<std::int32_t, std::uint16_t>&);
-    void (*eliminate_long)(const Modulus&, const Elimination<std::int32_t, std::uint32_t>&);
+    void (*eliminate)(const Modulus&, const Elimination<std::int32_t>&);
 };
 
 extern const Kernel portable_kernel;

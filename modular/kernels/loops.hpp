@@ -16,9 +16,7 @@ namespace gbmod::detail {
 template <class Isa>
 class Loops {
 public:
-    static constexpr Kernel kernel(const char* name) {
-        return {name, lanes, subtract, eliminate<std::uint16_t>, eliminate<std::uint32_t>};
-    }
+    static constexpr Kernel kernel(const char* name) { return {name, lanes, subtract, eliminate}; }
 
 private:
     using Wide = typename Isa::Wide;
@@ -108,28 +106,36 @@ private:
 
     static void subtract(const Modulus& m, const Combination<std::int32_t>& c) {
         std::size_t at = 0;
+        if (c.length == lanes) {
+            return subtract_strips<1>(m, c, at);
+        }
+        if (c.length == 2 * lanes) {
+            return subtract_strips<2>(m, c, at);
+        }
         subtract_strips<4>(m, c, at);
         subtract_strips<3>(m, c, at);
         subtract_strips<2>(m, c, at);
         subtract_strips<1>(m, c, at);
     }
 
-    template <std::size_t Vectors, class Index>
-    static void eliminate_block(const Modulus m, const Elimination<std::int32_t, Index> e) {
-        constexpr std::size_t width = Vectors * lanes;
-        const Index* sources = e.sources;
+    template <std::size_t Vectors>
+    static void eliminate_block(const Modulus m, const Elimination<std::int32_t> e) {
+        const std::uint16_t* sources = e.sources;
         for (std::size_t j = 0; j < e.column_count; ++j) {
             const ColumnWork column = e.columns[j];
-            accumulate<Vectors>(m, e.block + column.slot * width, column.count, [&](std::size_t i) {
-                const std::size_t source = sources[i];
-                return Term{e.block + source * width, e.pool[e.cursors[source]++]};
-            });
+            accumulate<Vectors>(
+                m, e.block + column.slot * e.stride, column.count, [&](std::size_t i) {
+                    const std::size_t source = sources[i];
+                    const std::int32_t* const coefficient = e.pool + e.cursors[source]++;
+                    // The processor cannot follow so many streams by itself.
+                    __builtin_prefetch(coefficient + 16);
+                    return Term{e.multipliers + source * e.stride, *coefficient};
+                });
             sources += column.count;
         }
     }
 
-    template <class Index>
-    static void eliminate(const Modulus& m, const Elimination<std::int32_t, Index>& e) {
+    static void eliminate(const Modulus& m, const Elimination<std::int32_t>& e) {
         switch (e.width / lanes) {
             case 1:
                 return eliminate_block<1>(m, e);

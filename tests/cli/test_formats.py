@@ -67,7 +67,7 @@ class Formats(Case):
                 string(fetch(old0, {ideal})); quit;"""
             printed = subprocess.check_output(["Singular", "-q", "-t"], input=script, text=True)
             self.assertNotIn("?", printed)
-            missing_leads, polynomials = printed.splitlines()
+            missing_leads, polynomials = [x for x in printed.splitlines() if x[:2] != "//"]
             self.assertEqual(missing_leads, "0")
             self.assert_same(found, polynomials)
 

@@ -50,6 +50,34 @@ TEST_CASE("a replay refuses a vanished pivot and an unforeseen term", "[traces]"
     CHECK(replays("x + y + 1, x + 2*y + 8", 11, 7));
 }
 
+TEST_CASE("a shadow gives what a whole run gives, or nothing", "[traces]") {
+    Random random(13);
+    std::array<int, 2> outcomes{};
+    for (int round = 0; round < 150; ++round) {
+        // Small primes are often unlucky, and each in its own way.
+        const Ideal ideal = random_ideal(random, ring_of(3), 3 + random.below(2), {.terms = 4});
+        const Ordering graded = Access::ordering(ideal.ring());
+        Bench bench;
+        std::optional<Image> twin = image(ideal, round % 2 == 0 ? 13 : 1000003);
+        const Image whole = f4(*twin, {graded}, bench.run);
+        bench.run.twin = &twin;
+        Replay replay;
+        f4(image(ideal, 11), {graded}, bench.run, &replay);
+        CHECK((!twin || system_of(*twin) == system_of(whole)));
+        ++outcomes[twin ? 1 : 0];
+    }
+    CHECK(std::ranges::min(outcomes) > 20);
+
+    // Modulo 11 the second row vanishes, which a replay would never look at.
+    const Ideal ideal = parse_ideal("x + y, x + 12*y");
+    Bench bench;
+    std::optional<Image> twin = image(ideal, 1000003);
+    bench.run.twin = &twin;
+    Replay replay;
+    f4(image(ideal, 11), {Access::ordering(ideal.ring())}, bench.run, &replay);
+    CHECK_FALSE(twin);
+}
+
 TEST_CASE("sketches change no basis, even modulo 2 and 3", "[traces]") {
     Random random(9);
     for (const std::uint64_t prime : {2, 3, 32003}) {

@@ -106,6 +106,9 @@ ExitCode Job::print(const Basis& basis) {
         statistics["leading_factors"] = list;
     }
     report(statistics);
+    // Freeing millions of coefficients one by one would only delay the exit.
+    static auto* const kept = new std::vector<Basis>();
+    kept->push_back(basis);
     return done;
 }
 
