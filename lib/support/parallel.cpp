@@ -8,6 +8,12 @@
 #include <atomic>
 
 namespace gbmod::detail {
+namespace {
+
+/// The tasks that this thread is inside of.
+thread_local unsigned depth = 0;
+
+}  // namespace
 
 unsigned thread_count(unsigned requested) {
     return requested != 0 ? requested : static_cast<unsigned>(tbb::info::default_concurrency());
@@ -22,22 +28,32 @@ void parallel_for(unsigned threads, std::size_t count,
         return;
     }
     // TBB prints a warning when asked for more threads than there are cores.
-    const unsigned workers = std::min(thread_count(threads), thread_count(0));
+    const unsigned cores = depth > 0
+                               ? static_cast<unsigned>(tbb::this_task_arena::max_concurrency())
+                               : std::min(thread_count(threads), thread_count(0));
+    const auto workers = static_cast<unsigned>(std::min<std::size_t>(count, cores));
     // Tasks are handed out in order, so that a caller can put the longest first.
     std::atomic<std::size_t> next = 0;
     const auto work = [&](unsigned /*worker*/) {
+        ++depth;
         try {
             for (std::size_t i = next++; i < count; i = next++) {
                 task(i);
             }
         } catch (...) {
             next = count;
+            --depth;
             throw;
         }
+        --depth;
     };
-    tbb::task_arena(static_cast<int>(workers)).execute([&] {
-        tbb::parallel_for(0U, workers, work, tbb::simple_partitioner());
-    });
+    const auto share = [&] { tbb::parallel_for(0U, workers, work, tbb::simple_partitioner()); };
+    // A nested call stays in its caller's arena, where a thread that has finished can join it.
+    if (depth > 0) {
+        share();
+    } else {
+        tbb::task_arena(static_cast<int>(cores)).execute(share);
+    }
 }
 
 }  // namespace gbmod::detail

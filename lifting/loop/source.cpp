@@ -65,10 +65,10 @@ ImageSource::ImageSource(Context& context, const LiftTask& task,
 
 void ImageSource::enlist_workers() {
     Workers* const workers = context_.monitor().options().workers.get();
-    if (workers == nullptr || task_.recipe.empty() || hold_ ||
-        !(hold_ = std::unique_lock(workers->in_use_, std::try_to_lock))) {
+    if (workers == nullptr || task_.recipe.empty() || workers->in_use_.exchange(true)) {
         return;
     }
+    hold_ = std::shared_ptr<Workers>(workers, [](Workers* held) { held->in_use_ = false; });
     task_request_ = task_request(context_.monitor(), task_, *layout_, learning_prime_);
     for (std::size_t worker = 0; worker < workers->size(); ++worker) {
         learning_.push_back(std::async(std::launch::async, [this, workers, worker] {

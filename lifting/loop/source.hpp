@@ -57,7 +57,7 @@ private:
     ImageStore* store_ = nullptr;
     std::string key_;
     /// Held while the workers have this task.
-    std::unique_lock<std::mutex> hold_;
+    std::shared_ptr<void> hold_;
     std::string task_request_;
     /// For each worker, its answer to that.
     std::vector<std::future<std::string>> learning_;

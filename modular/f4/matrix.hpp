@@ -60,6 +60,7 @@ public:
         return reducer_of_[column] == none ? nullptr : &reducers_[reducer_of_[column]];
     }
     [[nodiscard]] std::size_t free_columns() const { return order_.size() - reducers_.size(); }
+    [[nodiscard]] unsigned threads() const { return threads_; }
     [[nodiscard]] std::size_t entries() const { return entries_; }
 
 private:

@@ -6,19 +6,15 @@
 
 namespace gbmod::detail {
 
-/// Lists the reducers column by column, a chunk at a time.
+/// Cuts the reducers into chunks, and counts each one's entries by column. Until transpose() has
+/// run, the work names columns and not slots.
 class Schedule::Builder {
 public:
     Builder(Schedule& schedule, const Matrix& matrix)
         : schedule_(schedule),
           matrix_(matrix),
           counts_(matrix.order().size()),
-          ranks_(counts_.size()),
-          marked_(counts_.size()) {
-        for (std::uint32_t rank = 0; rank < ranks_.size(); ++rank) {
-            ranks_[matrix.order()[rank]] = rank;
-        }
-    }
+          marked_(counts_.size()) {}
 
     [[nodiscard]] bool reaches(std::uint32_t column) const {
         return marked_[column] != 0 || counts_[column] != 0;
@@ -27,61 +23,83 @@ public:
 
     void add(const Matrix::Line& reducer) {
         schedule_.cursors_.push_back(reducer.first + 1);
-        const auto tail = tails_.emplace_back(reducer.columns.subspan(1));
-        for (const std::uint32_t column : tail) {
+        for (const std::uint32_t column : tails_.emplace_back(reducer.columns.subspan(1))) {
             if (counts_[column]++ == 0) {
-                touched_.push_back(ranks_[column]);
+                schedule_.work_.push_back({column, 0});
             }
         }
-        entries_ += tail.size();
+        entries_ += tails_.back().size();
         // The multipliers of 128 reducers fill the first-level cache. Each column of a chunk costs
         // as much as several entries, so a sparse chunk goes on growing.
         constexpr std::size_t least = 128;
         constexpr std::size_t density = 16;
-        if ((tails_.size() >= least && entries_ >= density * touched_.size()) ||
-            tails_.size() == 1U << 16U) {
+        const Chunk& start = schedule_.chunks_.back();
+        const std::size_t size = tails_.size() - start.reducer;
+        if ((size >= least &&
+             entries_ - start.source >= density * (schedule_.work_.size() - start.work)) ||
+            size == 1U << 16U) {
             finish_chunk();
         }
     }
 
-    /// The work names columns, as the slots are not known yet.
     void finish_chunk() {
-        std::ranges::sort(touched_);
-        std::uint32_t start = 0;
-        for (const std::uint32_t rank : touched_) {
-            const std::uint32_t column = matrix_.order()[rank];
-            schedule_.work_.push_back({column, counts_[column]});
-            start += std::exchange(counts_[column], start);
-            mark(column);
+        for (ColumnWork& column :
+             std::span(schedule_.work_).subspan(schedule_.chunks_.back().work)) {
+            column.count = std::exchange(counts_[column.slot], 0);
+            mark(column.slot);
         }
-        std::vector<std::uint16_t>& sources = schedule_.sources_;
-        sources.resize(sources.size() + entries_);
-        std::uint16_t* const out = sources.data() + sources.size() - entries_;
-        for (std::size_t i = 0; i < tails_.size(); ++i) {
-            for (const std::uint32_t column : tails_[i]) {
-                out[counts_[column]++] = static_cast<std::uint16_t>(i);
+        schedule_.chunks_.push_back(
+            {static_cast<std::uint32_t>(tails_.size()), schedule_.work_.size(), entries_});
+    }
+
+    /// Lists the reducers of each chunk column by column.
+    void transpose(const std::vector<std::uint32_t>& slot_of) {
+        std::vector<std::uint32_t> ranks(slot_of.size());
+        for (std::uint32_t rank = 0; rank < ranks.size(); ++rank) {
+            ranks[matrix_.order()[rank]] = rank;
+        }
+        schedule_.sources_.resize(entries_);
+        const std::size_t tasks = entries_ > 100'000 ? matrix_.threads() : 1;
+        std::atomic<std::size_t> next = 0;
+        parallel_for(matrix_.threads(), tasks, [&](std::size_t /*task*/) {
+            std::vector<std::uint32_t> places(ranks.size());
+            for (std::size_t k = next++; k + 1 < schedule_.chunks_.size(); k = next++) {
+                transpose(schedule_.chunks_[k], schedule_.chunks_[k + 1], ranks, slot_of, places);
             }
-        }
-        for (const std::uint32_t rank : touched_) {
-            counts_[matrix_.order()[rank]] = 0;
-        }
-        schedule_.chunks_.push_back({static_cast<std::uint32_t>(schedule_.pivots()),
-                                     schedule_.work_.size(), sources.size()});
-        tails_.clear();
-        touched_.clear();
-        entries_ = 0;
+        });
     }
 
 private:
+    void transpose(const Chunk& chunk, const Chunk& end, const std::vector<std::uint32_t>& ranks,
+                   const std::vector<std::uint32_t>& slot_of, std::vector<std::uint32_t>& places) {
+        const auto work = std::span(schedule_.work_).first(end.work).subspan(chunk.work);
+        std::vector<std::uint64_t> sorted(work.size());
+        std::ranges::transform(work, sorted.begin(), [&](ColumnWork column) {
+            return std::uint64_t{ranks[column.slot]} << 32U | column.count;
+        });
+        // They come in long sorted runs, which a merge sort exploits.
+        std::ranges::stable_sort(sorted);
+        std::uint32_t start = 0;
+        for (std::size_t j = 0; j < work.size(); ++j) {
+            const std::uint32_t column = matrix_.order()[sorted[j] >> 32U];
+            work[j] = {slot_of[column], static_cast<std::uint32_t>(sorted[j])};
+            places[column] = std::exchange(start, start + work[j].count);
+        }
+        std::uint16_t* const out = schedule_.sources_.data() + chunk.source;
+        for (std::uint32_t i = chunk.reducer; i < end.reducer; ++i) {
+            for (const std::uint32_t column : tails_[i]) {
+                out[places[column]++] = static_cast<std::uint16_t>(i - chunk.reducer);
+            }
+        }
+    }
+
     Schedule& schedule_;
     const Matrix& matrix_;
+    /// In the open chunk.
     std::vector<std::uint32_t> counts_;
-    std::vector<std::uint32_t> ranks_;
     /// The columns of the rows and of the finished chunks.
     std::vector<std::uint8_t> marked_;
     std::vector<std::span<const std::uint32_t>> tails_;
-    /// The ranks of the chunk's columns.
-    std::vector<std::uint32_t> touched_;
     std::size_t entries_ = 0;
 };
 
@@ -106,16 +124,14 @@ Schedule::Schedule(const Matrix& matrix, std::span<const std::uint32_t> rows,
         }
     }
     builder.finish_chunk();
-    sources_.shrink_to_fit();
+    work_.shrink_to_fit();
     columns.insert(columns.end(), free.begin(), free.end());
     slots_ = columns.size();
     std::vector<std::uint32_t> slot_of(matrix.order().size());
     for (std::uint32_t slot = 0; slot < slots_; ++slot) {
         slot_of[columns[slot]] = slot;
     }
-    for (ColumnWork& column : work_) {
-        column.slot = slot_of[column.slot];
-    }
+    builder.transpose(slot_of);
 
     for (const std::uint32_t row : rows) {
         row_firsts_.push_back(matrix.rows()[row].first);
@@ -187,7 +203,9 @@ void Schedule::append_remainders(const Field& field, const typename Field::Eleme
                                  Dense<typename Field::Element>& out, Run& run) const {
     const std::size_t base = out.rows();
     out.resize(base + count);
-    const std::size_t step = block_width(field.lanes(), slots_);
+    const std::size_t share = count / (run.threads == 1 ? 1 : thread_count(run.threads));
+    const std::size_t step =
+        std::min(block_width(field.lanes(), slots_), round_up(share + 1, field.lanes()));
     const std::size_t lane_work = sources_.size() / 5 + 2 * slots_;
     run.for_each(round_up(count, step) / step, step * lane_work, [&](std::size_t b) {
         const std::size_t rows = std::min(step, count - b * step);

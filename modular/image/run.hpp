@@ -33,7 +33,7 @@ struct Run {
     /// that. A task returns its work.
     template <class Task>
     void for_each(std::size_t count, std::size_t estimate, Task task) {
-        constexpr std::size_t worth_sharing = 1U << 22U;
+        constexpr std::size_t worth_sharing = 1U << 20U;
         if (threads == 1 || count * estimate < worth_sharing) {
             for (std::size_t i = 0; i < count; ++i) {
                 meter.charge(task(i));

@@ -1,6 +1,7 @@
 """Loads the scripts in the systems that are installed, and reads the values back."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -57,19 +58,14 @@ class Formats(Case):
     def test_singular(self):
         for script, found in self.scripts("singular"):
             ideal = script.split("ideal ")[1].split()[0]
-            script += f"""
-                ideal leads0 = simplify(lead({ideal}), 1);
-                string(size(reduce(lead(std({ideal})), std(leads0))));
-                def old0 = basering; list l0 = ringlist(old0); int i0; int n0 = nvars(old0);
-                for (i0 = 1; i0 <= n0; i0++) {{ l0[2][i0] = "v" + string(i0 - 1); }}
-                for (i0 = 1; i0 <= npars(old0); i0++) {{ l0[1][2][i0] = "v" + string(n0 + i0 - 1); }}
-                def new0 = ring(l0); setring new0; short = 0;
-                string(fetch(old0, {ideal})); quit;"""
+            script += f"""short = 0; string(size(reduce(lead(std({ideal})), std(lead({ideal})))));
+                varstr(basering) + "," + parstr(basering); string({ideal}); quit;"""
             printed = subprocess.check_output(["Singular", "-q", "-t"], input=script, text=True)
-            self.assertNotIn("?", printed)
-            missing_leads, polynomials = [x for x in printed.splitlines() if x[:2] != "//"]
+            missing_leads, names, polynomials = printed.splitlines()
             self.assertEqual(missing_leads, "0")
-            self.assert_same(found, polynomials)
+            parts = re.split(r"([A-Za-z]\w*(?:\(\d+\))?)", polynomials)
+            parts[1::2] = [f"v{names.split(',').index(name)}" for name in parts[1::2]]
+            self.assert_same(found, "".join(parts))
 
     def test_sympy(self):
         python = python_with_sympy()

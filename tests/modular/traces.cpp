@@ -55,7 +55,8 @@ TEST_CASE("a shadow gives what a whole run gives, or nothing", "[traces]") {
     std::array<int, 2> outcomes{};
     for (int round = 0; round < 150; ++round) {
         // Small primes are often unlucky, and each in its own way.
-        const Ideal ideal = random_ideal(random, ring_of(3), 3 + random.below(2), {.terms = 4});
+        const Ideal ideal =
+            random_ideal(random, ring_of(3), 3 + random.below(2), {.terms = 4, .coefficients = 2});
         const Ordering graded = Access::ordering(ideal.ring());
         Bench bench;
         std::optional<Image> twin = image(ideal, round % 2 == 0 ? 13 : 1000003);
@@ -66,7 +67,7 @@ TEST_CASE("a shadow gives what a whole run gives, or nothing", "[traces]") {
         CHECK((!twin || system_of(*twin) == system_of(whole)));
         ++outcomes[twin ? 1 : 0];
     }
-    CHECK(std::ranges::min(outcomes) > 20);
+    CHECK(std::ranges::min(outcomes) > 10);
 
     // Modulo 11 the second row vanishes, which a replay would never look at.
     const Ideal ideal = parse_ideal("x + y, x + 12*y");

@@ -2,9 +2,9 @@
 // to the modular engine in its EngineOptions.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <memory>
-#include <mutex>
 #include <string>
 #include <string_view>
 
@@ -44,7 +44,7 @@ public:
 
 private:
     friend class detail::ImageSource;
-    std::mutex in_use_;
+    std::atomic<bool> in_use_ = false;
 };
 
 /// The far end of Workers::ask. It trusts the requests.
