@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
+#include <vector>
 
 namespace gbmod::detail {
 namespace {
@@ -47,6 +49,15 @@ void parallel_for(unsigned threads, std::size_t count,
         }
         --depth;
     };
+#ifdef __SANITIZE_THREAD__
+    // The sanitizer cannot see how the TBB library orders its threads.
+    std::vector<std::future<void>> helpers;
+    for (unsigned worker = 1; worker < workers; ++worker) {
+        helpers.push_back(std::async(std::launch::async, work, worker));
+    }
+    work(0);
+    std::ranges::for_each(helpers, &std::future<void>::get);
+#else
     const auto share = [&] { tbb::parallel_for(0U, workers, work, tbb::simple_partitioner()); };
     // A nested call stays in its caller's arena, where a thread that has finished can join it.
     if (depth > 0) {
@@ -54,6 +65,7 @@ void parallel_for(unsigned threads, std::size_t count,
     } else {
         tbb::task_arena(static_cast<int>(cores)).execute(share);
     }
+#endif
 }
 
 }  // namespace gbmod::detail

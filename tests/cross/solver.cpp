@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::solver {
