@@ -163,11 +163,12 @@ std::optional<std::vector<Branch>> split_by(const Branch& branch, const Polynomi
     if (factors.size() != 1 || degree_of(factors[0]) < degree_of(f)) {
         return branch.split(factors);
     }
-    if (forced_terms(branch, f).empty()) {
+    const Polynomials terms = forced_terms(branch, f);
+    if (terms.empty()) {
         return std::nullopt;
     }
     std::vector<Branch> one{branch};
-    one[0].equations.push_back(f);
+    one[0].equations.insert(one[0].equations.end(), terms.begin(), terms.end());
     return one;
 }
 

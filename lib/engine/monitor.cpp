@@ -1,12 +1,21 @@
 #include "lib/engine/monitor.hpp"
 
 #include <algorithm>
+#include <random>
 
 namespace gbmod::detail {
 
 template <class Value>
 Value& Monitor::entry(const std::string& name) {
     return std::get<Value>(statistics_.try_emplace(name, Value{}).first->second);
+}
+
+std::uint64_t Monitor::draw_seed() const {
+    if (options_.seed) {
+        return *options_.seed;
+    }
+    std::random_device device;
+    return std::uint64_t{device()} << 32U | device();
 }
 
 void Monitor::report(const Progress& progress) {

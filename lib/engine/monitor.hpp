@@ -21,6 +21,9 @@ public:
     [[nodiscard]] const EngineOptions& options() const { return options_; }
     [[nodiscard]] const Request& request() const { return request_; }
 
+    /// The caller's, or else a new one each time.
+    [[nodiscard]] std::uint64_t draw_seed() const;
+
     /// Throws Cancelled if the caller has asked to stop.
     void poll() const {
         if (options_.stop.stop_requested()) {

@@ -49,7 +49,10 @@ public:
         acb_mat_init(&value_, static_cast<slong>(size), static_cast<slong>(size));
     }
     BallMatrix(BallMatrix&& other) noexcept : BallMatrix(0) { acb_mat_swap(&value_, other.get()); }
-    BallMatrix& operator=(BallMatrix&&) = delete;
+    BallMatrix& operator=(BallMatrix&& other) noexcept {
+        acb_mat_swap(&value_, other.get());
+        return *this;
+    }
     ~BallMatrix() { acb_mat_clear(&value_); }
 
     acb_mat_struct* get() { return &value_; }

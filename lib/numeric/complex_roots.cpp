@@ -165,6 +165,30 @@ private:
     std::vector<slong> loss_;
 };
 
+/// Arb starts near the unit circle, and closes in slowly on a cluster. So the roots' mean is moved
+/// to 0 first, and their spread to about 1.
+std::vector<Ball> search_with_arb(IntegerUnivariate f, slong bits) {
+    const FlintInteger mean(-f.coefficient(f.degree() - 1));
+    const FlintInteger divisor(abs(f.coefficient(f.degree())) * f.degree());
+    FlintInteger power(1);
+    for (slong k = f.degree(); k >= 0; --k, fmpz_mul(power.get(), power.get(), divisor.get())) {
+        fmpz_mul(f.get()->coeffs + k, f.get()->coeffs + k, power.get());
+    }
+    fmpz_poly_taylor_shift(f.get(), f.get(), mean.get());
+    fmpz_poly_bound_roots(power.get(), f.get());
+    const slong spread = static_cast<slong>(fmpz_bits(power.get())) - 2;
+    scale_argument(f, spread);
+    fmpz_poly_primitive_part(f.get(), f.get());
+    std::vector<Ball> roots(static_cast<std::size_t>(f.degree()));
+    arb_fmpz_poly_complex_roots(roots[0].get(), f.get(), 0, bits);
+    for (Ball& root : roots) {
+        acb_mul_2exp_si(root.get(), root.get(), spread);
+        acb_add_fmpz(root.get(), root.get(), mean.get(), bits + 32);
+        acb_div_fmpz(root.get(), root.get(), divisor.get(), bits + 32);
+    }
+    return roots;
+}
+
 }  // namespace
 
 std::vector<Ball> upper_roots(const IntegerUnivariate& f, const std::vector<Interval>& real,
@@ -174,8 +198,7 @@ std::vector<Ball> upper_roots(const IntegerUnivariate& f, const std::vector<Inte
             return std::move(*discs);
         }
     }
-    std::vector<Ball> roots(static_cast<std::size_t>(f.degree()));
-    arb_fmpz_poly_complex_roots(roots[0].get(), f.get(), 0, bits);
+    std::vector<Ball> roots = search_with_arb(f, bits);
     std::erase_if(roots, [](const Ball& root) { return arb_is_positive(root.im()) == 0; });
     return roots;
 }

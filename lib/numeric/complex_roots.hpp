@@ -11,7 +11,7 @@
 
 namespace gbmod::detail {
 
-/// Disjoint, and each accurate to that many bits. f is irreducible, and `real` has its real roots.
+/// To about that many bits. f is irreducible, and `real` has its real roots.
 std::vector<Ball> upper_roots(const IntegerUnivariate& f, const std::vector<Interval>& real,
                               slong bits, const Monitor& monitor);
 

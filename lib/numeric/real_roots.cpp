@@ -12,14 +12,6 @@ struct Bernstein {
     unsigned long error = 0;
 };
 
-/// A positive multiple of f(2^power x).
-void scale_argument(IntegerUnivariate& f, slong power) {
-    for (slong k = 0; k <= f.degree(); ++k) {
-        fmpz* const c = f.get()->coeffs + k;
-        fmpz_mul_2exp(c, c, static_cast<ulong>(power >= 0 ? power * k : -power * (f.degree() - k)));
-    }
-}
-
 /// The bits that the shortest coefficient keeps. Each bisection uses up some, and running out
 /// costs about ten bisections.
 std::size_t headroom(std::size_t degree) {
@@ -127,6 +119,13 @@ mpz_class secant(const Ball& low, const Ball& high, slong step) {
 }
 
 }  // namespace
+
+void scale_argument(IntegerUnivariate& f, slong power) {
+    for (slong k = 0; k <= f.degree(); ++k) {
+        fmpz* const c = f.get()->coeffs + k;
+        fmpz_mul_2exp(c, c, static_cast<ulong>(power >= 0 ? power * k : -power * (f.degree() - k)));
+    }
+}
 
 std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monitor& monitor) {
     FlintInteger bound;

@@ -19,6 +19,9 @@ struct Interval {
     slong scale;
 };
 
+/// Makes f a positive multiple of f(2^power x).
+void scale_argument(IntegerUnivariate& f, slong power);
+
 /// One for each real root of f, ascending. f has no rational root.
 std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monitor& monitor);
 

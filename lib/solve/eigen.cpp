@@ -4,6 +4,7 @@
 #include "lib/numeric/decimals.hpp"
 #include "lib/polynomial/access.hpp"
 #include "lib/polynomial/factors.hpp"
+#include "lib/solve/enclosures.hpp"
 #include "lib/solve/parametrization.hpp"
 #include "lib/support/random.hpp"
 
@@ -12,15 +13,13 @@ namespace {
 
 /// Past this the QR algorithm in many digits would take days.
 constexpr std::size_t largest_eigenproblem = 2000;
+constexpr int max_doublings = 6;
 
 /// The eigenvalues and eigenvectors of multiplication by a form with fixed random weights.
 class Spectrum {
 public:
     Spectrum(const Basis& basis, slong precision, const Monitor& monitor)
         : precision_(precision), values_(standard_monomials(basis).size()), vectors_(size()) {
-        if (size() > largest_eigenproblem) {
-            throw InputError("the eigenvalue method takes at most 2000 solutions");
-        }
         BallMatrix form(size());
         Random random(0);
         for (const std::string& name : basis.ring().variables()) {
@@ -91,6 +90,17 @@ private:
     std::vector<BallMatrix> matrices_;
 };
 
+std::vector<Point> points_of(const Spectrum& spectrum, unsigned digits) {
+    std::vector<Point> points(spectrum.size(), Point{{}, true, {}});
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        for (const Ball& value : spectrum.point(k)) {
+            points[k].coordinates.push_back(approximation(value, digits));
+            points[k].real = points[k].real && points[k].coordinates.back().im == 0;
+        }
+    }
+    return points;
+}
+
 }  // namespace
 
 Result<std::vector<Point>> eigen_points(const Engine& engine, const Ideal& ideal, unsigned digits) {
@@ -103,7 +113,11 @@ Result<std::vector<Point>> eigen_points(const Engine& engine, const Ideal& ideal
                             ? engine.basis(graded)
                             : saturate(engine, graded, product(ideal.ring(), ideal.nonzero()));
     Status status = basis.status();
-    if (standard_monomials(basis).empty()) {
+    const std::size_t degree = standard_monomials(basis).size();
+    if (degree > largest_eigenproblem) {
+        throw InputError("the eigenvalue method takes at most 2000 solutions");
+    }
+    if (degree == 0) {
         return {{}, status};
     }
     // A multiple solution has no eigenvector of its own, so the points come from the radical.
@@ -112,25 +126,28 @@ Result<std::vector<Point>> eigen_points(const Engine& engine, const Ideal& ideal
     generators.insert(generators.end(), basis.polynomials().begin(), basis.polynomials().end());
     const Basis distinct = radical ? basis : engine.basis(Ideal(ring, generators));
 
-    // Close solutions need long coefficients in the input, and cost about as many bits.
-    std::size_t tallest = 0;
-    for (const IntegerPolynomial& f : Access::system(graded)) {
-        tallest = std::max(tallest, height(f));
+    // Close solutions, and coordinates of unlike sizes, show in the coefficients and cost about as
+    // many bits. Past that, the precision doubles until it no longer matters.
+    slong precision = bits_for(digits) + 64;
+    for (const IntegerPolynomial& f : Access::system(distinct.ideal())) {
+        precision = std::max(precision, bits_for(digits) + static_cast<slong>(height(f)));
     }
-    const slong precision = 2 * bits_for(digits) + 64 + static_cast<slong>(tallest);
     const Monitor monitor(engine.options());
-    const Spectrum spectrum(distinct, precision, monitor);
-    std::vector<Point> points;
-    for (std::size_t k = 0; k < spectrum.size(); ++k) {
-        Point& point = points.emplace_back(Point{{}, true, radical ? 1 : 0});
-        for (const Ball& value : spectrum.point(k)) {
-            point.coordinates.push_back(approximation(value, digits));
-            point.real = point.real && point.coordinates.back().im == 0;
+    Spectrum spectrum(distinct, precision, monitor);
+    std::vector<Point> points = points_of(spectrum, digits);
+    for (int round = 0; round < max_doublings; ++round) {
+        spectrum = Spectrum(distinct, precision *= 2, monitor);
+        const std::vector<Point> rough = std::exchange(points, points_of(spectrum, digits));
+        if (std::ranges::is_permutation(rough, points, look_alike)) {
+            break;
         }
+    }
+    for (Point& point : points) {
+        point.multiplicity = radical ? 1 : 0;
     }
     if (!radical) {
         // An eigenvalue of multiplicity m has only an m-th of the digits.
-        const Spectrum repeated(basis, 4 * precision, monitor);
+        const Spectrum repeated(basis, 2 * precision, monitor);
         for (const Ball& value : repeated.values()) {
             ++*points[spectrum.nearest(value)].multiplicity;
         }

@@ -117,6 +117,10 @@ bool is_nonnegative(const Point& point) {
                                              [](const Coordinate& c) { return sgn(c.re) >= 0; });
 }
 
+bool look_alike(const Point& a, const Point& b) {
+    return std::ranges::equal(a.coordinates, b.coordinates, meet);
+}
+
 std::vector<std::size_t> overlapping(const std::vector<Point>& points) {
     // Only points whose shadows on a random line meet need be compared.
     struct Shadow {
@@ -141,8 +145,7 @@ std::vector<std::size_t> overlapping(const std::vector<Point>& points) {
     std::vector<std::size_t> found;
     for (auto a = shadows.begin(); a != shadows.end(); ++a) {
         for (auto b = a + 1; b != shadows.end() && b->low <= a->high; ++b) {
-            if (std::ranges::equal(points[a->point].coordinates, points[b->point].coordinates,
-                                   meet)) {
+            if (look_alike(points[a->point], points[b->point])) {
                 found.insert(found.end(), {a->point, b->point});
             }
         }

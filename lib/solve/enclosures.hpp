@@ -34,7 +34,10 @@ private:
 /// Whether it is real and has no negative coordinate.
 bool is_nonnegative(const Point& point);
 
-/// The positions of the points whose enclosures meet another's in every coordinate.
+/// Whether their enclosures meet in every coordinate.
+bool look_alike(const Point& a, const Point& b);
+
+/// The positions of the points that look like another.
 std::vector<std::size_t> overlapping(const std::vector<Point>& points);
 
 }  // namespace gbmod::detail

@@ -40,7 +40,7 @@ std::optional<std::uint64_t> some_root(const IntegerUnivariate& f, std::uint64_t
 
 /// An eliminant of degree d has a root modulo at least one prime in d.
 ResiduePoint image_of_point(const Points& points, std::size_t symbols, const Monitor& monitor) {
-    for (Random random(monitor.options().seed.value_or(0));; monitor.poll()) {
+    for (Random random(monitor.draw_seed());; monitor.poll()) {
         const std::uint64_t prime = n_nextprime(random.next() >> 3U | 1ULL << 60U, 1);
         const std::optional<std::uint64_t> root = some_root(points.eliminant, prime);
         const auto value = [&](const IntegerUnivariate& f) {

@@ -174,7 +174,9 @@ std::string summary(const Solutions& solutions) {
         for (const Component& component : components) {
             all += component.degree;
         }
-        return text + " in the field, of " + all.get_str() + " in its extensions";
+        // With parameters, the degree can include an inseparable part.
+        return text + " in the field" +
+               (ring.parameters().empty() ? ", of " + all.get_str() + " in its extensions" : "");
     }
     return solutions.real_count ? fmt::format("{}, {} real", text, *solutions.real_count) : text;
 }

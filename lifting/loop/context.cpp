@@ -1,24 +1,11 @@
 #include "lifting/loop/context.hpp"
 
-#include <random>
-
 #include "lib/support/integers.hpp"
 
 namespace gbmod::detail {
-namespace {
-
-std::uint64_t choose_seed(const EngineOptions& options) {
-    if (options.seed) {
-        return *options.seed;
-    }
-    std::random_device device;
-    return std::uint64_t{device()} << 32U | device();
-}
-
-}  // namespace
 
 Context::Context(Monitor& monitor)
-    : monitor_(monitor), kernel_(choose_kernel()), random_(choose_seed(monitor.options())) {
+    : monitor_(monitor), kernel_(choose_kernel()), random_(monitor.draw_seed()) {
     for (const std::uint64_t prime : monitor.options().primes) {
         if (taken_.insert(prime).second) {
             given_.push_back(prime);

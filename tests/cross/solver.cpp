@@ -109,7 +109,9 @@ TEST_CASE("close irrational roots are told apart, real or not", "[solver]") {
     for (const auto& [text, real] : {std::pair("(x^2 - 2)^2 - 3e-80", 4U),
                                      {"(x^2 - 2)^2 + 3e-80", 0U},
                                      {"(x^2 + 2)^2 - 3e-80", 0U},
-                                     {"x^4 - 3e900", 2U}}) {
+                                     {"x^4 - 3e900", 2U},
+                                     {"(x - 1e200)^4 + 3", 0U},
+                                     {"(x - 1)^4 + 3e-1200", 0U}}) {
         const Solutions found = solve(ModularEngine(), parse_ideal(text));
         REQUIRE(found.points.size() == 4);
         CHECK(found.real_count == real);
@@ -255,6 +257,21 @@ TEST_CASE("isolated points are listed beside curves, and signs are respected", "
     CHECK(
         decompose(ModularEngine(), parse_ideal("17y*z + 4x*z*t"), signs.hints).components.size() ==
         3);
+}
+
+TEST_CASE("signs end a finite branch with parameters", "[solver]") {
+    // The real solutions with x, y >= 0 have x = y^2 - 1, for the one root y > 1.
+    const Ideal ideal = parse_ideal("parameters: a\nx^2 - x*y - 1, y^2 - x - 1");
+    const Solutions found = solve(ModularEngine(), ideal, {.hints = {.nonnegative = true}});
+    CHECK(found.points.size() == 1);
+}
+
+TEST_CASE("eigenvalues cope with coordinates of unlike sizes", "[solver]") {
+    const Ideal ideal = parse_ideal("x^3 - 10^9, z - x^20");
+    const Solutions found =
+        solve(ModularEngine(), ideal, {.digits = 3, .method = SolveMethod::eigen});
+    CHECK(found.real_count == 1);
+    CHECK(found.points.at(0).coordinates[0].re == 1000);
 }
 
 TEST_CASE("closed forms solve their equations", "[solver]") {

@@ -28,10 +28,13 @@ std::vector<Permutation> symmetries_from(const std::string& text, const Ideal& i
         }
         return list;
     }
+    if (!text.ends_with(')')) {
+        throw InputError("a cycle of --symmetric is not closed");
+    }
     list.emplace_back();
     for (std::size_t start = 1; start < text.size();) {
         const std::size_t end = std::min(text.find(")(", start), text.size() - 1);
-        list[0].push_back(names_in(text.substr(start, end - start + (text[end] == ')' ? 0 : 1))));
+        list[0].push_back(names_in(text.substr(start, end - start)));
         start = end + 2;
     }
     return list;
