@@ -93,7 +93,7 @@ mpz_class local_degree(Workshop& workshop, const Ideal& ideal, Polynomials prime
         Polynomials generators = ideal.generators();
         generators.insert(generators.end(), prime.begin(), prime.end());
         const Basis basis = workshop.basis(Ideal(ideal.ring(), generators));
-        const mpz_class degree = count_standard_monomials(leading_monomials(basis)).value();
+        mpz_class degree = count_standard_monomials(leading_monomials(basis)).value();
         if (degree == std::exchange(previous, degree)) {
             return degree;
         }

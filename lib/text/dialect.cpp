@@ -141,7 +141,8 @@ std::string Dialect::fresh(std::string stem) const {
     };
     while (originals_.contains(stem) ||
            (stem.size() < 10 && std::ranges::any_of(originals_, taken))) {
-        stem = format_ == Format::latex ? "\\tilde{" + stem + '}' : stem + suffix_for(format_);
+        stem = format_ == Format::latex ? fmt::format("\\tilde{{{}}}", stem)
+                                        : stem + suffix_for(format_);
     }
     return stem;
 }

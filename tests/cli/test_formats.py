@@ -92,7 +92,9 @@ for script, names in json.load(sys.stdin):
         system = self.output("generate", "katsura", 3, "--format", "msolve")
         self.assertTrue(system.startswith("x0,x1,x2,x3\n0\n"))
         basis = self.output("basis", "-", "--format", "msolve", "--monic", text=system)
-        self.assertEqual(self.output("basis", "-", text=basis), self.output("basis", "-", text=system))
+        self.assertEqual(
+            self.output("basis", "-", text=basis), self.output("basis", "-", text=system)
+        )
 
     def test_the_others(self):
         system = "variables: I, gamma, x_1, x[12]\n2*I^10*gamma - x_1 + 3*x[12]"

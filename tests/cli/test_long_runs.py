@@ -75,7 +75,9 @@ class Checkpoints(Case):
         query(self.store, "UPDATE images SET residues = x'00' WHERE rowid = 3")
         query(self.store, "UPDATE images SET prime = prime + 2 WHERE rowid = 4")
         found = self.basis(system)
-        self.assertEqual((found["basis"], found["stats"]["primes_damaged"]), (self.plain(system), 3))
+        self.assertEqual(
+            (found["basis"], found["stats"]["primes_damaged"]), (self.plain(system), 3)
+        )
         self.assertNotIn("primes_damaged", self.basis(system)["stats"])
 
     def test_other_files_are_refused_untouched(self):

@@ -160,7 +160,7 @@ TEST_CASE("components cover exactly the zeros", "[solver]") {
             ring_of(3, {}, std::array{0, 0, 2, 32003}[round % 4], Strings(round % 5 == 0, "a"));
         // Sums of products hide their factors.
         std::vector<Polynomial> generators;
-        for (int k = 0; k < 2 + round % 2; ++k) {
+        while (std::ssize(generators) < 2 + round % 2) {
             generators.push_back(random_polynomial(random, ring, {.terms = 2, .degree = 1}) *
                                  random_polynomial(random, ring, {.terms = 2}));
         }

@@ -10,11 +10,12 @@ from subprocess import check_output
 
 from test_readme import EXPECTED, block
 
+ROOT = Path(__file__).resolve().parents[2]
 PROJECT = f"""
 cmake_minimum_required(VERSION 3.21)
 project(example CXX)
 include(FetchContent)
-FetchContent_Declare(gbmod GIT_REPOSITORY {Path(__file__).resolve().parents[2].as_uri()} GIT_TAG HEAD)
+FetchContent_Declare(gbmod GIT_REPOSITORY {ROOT.as_uri()} GIT_TAG HEAD)
 FetchContent_MakeAvailable(gbmod)
 add_executable(example example.cpp)
 target_link_libraries(example PRIVATE gbmod::gbmod)

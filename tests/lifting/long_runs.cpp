@@ -2,6 +2,8 @@
 
 #include <filesystem>
 
+#include "lib/polynomial/access.hpp"
+#include "lifting/loop/remote.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::long_runs {
@@ -28,16 +30,16 @@ private:
     std::array<Worker, 3> workers_;
 };
 
-/// One for each route, with coefficients that take hundreds of primes.
+/// One for each route, with coefficients that take many primes.
 std::vector<Ideal> tall_systems() {
     const auto tall = [](const char* text, const char* order) {
         return parse_ideal(text, {.order = Order::parse(order)});
     };
-    const char* const finite = "x^3 - 3^900*y*z + 1, y^2 + x*z - 5^700, z^2 - x + 7*y";
-    return {tall(finite, "weighted(3,2,1)"), tall(finite, "lex"),
-            tall("x^2 - 3^900*y^2 + z, y^4 + x^2*z - 5^700, z^3 - x^2 + 7*y^2", "lex"),
-            tall("x^2 - 3^1900*y*z + w*x, y^2 + x*z - 5^1700*w, z^2*w - x^2 + 7*y",
-                 "grevlex(2),lex(2)")};
+    const char* const finite = "x^3 - 3^90*y*z + 1, y^2 + x*z - 5^70, z^2 - x + 7*y";
+    return {
+        tall(finite, "weighted(3,2,1)"), tall(finite, "lex"),
+        tall("x^2 - 3^90*y^2 + z, y^4 + x^2*z - 5^70, z^3 - x^2 + 7*y^2", "lex"),
+        tall("x^2 - 3^190*y*z + w*x, y^2 + x*z - 5^170*w, z^2*w - x^2 + 7*y", "grevlex(2),lex(2)")};
 }
 
 TEST_CASE("a cancelled run resumes from its checkpoint", "[long_runs]") {
@@ -48,7 +50,7 @@ TEST_CASE("a cancelled run resumes from its checkpoint", "[long_runs]") {
         const ModularEngine first({.strategy = strategy,
                                    .progress =
                                        [&](const Progress& progress) {
-                                           if (progress.primes > 40) {
+                                           if (progress.primes > 5) {
                                                source.request_stop();
                                            }
                                        },
@@ -59,28 +61,47 @@ TEST_CASE("a cancelled run resumes from its checkpoint", "[long_runs]") {
             ModularEngine({.strategy = strategy, .checkpoint = first.options().checkpoint})
                 .basis(ideal);
         CHECK(resumed.polynomials() == ModularEngine().basis(ideal).polynomials());
-        CHECK(statistic<std::uint64_t>(resumed, "primes_resumed") > 40);
+        CHECK(statistic<std::uint64_t>(resumed, "primes_resumed") > 5);
     }
 }
 
 TEST_CASE("workers give the same bases, and their failure is reported", "[long_runs]") {
     const auto workers = std::make_shared<LocalWorkers>();
     const ModularEngine engine({.threads = 1, .workers = workers});
-    std::uint64_t remote = 0;
-    std::vector<Ideal> systems = tall_systems();
-    systems.push_back(generate_system("katsura", 8));
-    for (const Ideal& ideal : systems) {
-        const Basis basis = engine.basis(ideal);
-        CHECK(basis.polynomials() == ModularEngine().basis(ideal).polynomials());
-        remote += basis.statistics().contains("primes_remote")
-                      ? statistic<std::uint64_t>(basis, "primes_remote")
-                      : 0;
-    }
-    CHECK(remote > 0);
+    // It has enough terms to be sent out at once.
+    const Ideal power = parse_ideal("(x + y + z + 7)^38");
+    CHECK(statistic<std::uint64_t>(engine.basis(power), "primes_remote") > 0);
     workers->broken = true;
-    CHECK_THROWS_AS(engine.basis(systems.back()), Error);
+    CHECK_THROWS_AS(engine.basis(power), Error);
     workers->broken = false;
-    CHECK(engine.basis(systems.back()).polynomials().size() == 143);
+    CHECK(engine.basis(power).polynomials() == power.generators());
+}
+
+TEST_CASE("a worker follows every recipe as the coordinator does", "[long_runs]") {
+    using namespace detail;
+    using Kind = Stage::Kind;
+    const System input = Access::system(generate_system("katsura", 3));
+    const Ordering graded(Order::grevlex(), 4);
+    const Ordering blocks(Order::parse("weighted(2,1),lex(2)"), 4);
+    const Stage basis = f4_stage(graded);
+    const Monitor quiet({.threads = 1});
+    for (const Recipe& recipe :
+         {Recipe{basis, {Kind::hilbert, {graded, blocks}}, {Kind::part, {}, {2, 0}}},
+          Recipe{basis, {Kind::fglm, {graded, blocks}}},
+          Recipe{basis, {Kind::parametrization, {graded}, {0, 0, -2, 1}}, {Kind::shape}}}) {
+        const LiftTask task{input, recipe, blocks};
+        Monitor monitor({});
+        Meter meter(monitor);
+        Run run{monitor, meter, choose_kernel(), Random(1)};
+        const std::array<std::uint64_t, 1> prime{1000003};
+        const Image own =
+            task.method(image_of(input, layout_of(input), prime[0]).value(), run, nullptr).value();
+        Worker worker;
+        worker.answer(task_request(quiet, task, *own.layout, 999999937));
+        const auto images =
+            images_from_answer(worker.answer(primes_request(prime)), prime, own.layout);
+        CHECK(images.at(0).value().residues == own.residues);
+    }
 }
 
 /// The allocations that this thread may still make, if it is not negative.

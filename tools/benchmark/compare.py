@@ -10,7 +10,7 @@ import statistics
 import sys
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from programs import Cost, Program, gbmod, giac, grobx, measure, msolve, singular
@@ -26,6 +26,8 @@ SOLVING = "katsura-8 katsura-9 eco-11 noon-6 cyclic-7"
 LARGE = "katsura-11 katsura-12 eco-13 dense-8-2"
 MODULAR = "katsura-12 cyclic-8 eco-13 noon-8"
 PROVED = gbmod("basis", "--prove", name="proved")
+AVX2 = replace(gbmod("basis", name="avx2"), environment=("GBMOD_KERNEL=avx2",))
+TWO = gbmod("basis", name="two", threads=2)
 STD = "ideal g = std(i);"
 FGLM = "setring graded; ideal j = std(imap(r, i)); setring r; ideal g = fglm(graded, j);"
 ELIMINATE = "ideal g = eliminate(i, s*t);"
@@ -46,14 +48,11 @@ def named(names: str, order: str | None = None, characteristic: int = 0) -> list
 
 SUITES: dict[str, Callable[[], Suite]] = {
     "grevlex": lambda: Suite(
-        named(GREVLEX), [gbmod("basis"), msolve("-g", "2"), grobx(), giac(), PROVED]
+        named(GREVLEX), [gbmod("basis"), msolve("-g", "2"), grobx(), AVX2, TWO, giac(), PROVED]
     ),
     "lex": lambda: Suite(named(LEX, "lex"), [gbmod("basis"), singular(FGLM), grobx(), PROVED]),
     "tall": lambda: Suite(named("katsura-8 eco-10", "lex"), [gbmod("basis"), grobx()]),
     "proof": lambda: Suite(named(GREVLEX), [PROVED, grobx("checker='exact'"), singular(MODSTD)]),
-    "threads": lambda: Suite(
-        named(GREVLEX), [gbmod("basis", threads=2), gbmod("basis", name="one")]
-    ),
     "modular": lambda: Suite(
         named(MODULAR, characteristic=2**31 - 1) + named(MODULAR, characteristic=32003),
         [gbmod("basis"), msolve("-g", "2", "-l", "44"), grobx()],

@@ -23,6 +23,8 @@ class Program:
     path: str | None
     # The arguments that make it write its result for the system to the file "out".
     arguments: Callable[[System, Path], list[str]]
+    # Each as NAME=VALUE.
+    environment: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,7 @@ def measure(program: Program, system: System, folder: Path, limit: float) -> Cos
     """Wall time and peak memory, or None if the run failed or passed the limit in seconds."""
     (folder / "out").unlink(missing_ok=True)
     # A child of this process would inherit its peak memory. One of GNU time does not.
-    command = ["time", "-f", "%M", "-o", "peak", str(program.path)]
+    command = ["env", *program.environment, "time", "-f", "%M", "-o", "peak", str(program.path)]
     command += program.arguments(system, folder)
     quiet = subprocess.DEVNULL
     start = time.perf_counter()
