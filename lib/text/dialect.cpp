@@ -141,8 +141,11 @@ std::string Dialect::fresh(std::string stem) const {
     };
     while (originals_.contains(stem) ||
            (stem.size() < 10 && std::ranges::any_of(originals_, taken))) {
-        stem = format_ == Format::latex ? fmt::format("\\tilde{{{}}}", stem)
-                                        : stem + suffix_for(format_);
+        if (format_ == Format::latex) {
+            stem = fmt::format("\\tilde{{{}}}", stem);
+        } else {
+            stem += suffix_for(format_);
+        }
     }
     return stem;
 }
