@@ -30,8 +30,11 @@ public:
             sum += static_cast<__uint128_t>(n.get_mpz_t()->_mp_d[i]) * powers_[i];
         }
         std::uint64_t value = 0;
-        NMOD2_RED2(value, static_cast<std::uint64_t>(sum >> 64U), static_cast<std::uint64_t>(sum),
-                   modulus_);
+        for (const std::uint64_t word :
+             {static_cast<std::uint64_t>(sum >> 64U), static_cast<std::uint64_t>(sum)}) {
+            const std::uint64_t high = value;
+            NMOD_RED2(value, high, word, modulus_);
+        }
         return sgn(n) < 0 ? nmod_neg(value, modulus_) : value;
     }
 
