@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <numeric>
 #include <span>
 #include <vector>
@@ -67,27 +68,48 @@ public:
     [[nodiscard]] std::size_t width() const { return width_; }
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == 0; }
-    Exponents operator[](std::size_t i) const { return {exponents_.data() + i * width_, width_}; }
-    std::span<Exponent> edit(std::size_t i) { return {exponents_.data() + i * width_, width_}; }
+    Exponents operator[](std::size_t i) const { return {all().data() + i * width_, width_}; }
+    std::span<Exponent> edit(std::size_t i) { return {own().data() + i * width_, width_}; }
 
     /// Cuts or pads m with zeros to the list's width. m must not lie in this list.
     void push_back(Exponents m) {
         const Exponents kept = m.first(std::min(m.size(), width_));
-        exponents_.insert(exponents_.end(), kept.begin(), kept.end());
-        exponents_.resize(++size_ * width_);
+        std::vector<Exponent>& exponents = own();
+        exponents.insert(exponents.end(), kept.begin(), kept.end());
+        exponents.resize(++size_ * width_);
     }
-    void reserve(std::size_t count) { exponents_.reserve(count * width_); }
+    void reserve(std::size_t count) { own().reserve(count * width_); }
     void clear() {
+        shared_.reset();
         exponents_.clear();
         size_ = 0;
     }
 
-    bool operator==(const MonomialList&) const = default;
+    /// From now on copies share the exponents, each until it is changed.
+    void share() { shared_ = std::make_shared<const std::vector<Exponent>>(std::move(own())); }
+
+    bool operator==(const MonomialList& other) const {
+        return width_ == other.width_ && size_ == other.size_ &&
+               (&all() == &other.all() || all() == other.all());
+    }
 
 private:
+    [[nodiscard]] const std::vector<Exponent>& all() const {
+        return shared_ ? *shared_ : exponents_;
+    }
+    std::vector<Exponent>& own() {
+        if (shared_) [[unlikely]] {
+            exponents_ = *shared_;
+            shared_.reset();
+        }
+        return exponents_;
+    }
+
     std::size_t width_ = 0;
     std::size_t size_ = 0;
+    /// Empty while they are shared.
     std::vector<Exponent> exponents_;
+    std::shared_ptr<const std::vector<Exponent>> shared_;
 };
 
 /// 0, 1, ..., count - 1.

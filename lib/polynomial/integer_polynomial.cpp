@@ -4,6 +4,22 @@
 
 namespace gbmod::detail {
 
+IntegerPolynomial nonzero_terms(const MonomialList& monomials,
+                                std::vector<mpz_class> coefficients) {
+    IntegerPolynomial f(monomials.width());
+    if (std::ranges::none_of(coefficients, [](const mpz_class& c) { return sgn(c) == 0; })) {
+        f.monomials = monomials;
+        f.coefficients = std::move(coefficients);
+        return f;
+    }
+    for (std::size_t i = 0; i < coefficients.size(); ++i) {
+        if (coefficients[i] != 0) {
+            f.push_back(monomials[i], std::move(coefficients[i]));
+        }
+    }
+    return f;
+}
+
 void normalise(IntegerPolynomial& f, const Ordering& ordering, std::uint64_t characteristic) {
     const std::vector<std::uint32_t> order = ordering.descending(f.monomials);
     IntegerPolynomial result(f.monomials.width());

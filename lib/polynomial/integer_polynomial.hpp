@@ -26,6 +26,9 @@ struct IntegerPolynomial {
 /// Nonzero polynomials in the same variables.
 using System = std::vector<IntegerPolynomial>;
 
+/// The polynomial with these terms, less those whose coefficient is zero.
+IntegerPolynomial nonzero_terms(const MonomialList& monomials, std::vector<mpz_class> coefficients);
+
 /// Sorts the terms, adds like ones, reduces them modulo a nonzero characteristic and drops zeros.
 void normalise(IntegerPolynomial& f, const Ordering& ordering, std::uint64_t characteristic = 0);
 

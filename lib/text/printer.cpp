@@ -1,6 +1,7 @@
 #include "lib/text/printer.hpp"
 
 #include <ostream>
+#include <thread>
 #include <utility>
 
 #include "lib/polynomial/access.hpp"
@@ -121,25 +122,34 @@ void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
            const std::function<void(std::size_t, std::string_view, bool)>& emit) {
     // In limbs: a piece is about a millisecond's work, and a batch keeps many threads busy.
     constexpr std::size_t piece_size = 1U << 13U;
-    constexpr std::size_t batch_size = 1U << 18U;
+    const std::size_t batch_size = options.threads == 1 ? piece_size : 1U << 18U;
     if (polynomials.empty()) {
         return;
     }
     const MonomialSpelling names(polynomials[0].ring().variables(),
                                  polynomials.back().size() > 100);
     std::vector<Piece> batch;
+    std::vector<Piece> converted;
     std::size_t waiting = 0;
-    const auto flush = [&] {
+    const auto emit_converted = [&] {
+        for (const Piece& piece : std::exchange(converted, {})) {
+            emit(piece.polynomial, piece.text, piece.end == polynomials[piece.polynomial].size());
+        }
+    };
+    // The caller's thread, which alone may touch its stream, writes one batch while the others
+    // begin on the next.
+    const auto flush = [&, caller = std::this_thread::get_id()] {
         parallel_for(waiting > piece_size ? options.threads : 1, batch.size(), [&](std::size_t i) {
             if (options.stop.stop_requested()) {
                 throw Cancelled();
             }
+            if (std::this_thread::get_id() == caller) {
+                emit_converted();
+            }
             convert(batch[i], polynomials[batch[i].polynomial], options.monic, names);
         });
-        for (const Piece& piece : batch) {
-            emit(piece.polynomial, piece.text, piece.end == polynomials[piece.polynomial].size());
-        }
-        batch.clear();
+        emit_converted();
+        converted.swap(batch);
         waiting = 0;
     };
     for (std::size_t i = 0; i < polynomials.size(); ++i) {
@@ -159,6 +169,7 @@ void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
         } while (end < f.size());
     }
     flush();
+    emit_converted();
 }
 
 std::vector<std::string> to_strings(std::span<const Polynomial> polynomials,

@@ -257,17 +257,7 @@ std::optional<IntegerPolynomial> Accumulator::finish(const Probe& probe, const M
         (probe.primes == primes_.size() || !suffices(crt(primes_.size())))) {
         return std::nullopt;
     }
-    const MonomialList& monomials = (*layout_)[probe.polynomial];
-    IntegerPolynomial f(monomials.width());
-    if (std::ranges::none_of(values, [](const mpz_class& c) { return sgn(c) == 0; })) {
-        f.monomials = monomials;
-        f.coefficients.swap(values);
-    }
-    for (std::size_t j = 0; j < values.size(); ++j) {
-        if (values[j] != 0) {
-            f.push_back(monomials[j], std::move(values[j]));
-        }
-    }
+    IntegerPolynomial f = nonzero_terms((*layout_)[probe.polynomial], std::move(values));
     make_canonical(f);
     return f;
 }

@@ -286,9 +286,13 @@ private:
         } else {
             outputs = reduced_basis(ordering);
         }
-        auto layout = std::make_shared<Layout>();
+        auto layout = std::make_shared<Layout>(outputs.size());
+        parallel_for(pool_.size() > 50'000 ? run_.threads : 1, outputs.size(), [&](std::size_t i) {
+            (*layout)[i] = supports_.monomials(outputs[i], ordering.variables());
+            // The result will have the same monomials, which take more room than its residues.
+            (*layout)[i].share();
+        });
         for (std::uint32_t& i : outputs) {
-            layout->push_back(supports_.monomials(i, ordering.variables()));
             trace_.outputs.push_back(supports_.start(i));
             i = made_by_[i];
         }

@@ -29,7 +29,8 @@ public:
     }
     [[nodiscard]] std::uint64_t residue(Element a) const {
         const Element plain = shrink(a);
-        return static_cast<std::uint32_t>(plain < 0 ? plain + modulus_.p : plain);
+        // The sign is random, so a branch on it would be mispredicted every other time.
+        return static_cast<std::uint32_t>(plain + (plain >> 31 & modulus_.p));
     }
     [[nodiscard]] Element random(Random& source) const {
         return static_cast<Element>(source.below(prime())) - modulus_.p / 2;

@@ -48,12 +48,9 @@ System system_of(const Image& image) {
     System system;
     auto next = image.residues.begin();
     for (const MonomialList& monomials : *image.layout) {
-        IntegerPolynomial& f = system.emplace_back(monomials.width());
-        for (std::size_t i = 0; i < monomials.size(); ++i, ++next) {
-            if (*next != 0) {
-                f.push_back(monomials[i], *next);
-            }
-        }
+        const auto end = next + static_cast<std::ptrdiff_t>(monomials.size());
+        system.push_back(nonzero_terms(monomials, {next, end}));
+        next = end;
     }
     return system;
 }

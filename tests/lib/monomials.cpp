@@ -23,6 +23,31 @@ Vector times(Vector a, const Vector& b) {
     return a;
 }
 
+TEST_CASE("a list that shares its exponents behaves as one that does not", "[monomials]") {
+    Random random(2);
+    MonomialList plain(3);
+    MonomialList shared(3);
+    for (int round = 0; round < 100; ++round) {
+        shared.share();
+        const MonomialList plain_before = plain;
+        const MonomialList shared_before = shared;
+        const Vector m = random_monomial(random, 3, 9);
+        const std::uint64_t change = random.below(8);
+        for (MonomialList* const list : {&plain, &shared}) {
+            if (change == 0) {
+                list->clear();
+            } else if (change < 4 && !list->empty()) {
+                ++list->edit(m[0] % list->size())[1];
+            } else {
+                list->push_back(m);
+            }
+        }
+        CHECK(shared == plain);
+        CHECK(shared_before == plain_before);
+        CHECK((shared == shared_before) == (plain == plain_before));
+    }
+}
+
 TEST_CASE("each order sorts the terms as its definition says", "[monomials]") {
     const auto sorted = [](const std::string& order) {
         return parse_polynomial(Ring({"x", "y", "z"}, Order::parse(order)), "x + y^2 + x*z + z^3")
