@@ -3,6 +3,8 @@
 #include <bit>
 #include <string>
 
+#include "lib/support/parallel.hpp"
+
 namespace gbmod::detail {
 
 Ordering::Ordering(const Order& order, std::size_t variables, std::size_t parameters) {
@@ -138,7 +140,8 @@ std::vector<std::uint64_t> Ordering::sort_keys(const MonomialList& monomials) co
     return keys;
 }
 
-std::vector<std::uint32_t> Ordering::descending(const MonomialList& monomials) const {
+std::vector<std::uint32_t> Ordering::descending(const MonomialList& monomials,
+                                                unsigned threads) const {
     std::vector<std::uint32_t> positions = indices(monomials.size());
     if (std::ranges::is_sorted(positions, [&](std::uint32_t a, std::uint32_t b) {
             return less(monomials[b], monomials[a]);
@@ -146,10 +149,27 @@ std::vector<std::uint32_t> Ordering::descending(const MonomialList& monomials) c
         return positions;
     }
     const std::vector<std::uint64_t> keys = sort_keys(monomials);
-    // Monomials mostly arrive in long sorted runs, which a merge sort exploits.
-    std::ranges::stable_sort(positions, [&](std::uint32_t a, std::uint32_t b) {
-        return keys[a] != keys[b] ? keys[a] > keys[b] : less(monomials[b], monomials[a]);
+    using Keyed = std::pair<std::uint64_t, std::uint32_t>;
+    std::vector<Keyed> keyed(keys.size());
+    std::ranges::transform(positions, keyed.begin(), [&](std::uint32_t i) {
+        return Keyed{keys[i], i};
     });
+    const auto precedes = [&](const Keyed& a, const Keyed& b) {
+        return a.first != b.first ? a.first > b.first
+                                  : less(monomials[b.second], monomials[a.second]);
+    };
+    // Monomials mostly arrive in long sorted runs, which a merge sort exploits.
+    const auto middle = keyed.begin() + std::ssize(keyed) / 2;
+    if (threads == 1 || keyed.size() < 4000) {
+        std::ranges::stable_sort(keyed, precedes);
+    } else {
+        parallel_for(threads, 2, [&](std::size_t half) {
+            std::stable_sort(half == 0 ? keyed.begin() : middle, half == 0 ? middle : keyed.end(),
+                             precedes);
+        });
+        std::inplace_merge(keyed.begin(), middle, keyed.end(), precedes);
+    }
+    std::ranges::transform(keyed, positions.begin(), &Keyed::second);
     return positions;
 }
 

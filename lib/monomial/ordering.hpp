@@ -42,7 +42,8 @@ public:
     [[nodiscard]] bool less(Exponents a, Exponents b) const { return compare(a, b) < 0; }
 
     /// The positions of the monomials, largest first.
-    [[nodiscard]] std::vector<std::uint32_t> descending(const MonomialList& monomials) const;
+    [[nodiscard]] std::vector<std::uint32_t> descending(const MonomialList& monomials,
+                                                        unsigned threads = 1) const;
 
     /// For sending it to another process of the same release.
     [[nodiscard]] std::vector<std::size_t> to_numbers() const;

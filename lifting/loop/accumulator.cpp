@@ -1,6 +1,7 @@
 #include "lifting/loop/accumulator.hpp"
 
 #include <bit>
+#include <deque>
 
 #include "lib/support/integers.hpp"
 #include "lifting/loop/lattice.hpp"
@@ -32,6 +33,15 @@ MonomialList merge(const MonomialList& a, const MonomialList& b, const Ordering&
         j += order <= 0 ? 1 : 0;
     }
     return both;
+}
+
+/// Where each polynomial begins among an image's residues, and the end of the last.
+std::vector<std::size_t> starts_of(const Layout& layout) {
+    std::vector<std::size_t> starts{0};
+    for (const MonomialList& monomials : layout) {
+        starts.push_back(starts.back() + monomials.size());
+    }
+    return starts;
 }
 
 /// Whether the nonzero terms of the two match in sequence, once f is monic.
@@ -83,7 +93,7 @@ void Accumulator::widen_supports(const Layout& other) {
     witness_ = {};
 }
 
-void Accumulator::add(const Image& image) {
+void Accumulator::add(const Image& image, unsigned threads) {
     const Layout& own = *image.layout;
     if (!layout_ || (layout_ != image.layout && *layout_ == own)) {
         layout_ = image.layout;
@@ -91,17 +101,19 @@ void Accumulator::add(const Image& image) {
     } else if (layout_ != image.layout) {
         widen_supports(own);
     }
-    std::span<const std::uint64_t> rest = image.residues;
-    for (std::size_t i = 0; i < own.size(); rest = rest.subspan(own[i++].size())) {
-        if (i < finished_.size()) {
-            continue;
-        }
-        if (own[i].size() == (*layout_)[i].size()) {
-            residues_[i].emplace_back(rest.first(own[i].size()), image.prime);
-        } else {
-            residues_[i].emplace_back(spread(rest, own[i], (*layout_)[i]), image.prime);
-        }
-    }
+    const std::vector<std::size_t> starts = starts_of(own);
+    const std::size_t first = finished_.size();
+    parallel_for(
+        starts.back() - starts[first] > 50'000 ? threads : 1, own.size() - first,
+        [&](std::size_t k) {
+            const std::size_t i = first + k;
+            const auto values = std::span(image.residues).subspan(starts[i], own[i].size());
+            if (own[i].size() == (*layout_)[i].size()) {
+                residues_[i].emplace_back(values, image.prime);
+            } else {
+                residues_[i].emplace_back(spread(values, own[i], (*layout_)[i]), image.prime);
+            }
+        });
     primes_.push_back(image.prime);
 }
 
@@ -265,26 +277,39 @@ std::optional<IntegerPolynomial> Accumulator::finish(const Probe& probe, const M
 bool Accumulator::finish_some(const Monitor& monitor, double allowance) {
     // In residues. A group is some milliseconds' work, and a failure wastes the rest of it.
     constexpr std::size_t worth_sharing = 10'000;
-    constexpr std::size_t group_work = 200'000;
-    const unsigned threads = monitor.options().threads;
-    std::vector<Probe> probes;
+    constexpr std::size_t group_work = 1'000'000;
+    std::optional<Probe> first = probe(finished_.size(), allowance);
+    if (!first) {
+        denominator_ = finished_.empty() ? 1 : finished_.back().coefficients[0];
+        return false;
+    }
+    const bool shares =
+        (count_terms(*layout_) - finished_terms_) * (first->primes + 4) > worth_sharing;
+    const unsigned threads = shares ? thread_count(monitor.options().threads) : 1;
+    // Each probe starts from the denominator of the one before, so the threads take turns at that.
+    std::mutex turn;
+    std::deque<std::optional<IntegerPolynomial>> results;
     std::size_t work = 0;
     bool goes_on = true;
-    while (goes_on && finished_.size() + probes.size() < layout_->size() &&
-           (probes.empty() || (threads != 1 && work < group_work))) {
-        const std::optional<Probe> next = probe(finished_.size() + probes.size(), allowance);
-        if ((goes_on = next.has_value())) {
-            probes.push_back(*next);
-            work += (*layout_)[next->polynomial].size() * (next->primes + 4);
+    parallel_for(threads, threads, [&](std::size_t /*thread*/) {
+        std::unique_lock lock(turn);
+        while (goes_on && finished_.size() + results.size() < layout_->size() &&
+               work <= (threads == 1 ? 0 : group_work)) {
+            const std::optional<Probe> next =
+                first ? std::exchange(first, std::nullopt)
+                      : probe(finished_.size() + results.size(), allowance);
+            if ((goes_on = next.has_value())) {
+                work += (*layout_)[next->polynomial].size() * (next->primes + 4);
+                std::optional<IntegerPolynomial>& result = results.emplace_back();
+                lock.unlock();
+                result = finish(*next, monitor, threads);
+                lock.lock();
+            }
         }
-    }
-    std::vector<std::optional<IntegerPolynomial>> results(probes.size());
-    const bool few = probes.size() < 4;
-    const unsigned shared = work > worth_sharing ? threads : 1;
-    parallel_for(few ? 1 : shared, probes.size(),
-                 [&](std::size_t i) { results[i] = finish(probes[i], monitor, few ? shared : 1); });
+    });
     for (std::optional<IntegerPolynomial>& f : results) {
         if (f) {
+            finished_terms_ += (*layout_)[finished_.size()].size();
             residues_[finished_.size()] = std::vector<Residues>();
             finished_.push_back(std::move(*f));
         } else {
@@ -306,23 +331,15 @@ bool Accumulator::reconstruct(Monitor& monitor, double batch_work) {
 }
 
 double Accumulator::progress() const {
-    double done = 0;
-    double all = 0;
-    for (std::size_t i = 0; i < layout_->size(); ++i) {
-        all += static_cast<double>((*layout_)[i].size());
-        done = i < finished_.size() ? all : done;
-    }
-    return all == 0 ? 1 : done / all;
+    const auto all = static_cast<double>(count_terms(*layout_));
+    return all == 0 ? 1 : static_cast<double>(finished_terms_) / all;
 }
 
 bool agrees(const System& system, const Image& image, unsigned threads) {
     if (system.size() != image.layout->size()) {
         return false;
     }
-    std::vector<std::size_t> starts{0};
-    for (const MonomialList& monomials : *image.layout) {
-        starts.push_back(starts.back() + monomials.size());
-    }
+    const std::vector<std::size_t> starts = starts_of(*image.layout);
     std::atomic<bool> all = true;
     parallel_for(image.residues.size() > 50'000 ? threads : 1, system.size(), [&](std::size_t i) {
         if (!has_image(system[i], (*image.layout)[i], &image.residues[starts[i]], image.prime)) {

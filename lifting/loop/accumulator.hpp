@@ -20,7 +20,7 @@ public:
         : ordering_(ordering), margin_(margin) {}
 
     /// The supports may differ from the earlier images': a missing term counts as zero.
-    void add(const Image& image);
+    void add(const Image& image, unsigned threads = 1);
     [[nodiscard]] std::size_t primes() const { return primes_.size(); }
 
     /// Finishes as many polynomials as the primes allow, and says whether that is all. Lattice
@@ -90,6 +90,8 @@ private:
         std::size_t polynomial = 0;
     } witness_;
     System finished_;
+    /// Their terms in the layout.
+    std::size_t finished_terms_ = 0;
     mpz_class denominator_ = 1;
     double lattice_credit_ = 0;
 };

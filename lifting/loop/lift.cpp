@@ -96,7 +96,7 @@ private:
 
     void add(const Image& image) {
         if (seen_.insert(image.prime).second) {
-            group_of(image).images.add(image);
+            group_of(image).images.add(image, context_.threads());
         }
     }
 

@@ -12,8 +12,10 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// Less work than this, about a millisecond's, is not worth waking a thread for.
-constexpr double worth_sharing = 3e6;
+/// Less work than this is not worth waking a thread for.
+constexpr double worth_sharing = 5e5;
+/// Or a message to a worker. It is about a millisecond's.
+constexpr double worth_sending = 3e6;
 
 /// What the images are of: the input, the shape of the result, and what else decides it. The route
 /// does not, so a resumed run may take another.
@@ -104,7 +106,7 @@ std::optional<Image> ImageSource::image_at(std::uint64_t prime, const Replay& re
 }
 
 std::size_t ImageSource::batch_size(std::size_t wanted) {
-    if (image_work_ * static_cast<double>(wanted) > worth_sharing) {
+    if (image_work_ * static_cast<double>(wanted) > worth_sending) {
         enlist_workers();
     }
     const bool shares = image_work_ > worth_sharing || !learning_.empty() ||
@@ -130,6 +132,11 @@ void ImageSource::work_here(Batch& batch) {
         const Clock::time_point start = Clock::now();
         Meter meter(context_.monitor());
         Run run{context_.monitor(), meter, context_.kernel(), Random(batch.seed + batch.primes[i])};
+        // A thread that has finished the batch helps with the long images that remain.
+        if (replay_ && image_work_ > 30 * worth_sharing) {
+            run.threads = context_.threads();
+            run.others_busy = true;
+        }
         const std::optional<Image>& image = batch.images[i] =
             image_at(batch.primes[i], replay_, run);
         keep(image, start);

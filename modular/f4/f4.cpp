@@ -33,22 +33,19 @@ public:
 
     Image compute(const Image& input, Replay* replay) {
         load(input);
-        for (std::vector<Pair> batch; !(batch = pairs_.select_batch()).empty();) {
-            if (batch[0].degree > task_.degree_limit) {
-                continue;
-            }
-            // The shadow is a step behind, so that another thread can run it.
+        for (bool goes_on = true; goes_on;) {
+            // The shadow is a step behind, so that another thread can run it while this one does
+            // what cannot be shared.
             std::optional<Lag> lag = std::exchange(lag_, std::nullopt);
-            const bool overlaps = lag && lag->matrix.entries() > 50'000;
+            const bool overlaps = lag && lag->matrix.entries() > 10'000;
             parallel_for(overlaps ? run_.threads : 1, 2, [&](std::size_t part) {
                 if (part == 0) {
                     catch_up(lag);
                 } else {
-                    advance(batch);
+                    goes_on = advance();
                 }
             });
         }
-        catch_up(lag_);
         return finish(static_cast<std::uint32_t>(input.layout->size()), replay);
     }
 
@@ -70,20 +67,24 @@ private:
         }
     }
 
-    void advance(const std::vector<Pair>& batch) {
-        const std::uint32_t first = supports_.size();
-        add_echelon_form(symbolic_preprocessing(batch));
-        const std::uint64_t sugar = std::ranges::max(batch, {}, &Pair::sugar).sugar;
-        // The leads descend, so that one which divides another comes after it.
-        for (std::uint32_t i = first; i < supports_.size(); ++i) {
+    /// Takes one step, and says whether any pair was left for it.
+    bool advance() {
+        // The leads of a step descend, so that one which divides another comes after it.
+        for (; paired_ < supports_.size(); ++paired_) {
             run_.meter.charge(100 * pairs_.active().size());
-            if (remove_monomial_factor(supports_.table(), supports_.edit(i),
+            if (remove_monomial_factor(supports_.table(), supports_.edit(paired_),
                                        run_.monitor.request())) {
-                pairs_.add_generator(head_of(i, sugar));
+                pairs_.add_generator(head_of(paired_, sugar_));
             } else {
-                pairs_.update(head_of(i, sugar));
+                pairs_.update(head_of(paired_, sugar_));
             }
         }
+        const std::vector<Pair> batch = pairs_.select_batch();
+        if (!batch.empty() && batch[0].degree <= task_.degree_limit) {
+            add_echelon_form(symbolic_preprocessing(batch));
+            sugar_ = std::ranges::max(batch, {}, &Pair::sugar).sugar;
+        }
+        return !batch.empty();
     }
 
     [[nodiscard]] Head head_of(std::uint32_t polynomial, std::uint64_t sugar) const {
@@ -110,6 +111,7 @@ private:
             }
             pairs_.add_generator(head_of(supports_.add(terms), 0));
         }
+        paired_ = supports_.size();
         made_by_.assign(supports_.size(), Matrix::none);
         pool_ = trace_.load(field_, input);
         if (run_.twin != nullptr && *run_.twin) {
@@ -330,6 +332,9 @@ private:
     Supports supports_;
     std::vector<Element> pool_;
     PairSet pairs_;
+    /// The polynomials from this one on are the latest step's, and not yet in the pair set.
+    std::uint32_t paired_ = 0;
+    std::uint64_t sugar_ = 0;
     /// For each polynomial, its step in the trace.
     std::vector<std::uint32_t> made_by_;
     /// The free columns of the current step, as far as they are in the table.

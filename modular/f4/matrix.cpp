@@ -29,7 +29,7 @@ Matrix::Line Matrix::make_line(Exponents lead, std::uint32_t polynomial, std::ui
 }
 
 void Matrix::find_pending() {
-    const std::size_t tasks = pending_entries_ > 8000 ? 4 * threads_ : 1;
+    const std::size_t tasks = pending_entries_ > 4000 ? 4 * threads_ : 1;
     const auto find = [&](std::size_t task) {
         for (std::size_t i = task * pending_.size() / tasks;
              i < (task + 1) * pending_.size() / tasks; ++i) {
@@ -107,7 +107,7 @@ void Matrix::complete(const DivisorIndex& leads, const Ordering& ordering) {
     }
     reducer_of_.resize(monomials_.size(), none);
     meter_.charge(monomials_.size() * (500 + leads.labels().size() / 4));
-    order_ = ordering.descending(monomials());
+    order_ = ordering.descending(monomials(), threads_);
 }
 
 }  // namespace gbmod::detail

@@ -203,7 +203,8 @@ void Schedule::append_remainders(const Field& field, const typename Field::Eleme
                                  Dense<typename Field::Element>& out, Run& run) const {
     const std::size_t base = out.rows();
     out.resize(base + count);
-    const std::size_t share = count / (run.threads == 1 ? 1 : thread_count(run.threads));
+    const std::size_t share =
+        count / (run.threads == 1 || run.others_busy ? 1 : thread_count(run.threads));
     const std::size_t step =
         std::min(block_width(field.lanes(), slots_), round_up(share + 1, field.lanes()));
     const std::size_t lane_work = sources_.size() / 5 + 2 * slots_;

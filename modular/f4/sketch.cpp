@@ -91,9 +91,9 @@ std::optional<std::vector<std::uint32_t>> independent_rows(const Matrix& matrix,
         }
         const std::size_t width = drawn == 0 ? std::min<std::size_t>(step, 16)
                                              : std::min<std::size_t>(step, drawn < 96 ? 32 : 64);
-        // Once the rank is known not to be small, each thread draws some.
+        // More threads draw as the rank proves larger. A second one would otherwise be idle.
         const std::size_t passes =
-            drawn < 32 ? 1 : std::min<std::size_t>(thread_count(run.threads), drawn / 24);
+            std::min<std::size_t>(thread_count(run.threads), std::max<std::size_t>(2, drawn / 24));
         scratch.resize(std::max(scratch.size(), passes));
         const std::size_t first = sketch.matrix().rows();
         const std::uint64_t seed = run.random.next();

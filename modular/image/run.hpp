@@ -28,6 +28,8 @@ struct Run {
     /// The input at a second prime. A method replaces it by the result of a whole run there, if
     /// that comes cheaply, and otherwise clears it.
     std::optional<Image>* twin = nullptr;
+    /// Whether the other threads have work of their own, so that none should be cut finer for them.
+    bool others_busy = false;
 
     /// Runs `count` independent tasks, on several threads if `estimate`, the work of each, repays
     /// that. A task returns its work.

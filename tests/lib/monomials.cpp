@@ -48,6 +48,22 @@ TEST_CASE("a list that shares its exponents behaves as one that does not", "[mon
     }
 }
 
+TEST_CASE("a long list sorts alike on one thread and on two", "[monomials]") {
+    Random random(3);
+    for (int round = 0; round < 6; ++round) {
+        const Ordering ordering(random_order(random, 5), 5);
+        MonomialList list(5);
+        while (list.size() < 5001) {
+            list.push_back(random_monomial(random, 5, round % 2 == 0 ? 6 : 1U << 20U));
+        }
+        std::vector<std::uint32_t> expected = indices(list.size());
+        std::ranges::stable_sort(expected,
+                                 [&](auto a, auto b) { return ordering.less(list[b], list[a]); });
+        CHECK(ordering.descending(list) == expected);
+        CHECK(ordering.descending(list, 2) == expected);
+    }
+}
+
 TEST_CASE("each order sorts the terms as its definition says", "[monomials]") {
     const auto sorted = [](const std::string& order) {
         return parse_polynomial(Ring({"x", "y", "z"}, Order::parse(order)), "x + y^2 + x*z + z^3")
