@@ -23,7 +23,7 @@ GREVLEX = (
 )
 LEX = "katsura-6 katsura-7 eco-9 noon-5 reimer-5"
 SOLVING = "katsura-8 katsura-9 eco-11 noon-6 cyclic-7"
-LARGE = "katsura-11 katsura-12 eco-13 dense-8-2"
+LARGE = "katsura-11 katsura-12 eco-13 dense-8-2 cyclic-9"
 MODULAR = "katsura-12 cyclic-8 eco-13 noon-8"
 PROVED = gbmod("basis", "--prove", name="proved")
 AVX2 = replace(gbmod("basis", name="avx2"), environment=("GBMOD_KERNEL=avx2",))
@@ -89,13 +89,15 @@ def run(suite: Suite, limit: float, folder: Path) -> bool:
     agree = True
     for system in suite.systems:
         costs = []
-        answers = set()
+        outputs: list[Path] = []
         for program, gathered in zip(programs, ratios, strict=True):
             costs.append(cost := measure(program, system, folder, limit))
             if cost and suite.compares:
-                answers.add(digest(folder / "out", system))
+                outputs.append((folder / "out").replace(folder / f"out{len(outputs)}"))
             if cost and costs[0]:
                 gathered.append(cost.seconds / costs[0].seconds)
+        # Reading a large basis takes minutes, so a lone one is left unread.
+        answers = {digest(path, system) for path in outputs if len(outputs) > 1}
         agree = agree and len(answers) <= 1
         name = system.name + (f" mod {system.characteristic}" if system.characteristic else "")
         cells = " | ".join(cell(cost, costs[0]) for cost in costs)
