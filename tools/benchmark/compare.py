@@ -25,6 +25,7 @@ LEX = "katsura-6 katsura-7 eco-9 noon-5 reimer-5"
 SOLVING = "katsura-8 katsura-9 eco-11 noon-6 cyclic-7"
 LARGE = "katsura-11 katsura-12 eco-13 dense-8-2 cyclic-9"
 MODULAR = "katsura-12 cyclic-8 eco-13 noon-8"
+LONG_RUN = 10
 PROVED = gbmod("basis", "--prove", name="proved")
 AVX2 = replace(gbmod("basis", name="avx2"), environment=("GBMOD_KERNEL=avx2",))
 TWO = gbmod("basis", name="two", threads=2)
@@ -80,7 +81,19 @@ def cell(cost: Cost | None, own: Cost | None) -> str:
     return f"{cost.seconds:.2f} s, {cost.megabytes:.0f} MB{ratio}"
 
 
-def run(suite: Suite, limit: float, folder: Path) -> bool:
+def median_cost(
+    program: Program, system: System, folder: Path, limit: float, repeats: int
+) -> Cost | None:
+    """A long run averages the machine's noise by itself, and is not repeated."""
+    costs: list[Cost] = []
+    while len(costs) < repeats and not (costs and costs[0].seconds > LONG_RUN):
+        if (cost := measure(program, system, folder, limit)) is None:
+            return None
+        costs.append(cost)
+    return sorted(costs, key=lambda cost: cost.seconds)[len(costs) // 2]
+
+
+def run(suite: Suite, limit: float, repeats: int, folder: Path) -> bool:
     """Prints the table, and says whether all answers agree."""
     programs = suite.programs
     print("| system | " + " | ".join(p.name for p in programs) + " |")
@@ -91,7 +104,7 @@ def run(suite: Suite, limit: float, folder: Path) -> bool:
         costs = []
         outputs: list[Path] = []
         for program, gathered in zip(programs, ratios, strict=True):
-            costs.append(cost := measure(program, system, folder, limit))
+            costs.append(cost := median_cost(program, system, folder, limit, repeats))
             if cost and suite.compares:
                 outputs.append((folder / "out").replace(folder / f"out{len(outputs)}"))
             if cost and costs[0]:
@@ -111,6 +124,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="+", choices=list(SUITES))
     parser.add_argument("--limit", type=float, default=300, help="seconds for one run")
+    parser.add_argument(
+        "--repeats", type=int, default=1, help=f"the median of so many, for runs under {LONG_RUN} s"
+    )
     parser.add_argument("--only", default="", help="only systems whose names begin so, with commas")
     parser.add_argument("--without", default="", help="programs to leave out, with commas")
     arguments = parser.parse_args()
@@ -124,7 +140,7 @@ def main() -> int:
         )
         print(f"{name}\n")
         with tempfile.TemporaryDirectory() as folder:
-            agree = run(suite, arguments.limit, Path(folder)) and agree
+            agree = run(suite, arguments.limit, arguments.repeats, Path(folder)) and agree
     return 0 if agree else 1
 
 
