@@ -33,7 +33,8 @@ public:
 
     Image compute(const Image& input, Replay* replay) {
         load(input);
-        for (bool goes_on = true; goes_on;) {
+        bool goes_on = true;
+        while (goes_on) {
             // The shadow is a step behind, so that another thread can run it while this one does
             // what cannot be shared.
             std::optional<Lag> lag = std::exchange(lag_, std::nullopt);
