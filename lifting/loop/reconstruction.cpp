@@ -14,20 +14,23 @@ Crt::Crt(std::span<const std::uint64_t> primes) : primes_(primes.begin(), primes
         }
     }
     modulus_ = std::move(level[0]);
-    fmpz_comb_init(&comb_, primes_.data(), static_cast<slong>(primes_.size()));
-
     constexpr std::size_t few = 400;
-    if (primes.size() > few || std::ranges::max(primes) >> 31U != 0) {
-        return;
+    if (primes.size() <= few && std::ranges::max(primes) >> 31U == 0) {
+        tabulate_cofactors();
     }
+    // Last, as no destructor would free it if an allocation failed after it.
+    fmpz_comb_init(&comb_, primes_.data(), static_cast<slong>(primes_.size()));
+}
+
+void Crt::tabulate_cofactors() {
     const std::size_t limbs = mpz_size(modulus_.get_mpz_t());
-    for (std::size_t k = 0; k < primes.size(); ++k) {
-        const mpz_class others = exact_quotient(modulus_, primes[k]);
-        inverses_.push_back(inverse_modulo(others, primes[k]));
-        reciprocals_.push_back(1 / static_cast<double>(primes[k]));
+    for (std::size_t k = 0; k < primes_.size(); ++k) {
+        const mpz_class others = exact_quotient(modulus_, primes_[k]);
+        inverses_.push_back(inverse_modulo(others, primes_[k]));
+        reciprocals_.push_back(1 / static_cast<double>(primes_[k]));
         if (k % 2 == 0) {
             const mpz_class cofactor =
-                k + 1 < primes.size() ? exact_quotient(others, primes[k + 1]) : others;
+                k + 1 < primes_.size() ? exact_quotient(others, primes_[k + 1]) : others;
             for (std::size_t i = 0; i < limbs; ++i) {
                 cofactors_.push_back(mpz_getlimbn(cofactor.get_mpz_t(), static_cast<mp_size_t>(i)));
             }

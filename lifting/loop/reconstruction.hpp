@@ -40,6 +40,8 @@ public:
     };
 
 private:
+    void tabulate_cofactors();
+
     friend class ScaledCrt;
 
     /// If the primes are few and short: for each two, the modulus over their product, in as many
