@@ -7,6 +7,7 @@
 #include "lib/polynomial/access.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/rational/domains.hpp"
+#include "lib/support/deferred.hpp"
 
 namespace gbmod::detail {
 
@@ -68,12 +69,12 @@ Polynomials irreducible_factors(const Polynomial& f) {
 std::vector<IntegerUnivariate> irreducible_factors(const IntegerUnivariate& f) {
     fmpz_poly_factor_struct found;
     fmpz_poly_factor_init(&found);
+    const Deferred clear([&] { fmpz_poly_factor_clear(&found); });
     fmpz_poly_factor(&found, f.get());
     std::vector<IntegerUnivariate> factors(static_cast<std::size_t>(found.num));
     for (std::size_t i = 0; i < factors.size(); ++i) {
         fmpz_poly_primitive_part(factors[i].get(), found.p + i);
     }
-    fmpz_poly_factor_clear(&found);
     return factors;
 }
 

@@ -6,6 +6,8 @@
 
 #include <deque>
 
+#include "lib/support/deferred.hpp"
+
 namespace gbmod::detail {
 namespace {
 
@@ -137,19 +139,19 @@ std::vector<FlintPolynomial> ParameterPolynomials::factors(const Value& a) const
         ResidueWorkspace space(*ring_, p_);
         nmod_mpoly_factor_struct found;
         nmod_mpoly_factor_init(&found, space.context());
+        const Deferred clear([&] { nmod_mpoly_factor_clear(&found, space.context()); });
         success = nmod_mpoly_factor(&found, space.image(a), space.context());
         for (slong i = 0; i < found.num; ++i) {
             result.push_back(space.lift(found.poly + i));
         }
-        nmod_mpoly_factor_clear(&found, space.context());
     } else {
         fmpz_mpoly_factor_struct found;
         fmpz_mpoly_factor_init(&found, ring_->get());
+        const Deferred clear([&] { fmpz_mpoly_factor_clear(&found, ring_->get()); });
         success = fmpz_mpoly_factor(&found, a.get(), ring_->get());
         for (slong i = 0; i < found.num; ++i) {
             fmpz_mpoly_swap(result.emplace_back(*ring_).get(), found.poly + i, ring_->get());
         }
-        fmpz_mpoly_factor_clear(&found, ring_->get());
     }
     require(success);
     return result;
