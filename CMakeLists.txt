@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(gbmod VERSION 0.2.0 LANGUAGES CXX
+project(gbmod VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Groebner bases over Q by multi-modular F4, with proofs")
 
 option(GBMOD_PROGRAM "Build the gbmod program" ${PROJECT_IS_TOP_LEVEL})
@@ -16,6 +16,7 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(CheckLinkerFlag)
 include(GNUInstallDirs)
 
 find_package(GMP REQUIRED)
@@ -42,28 +43,36 @@ if(GBMOD_FUZZER)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp modular/*.cpp lifting/*.cpp)
-add_library(gbmod SHARED ${sources})
+# The tests link the objects, as the shared library hides all but the public names.
+add_library(gbmod_objects OBJECT ${sources})
+set_target_properties(gbmod_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON
+  VISIBILITY_INLINES_HIDDEN ON)
+target_compile_features(gbmod_objects PUBLIC cxx_std_20)
+target_compile_options(gbmod_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+set(private_libraries FLINT::flint TBB::tbb fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3
+    "${XXHASH_LIBRARY}" Threads::Threads)
+target_link_libraries(gbmod_objects PUBLIC GMP::gmpxx ${private_libraries})
+target_precompile_headers(gbmod_objects PRIVATE <algorithm> <chrono> <functional> <gmpxx.h> <map>
+                          <memory> <mutex> <numeric> <optional> <set> <span> <stop_token> <string>
+                          <unordered_map> <unordered_set> <variant> <vector>)
+
+add_library(gbmod SHARED $<TARGET_OBJECTS:gbmod_objects>)
 add_library(gbmod::gbmod ALIAS gbmod)
 set_target_properties(gbmod PROPERTIES
   VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib"
-  INSTALL_RPATH_USE_LINK_PATH ON
-  VISIBILITY_INLINES_HIDDEN ON)
+  INSTALL_RPATH_USE_LINK_PATH ON)
 target_compile_features(gbmod PUBLIC cxx_std_20)
-target_compile_options(gbmod PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
-target_link_libraries(gbmod
-  PUBLIC GMP::gmpxx
-  PRIVATE FLINT::flint TBB::tbb fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3
-          "${XXHASH_LIBRARY}" Threads::Threads)
-
-target_precompile_headers(gbmod PRIVATE <algorithm> <chrono> <functional> <gmpxx.h> <map> <memory>
-                          <mutex> <numeric> <optional> <set> <span> <stop_token> <string>
-                          <unordered_map> <unordered_set> <variant> <vector>)
+target_link_libraries(gbmod PUBLIC GMP::gmpxx PRIVATE ${private_libraries})
+set(hiding "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/hidden.map")
+check_linker_flag(CXX "${hiding}" GBMOD_CAN_HIDE)
+target_link_options(gbmod PRIVATE "$<$<BOOL:${GBMOD_CAN_HIDE}>:${hiding}>")
 
 # With CMAKE_UNITY_BUILD each group is one translation unit, which spares the linter and the
 # sanitized build from reading the standard headers for every file.
-set_target_properties(gbmod PROPERTIES UNITY_BUILD_MODE GROUP)
+set_target_properties(gbmod_objects PROPERTIES UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
   file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
   string(REGEX MATCH "^(lib/text|lib/ideal|lib/decompose|lib/solve|[a-z]+)" group "${path}")
@@ -76,8 +85,9 @@ set(GBMOD_PUBLIC_FOLDERS
   "${PROJECT_SOURCE_DIR}/lib/include" "${PROJECT_SOURCE_DIR}/modular/include"
   "${PROJECT_SOURCE_DIR}/lifting/include" "${PROJECT_BINARY_DIR}/include")
 target_include_directories(gbmod
-  PUBLIC "$<BUILD_INTERFACE:${GBMOD_PUBLIC_FOLDERS}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  PRIVATE "${PROJECT_SOURCE_DIR}" "${XXHASH_INCLUDE_DIR}")
+  PUBLIC "$<BUILD_INTERFACE:${GBMOD_PUBLIC_FOLDERS}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+target_include_directories(gbmod_objects
+  PUBLIC ${GBMOD_PUBLIC_FOLDERS} "${PROJECT_SOURCE_DIR}" "${XXHASH_INCLUDE_DIR}")
 
 # Only these two files get instructions beyond the baseline, and they run only where those exist.
 if(GBMOD_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
@@ -85,7 +95,7 @@ if(GBMOD_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set_source_files_properties(modular/kernels/avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
   set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp
                               PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
-  target_compile_definitions(gbmod PRIVATE GBMOD_X86_KERNELS)
+  target_compile_definitions(gbmod_objects PRIVATE GBMOD_X86_KERNELS)
 else()
   set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp
                               PROPERTIES HEADER_FILE_ONLY ON)

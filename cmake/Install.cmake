@@ -5,6 +5,7 @@ set(config_dir "${CMAKE_INSTALL_LIBDIR}/cmake/gbmod")
 file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 file(RELATIVE_PATH GBMOD_PC_TO_PREFIX "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")
 configure_file(cmake/gbmod.pc.in gbmod.pc @ONLY)
+# find_package asks about source, which every later release accepts. The SONAME guards binaries.
 write_basic_package_version_file(gbmodConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 
 install(TARGETS gbmod EXPORT gbmodTargets)

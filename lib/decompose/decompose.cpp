@@ -99,6 +99,10 @@ std::vector<Component> minimal_components(Workshop& workshop, const Ideal& ideal
         .nonnegative = hints.nonnegative,
         .symmetries = checked_symmetries(workshop.engine(), graded, hints.symmetries, status)};
     workshop.rely_on(status);
+    // Other equations can bring such a degree down.
+    if (std::ranges::any_of(root.equations, has_too_many_roots)) {
+        root.equations = workshop.basis(graded).polynomials();
+    }
     for (const Polynomial& f : graded.nonzero()) {
         root.exclude(f);
     }

@@ -2,7 +2,9 @@
 
 #include <gbmod/operations.hpp>
 
+#include "lib/decompose/frobenius.hpp"
 #include "lib/ideal/rings.hpp"
+#include "lib/monomial/hilbert.hpp"
 #include "lib/polynomial/access.hpp"
 #include "lib/support/random.hpp"
 
@@ -84,18 +86,30 @@ Polynomial minimal_polynomial_of(Workshop& workshop, const Basis& lex, const Pol
     return workshop.basis(Ideal(wider, generators)).polynomials()[0];
 }
 
-}  // namespace
+FormTest search_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree);
 
-FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree) {
-    const auto is_primitive = [&](const Polynomial& f) {
-        return occurring(f).size() == 1 && degree_of(f) == degree;
-    };
-    if (degree == 1 || std::ranges::any_of(lex.polynomials(), is_primitive)) {
-        return {{}, true};
+/// Nothing if the residue ring is reduced and separable, so that some form will do.
+std::optional<FormTest> test_if_inseparable(Workshop& workshop, const Basis& lex,
+                                            const mpz_class& degree) {
+    const Basis powers = relations_of_powers(workshop, lex);
+    const mpz_class lower = count_standard_monomials(leading_monomials(powers)).value();
+    if (lower == degree) {
+        return std::nullopt;
     }
+    if (const std::optional<Polynomial> nilpotent = find_nilpotent(workshop, lex)) {
+        return FormTest{{*nilpotent}, false};
+    }
+    FormTest test = lower == 1 ? FormTest{{}, true} : search_forms(workshop, powers, lower);
+    std::ranges::transform(test.parts, test.parts.begin(), at_powers);
+    return test;
+}
+
+FormTest search_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree) {
+    const std::uint64_t p = lex.ring().characteristic();
+    const bool may_be_inseparable = p != 0 && !lex.ring().parameters().empty() && degree >= p;
     Random random(0);
     std::optional<Polynomial> form;
-    if (lex.ring().characteristic() == 0) {
+    if (p == 0) {
         // A factor of the form's characteristic polynomial would survive the specialisation.
         const Parametrization points = workshop.engine().parametrization(specialised(lex, random));
         workshop.rely_on(points.status);
@@ -106,6 +120,11 @@ FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& de
         form = points.form.in(lex.ring());
     }
     for (unsigned attempt = 0; attempt < max_forms; ++attempt, form.reset()) {
+        if (may_be_inseparable && attempt == 2) {
+            if (std::optional<FormTest> test = test_if_inseparable(workshop, lex, degree)) {
+                return std::move(*test);
+            }
+        }
         form = form ? *form : random_form(lex, attempt, random);
         const Polynomial minimal = minimal_polynomial_of(workshop, lex, *form);
         Polynomials parts = irreducible_factors(minimal);
@@ -120,6 +139,17 @@ FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& de
         }
     }
     return {{}, false};
+}
+
+}  // namespace
+
+FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree) {
+    const auto is_primitive = [&](const Polynomial& f) {
+        return occurring(f).size() == 1 && degree_of(f) == degree;
+    };
+    return degree == 1 || std::ranges::any_of(lex.polynomials(), is_primitive)
+               ? FormTest{{}, true}
+               : search_forms(workshop, lex, degree);
 }
 
 }  // namespace gbmod::detail

@@ -1,6 +1,7 @@
 #include "lib/decompose/symmetry.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <gbmod/operations.hpp>
 

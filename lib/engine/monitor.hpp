@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <mutex>
 #include <string>
@@ -26,10 +27,15 @@ public:
 
     /// Throws Cancelled if the caller has asked to stop.
     void poll() const {
+        if (const auto hook = before_poll.load(std::memory_order_relaxed)) [[unlikely]] {
+            hook();
+        }
         if (options_.stop.stop_requested()) {
             throw Cancelled();
         }
     }
+    /// For tests, which make any one poll fail.
+    static inline std::atomic<void (*)()> before_poll = nullptr;
     void report(const Progress& progress);
 
     void count(const std::string& name, std::uint64_t amount = 1);

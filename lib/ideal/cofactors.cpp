@@ -8,6 +8,7 @@
 
 #include "lib/ideal/rings.hpp"
 #include "lib/polynomial/access.hpp"
+#include "lib/polynomial/fractions.hpp"
 
 namespace gbmod {
 
@@ -24,10 +25,12 @@ Basis module_basis(const Engine& engine, const Ideal& ideal, const Request& requ
                              Order::grevlex()),
                    {units[0]});
     const auto unit = [&](std::size_t i) { return Polynomial::variable(module, units[i]); };
+    const std::vector<Fraction> list = ideal.fractions();
     std::vector<Polynomial> generators;
     for (std::size_t i = 0; i < units.size(); ++i) {
         if (i > 0) {
-            generators.push_back(ideal.generators()[i - 1].in(module)*unit(0) + unit(i));
+            const auto& [numerator, denominator] = list[i - 1];
+            generators.push_back(unit(0) * numerator.in(module) + unit(i) * denominator.in(module));
         }
         for (std::size_t j = 0; j <= i; ++j) {
             generators.push_back(unit(i) * unit(j));
@@ -63,11 +66,13 @@ std::optional<std::vector<Polynomial>> coordinates(const Polynomial& element, co
 }
 
 void require_sum(const Ideal& ideal, const std::vector<Polynomial>& multipliers,
-                 Polynomial expected) {
+                 const Polynomial& expected) {
+    const std::vector<Fraction> list = ideal.fractions();
+    Fraction sum{-expected, Polynomial(ideal.ring(), 1)};
     for (std::size_t i = 0; i < multipliers.size(); ++i) {
-        expected = expected - multipliers[i] * ideal.generators()[i];
+        sum = sum_of(sum, {multipliers[i] * list[i].numerator, list[i].denominator});
     }
-    if (!expected.is_zero()) {
+    if (!sum.numerator.is_zero()) {
         throw Error("a combination of the generators failed its exact test; try again, or prove");
     }
 }

@@ -164,9 +164,9 @@ Ideal graph(const Ideal& list) {
     const Ring ring =
         ring_like(values, joined(list.ring().variables(), values.variables()), values.order());
     std::vector<Polynomial> generators;
-    for (std::size_t i = 0; i < list.generators().size(); ++i) {
-        generators.push_back(Polynomial::variable(ring, values.variables()[i]) -
-                             list.generators()[i].in(ring));
+    for (const auto& [numerator, denominator] : list.fractions()) {
+        const Polynomial u = Polynomial::variable(ring, values.variables()[generators.size()]);
+        generators.push_back(u * denominator.in(ring)-numerator.in(ring));
     }
     return {ring, generators};
 }

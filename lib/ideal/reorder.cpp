@@ -29,8 +29,7 @@ Ideal reorder_variables(const Ideal& ideal) {
     std::vector<std::string> names(n);
     std::ranges::transform(sequence, names.begin(),
                            [&](std::uint32_t v) { return ring.variables()[v]; });
-    return {Ring(names, ring.order(), ring.characteristic(), ring.parameters()), ideal.generators(),
-            ideal.nonzero()};
+    return ideal.in(Ring(names, ring.order(), ring.characteristic(), ring.parameters()));
 }
 
 }  // namespace gbmod

@@ -15,6 +15,14 @@ namespace {
 
 constexpr unsigned largest_degree = 1'000'000;
 
+std::vector<Polynomial> monomials_of_a_matrix(const Basis& basis) {
+    std::vector<Polynomial> monomials = standard_monomials(basis);
+    if (monomials.size() > max_matrix_degree) {
+        throw InputError("the system's degree is above 30000, too high for a matrix");
+    }
+    return monomials;
+}
+
 /// By Bareiss's elimination. No leading principal minor may vanish.
 Polynomial determinant(std::vector<std::vector<Polynomial>> matrix, const Ring& ring,
                        const std::stop_token& stop) {
@@ -58,7 +66,7 @@ std::vector<Polynomial> standard_monomials(const Basis& basis) {
 std::vector<std::vector<Fraction>> multiplication_matrix(const Basis& basis, const Polynomial& f) {
     const Ring& ring = basis.ring();
     MonomialTable columns(ring.variables().size());
-    std::vector<Polynomial> products = standard_monomials(basis);
+    std::vector<Polynomial> products = monomials_of_a_matrix(basis);
     for (Polynomial& m : products) {
         columns.insert(Access::numerator(m).monomials[0].first(columns.variables()));
         m = m * f.in(ring);
@@ -85,7 +93,7 @@ Result<Polynomial> u_resultant(const Engine& engine, const Ideal& ideal) {
     const Ring ring =
         ring_like(basis.ring(), numbered_names(basis.ring(), "u", 0, variables.size() + 1),
                   order_for_others(ideal.ring()));
-    const std::size_t degree = standard_monomials(basis).size();
+    const std::size_t degree = monomials_of_a_matrix(basis).size();
     std::vector<std::vector<Polynomial>> matrix(degree,
                                                 std::vector<Polynomial>(degree, Polynomial(ring)));
     // Each row is multiplied by its denominators, which only changes the content.

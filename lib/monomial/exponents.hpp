@@ -19,6 +19,11 @@ using Exponents = std::span<const Exponent>;
 /// No stored monomial has a higher total degree, so the sum of two exponents cannot wrap.
 constexpr std::uint64_t max_degree = 0x7fffffff;
 
+/// No polynomial is made dense in a variable past this degree.
+constexpr std::uint64_t max_dense_degree = 1'000'000;
+/// The matrices of a finite system with this many solutions take about 10 GB.
+constexpr std::uint64_t max_matrix_degree = 30'000;
+
 inline void check_degree(std::uint64_t degree) {
     if (degree > max_degree) {
         throw InputError("a total degree passes the limit of 2^31 - 1");

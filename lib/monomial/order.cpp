@@ -1,6 +1,7 @@
 #include <gbmod/order.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cctype>

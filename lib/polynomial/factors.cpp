@@ -48,6 +48,28 @@ bool simpler(const Polynomial& f, const Polynomial& g) {
     return bulk(f) != bulk(g) ? bulk(f) < bulk(g) : f.to_string() < g.to_string();
 }
 
+bool has_too_many_roots(const Polynomial& f) {
+    if (degree_of(f) <= max_matrix_degree || f.ring().characteristic() != 0 || has_parameters(f) ||
+        occurring(f).size() != 1) {
+        return false;
+    }
+    const IntegerPolynomial& terms = Access::numerator(f);
+    const std::uint64_t lowest = total_degree(terms.monomials[f.size() - 1]);
+    // No root but 0 has as high a multiplicity as there are terms.
+    if (degree_of(f) - lowest > std::min(max_dense_degree, max_matrix_degree * (f.size() - 1))) {
+        return true;
+    }
+    IntegerPolynomial shifted(1);
+    for (std::size_t i = 0; i < f.size(); ++i) {
+        const auto power = static_cast<Exponent>(total_degree(terms.monomials[i]) - lowest);
+        shifted.push_back({&power, 1}, terms.coefficients[i]);
+    }
+    const IntegerUnivariate dense(shifted);
+    IntegerUnivariate repeated;
+    fmpz_poly_gcd(repeated.get(), dense.get(), dense.derivative().get());
+    return dense.degree() - repeated.degree() > static_cast<slong>(max_matrix_degree);
+}
+
 Polynomials irreducible_factors(const Polynomial& f) {
     const std::vector<std::size_t> present = occurring(f);
     if (present.empty()) {
@@ -55,6 +77,11 @@ Polynomials irreducible_factors(const Polynomial& f) {
     }
     if (degrees(f)[present[0]] == 1 && is_constant(powers_of(f, present[0])[0].second)) {
         return {primitive_part(f)};
+    }
+    if (has_too_many_roots(f)) {
+        throw InputError(
+            "an equation in one variable has a degree above 30000, the limit of a "
+            "parametrization");
     }
     const ParameterPolynomials domain(Access::symbols(f.ring()).size(), f.ring().characteristic());
     Polynomials factors;

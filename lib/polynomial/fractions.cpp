@@ -1,7 +1,5 @@
 #include "lib/polynomial/fractions.hpp"
 
-#include <gbmod/operations.hpp>
-
 #include "lib/polynomial/access.hpp"
 #include "lib/polynomial/parameters.hpp"
 #include "lib/rational/domains.hpp"
@@ -65,6 +63,16 @@ Fraction lowest_terms(const Polynomial& numerator, const Polynomial& denominator
     return {exact_quotient(numerator, exact_quotient(denominator, reduced)), reduced};
 }
 
+Fraction sum_of(const Fraction& a, const Fraction& b) {
+    if (a.denominator == b.denominator) {
+        return {a.numerator + b.numerator, a.denominator};
+    }
+    const Polynomial common = canonical(content({a.denominator, b.denominator}));
+    const Polynomial for_a = exact_quotient(b.denominator, common);
+    return {a.numerator * for_a + b.numerator * exact_quotient(a.denominator, common),
+            a.denominator * for_a};
+}
+
 }  // namespace detail
 
 std::string Fraction::to_string() const {
@@ -72,28 +80,6 @@ std::string Fraction::to_string() const {
         return numerator.to_string();
     }
     return '(' + numerator.to_string() + ")/(" + denominator.to_string() + ')';
-}
-
-Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string& variable) {
-    using namespace detail;
-    const Ring& ring = f.ring();
-    const std::optional<std::size_t> symbol = Access::position(ring, variable);
-    if (!symbol) {
-        throw InputError("'" + variable + "' is not a variable or parameter of the ring");
-    }
-    const Polynomial h = g.in(ring);
-    const ParameterPolynomials domain = whole_domain(ring);
-    const FlintPolynomial a = domain.from_terms(Access::numerator(f));
-    const FlintPolynomial b = domain.from_terms(Access::numerator(h));
-    // The resultant is homogeneous in each polynomial, of the other's degree.
-    const auto scale = [&](const Polynomial& own, const FlintPolynomial& other) {
-        const slong degree =
-            fmpz_mpoly_degree_si(other.get(), static_cast<slong>(*symbol), other.context());
-        return Polynomial(ring, mpq_class(1, Access::denominator(own)))
-            .pow(static_cast<Exponent>(std::max<slong>(degree, 0)));
-    };
-    return Access::polynomial(ring, domain.resultant(a, b, *symbol).terms()) * scale(f, b) *
-           scale(h, a);
 }
 
 }  // namespace gbmod

@@ -22,4 +22,7 @@ Polynomial primitive_part(const Polynomial& f);
 /// The denominator, which is in the parameters, becomes 1 or is scaled by make_canonical.
 Fraction lowest_terms(const Polynomial& numerator, const Polynomial& denominator);
 
+/// Over the least common multiple of the denominators.
+Fraction sum_of(const Fraction& a, const Fraction& b);
+
 }  // namespace gbmod::detail

@@ -156,13 +156,4 @@ Polynomial Polynomial::in(const Ring& ring) const {
     return Access::polynomial(ring, std::move(moved), data_->denominator);
 }
 
-Ideal::Ideal(Ring ring, std::vector<Polynomial> generators, std::vector<Polynomial> nonzero)
-    : ring_(std::move(ring)), generators_(std::move(generators)), nonzero_(std::move(nonzero)) {
-    for (auto* list : {&generators_, &nonzero_}) {
-        for (Polynomial& f : *list) {
-            f = f.in(ring_);
-        }
-    }
-}
-
 }  // namespace gbmod

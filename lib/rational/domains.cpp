@@ -63,6 +63,26 @@ void require(int success) {
     }
 }
 
+/// FLINT would end the process for lack of memory. A monomial factor costs it nothing, and nor does
+/// a polynomial that is linear in a variable which stands in one term.
+void require_factorable(const IntegerPolynomial& f) {
+    bool too_high = false;
+    for (std::size_t v = 0; v < f.monomials.width() && !f.empty(); ++v) {
+        std::vector<Exponent> powers(f.size());
+        for (std::size_t i = 0; i < f.size(); ++i) {
+            powers[i] = f.monomials[i][v];
+        }
+        const auto [least, most] = std::ranges::minmax(powers);
+        if (most - least == 1 && std::ranges::count(powers, most) == 1) {
+            return;
+        }
+        too_high = too_high || most - least > max_dense_degree;
+    }
+    if (too_high) {
+        throw InputError("a polynomial's degree is above 10^6, too high to factor");
+    }
+}
+
 }  // namespace
 
 FlintPolynomial ParameterPolynomials::one() const {
@@ -133,6 +153,7 @@ std::optional<FlintPolynomial> ParameterPolynomials::divide(const Value& a, cons
 }
 
 std::vector<FlintPolynomial> ParameterPolynomials::factors(const Value& a) const {
+    require_factorable(a.terms());
     std::vector<Value> result;
     int success = 0;
     if (p_ != 0) {

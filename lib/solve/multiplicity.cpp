@@ -129,8 +129,8 @@ Ideal centred_at(const Ideal& ideal, const ResiduePoint& point) {
 
 }  // namespace
 
-std::optional<std::size_t> multiplicity(Workshop& workshop, const Ideal& ideal,
-                                        Component& component, bool may_not_be_isolated) {
+std::optional<mpz_class> multiplicity(Workshop& workshop, const Ideal& ideal, Component& component,
+                                      bool may_not_be_isolated) {
     const Ring& ring = ideal.ring();
     const std::size_t symbols = Access::symbols(ring).size();
     ResiduePoint point{ring.characteristic(), {}};
@@ -154,8 +154,7 @@ std::optional<std::size_t> multiplicity(Workshop& workshop, const Ideal& ideal,
     }
     if (ring.characteristic() != 0 || usual_status(workshop.engine()) == Status::proved) {
         const Ideal prime(ring, basis_of(workshop, component).polynomials());
-        return mpz_class(local_degree(workshop, ideal, prime.generators()) / component.degree)
-            .get_ui();
+        return mpz_class(local_degree(workshop, ideal, prime.generators()) / component.degree);
     }
     workshop.rely_on(Status::checked);
     const Ideal local = centred_at(ideal, point);
@@ -163,7 +162,7 @@ std::optional<std::size_t> multiplicity(Workshop& workshop, const Ideal& ideal,
     for (const std::string& name : ring.variables()) {
         origin.push_back(Polynomial::variable(local.ring(), name));
     }
-    return local_degree(workshop, local, origin).get_ui();
+    return local_degree(workshop, local, origin);
 }
 
 std::vector<mpq_class> rational_point(const Basis& basis, const Ring& ring) {

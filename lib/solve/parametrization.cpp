@@ -67,6 +67,9 @@ Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, co
     if (!degree) {
         throw InputError("the system has infinitely many solutions, so it has no parametrization");
     }
+    if (*degree > max_dense_degree) {
+        throw InputError("the system's degree is above 10^6, too high for a parametrization");
+    }
     if (*degree == 0 || ring.variables().empty()) {
         const IntegerUnivariate one(1);
         Points none{one, one, std::vector<IntegerUnivariate>(ring.variables().size())};

@@ -25,6 +25,14 @@ bool has_numeric_points(const Component& component) {
             std::ranges::none_of(component.basis->polynomials(), has_parameters));
 }
 
+void set_multiplicity(Point& point, const std::optional<mpz_class>& times) {
+    if (times && times->fits_ulong_p()) {
+        point.multiplicity = times->get_ui();
+    } else {
+        point.large_multiplicity = times;
+    }
+}
+
 /// A component of isolated points in characteristic 0, with those of them that are wanted.
 struct Cluster {
     Component* component;
@@ -98,11 +106,11 @@ void add_rational_points(Workshop& workshop, const Ideal& ideal, const SolveOpti
     result.real_count = 0;
     for (Cluster& cluster : clusters) {
         *result.real_count += nonnegative ? cluster.points.size() : cluster.enclosures.real_count();
-        const std::optional<std::size_t> times =
+        const std::optional<mpz_class> times =
             cluster.points.empty() ? 0
                                    : multiplicity(workshop, ideal, *cluster.component, nonnegative);
         for (Point& point : cluster.points) {
-            point.multiplicity = times;
+            set_multiplicity(point, times);
             result.points.push_back(point);
         }
     }
@@ -114,7 +122,8 @@ void add_rational_points(Workshop& workshop, const Ideal& ideal, const SolveOpti
 void add_residue_points(Workshop& workshop, const Ideal& ideal, Solutions& result) {
     for (Component& component : result.decomposition.components) {
         if (has_numeric_points(component) && component.degree == 1) {
-            Point point{{}, false, multiplicity(workshop, ideal, component, false)};
+            Point point{{}, false, {}};
+            set_multiplicity(point, multiplicity(workshop, ideal, component, false));
             for (const mpq_class& value : rational_point(*component.basis, ideal.ring())) {
                 point.coordinates.push_back({value, 0, 0, value});
             }
@@ -161,12 +170,16 @@ void count_solutions(Solutions& result, const SolveOptions& options) {
     if (result.dimension > 0) {
         return;
     }
-    result.count = 0;
+    mpz_class count = 0;
     for (const Component& component : components) {
         if (ring.characteristic() == 0 || component.degree == 1) {
-            *result.count += component.degree.get_ui();
+            count += component.degree;
         }
     }
+    if (!count.fits_ulong_p()) {
+        throw InputError("the system has " + count.get_str() + " solutions, too many to list");
+    }
+    result.count = count.get_ui();
     if (options.hints.nonnegative) {
         result.count = result.real_count;
     }

@@ -6,7 +6,8 @@
 
 #include <algorithm>
 #include <atomic>
-#include <future>
+#include <exception>
+#include <thread>
 #include <vector>
 
 namespace gbmod::detail {
@@ -18,7 +19,8 @@ thread_local unsigned depth = 0;
 }  // namespace
 
 unsigned thread_count(unsigned requested) {
-    return requested != 0 ? requested : static_cast<unsigned>(tbb::info::default_concurrency());
+    static const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+    return requested != 0 ? std::min(requested, cores) : cores;
 }
 
 void parallel_for(unsigned threads, std::size_t count,
@@ -29,14 +31,15 @@ void parallel_for(unsigned threads, std::size_t count,
         }
         return;
     }
-    // TBB prints a warning when asked for more threads than there are cores.
     const unsigned cores = depth > 0
                                ? static_cast<unsigned>(tbb::this_task_arena::max_concurrency())
-                               : std::min(thread_count(threads), thread_count(0));
+                               : thread_count(threads);
     const auto workers = static_cast<unsigned>(std::min<std::size_t>(count, cores));
     // Tasks are handed out in order, so that a caller can put the longest first.
     std::atomic<std::size_t> next = 0;
-    const auto work = [&](unsigned /*worker*/) {
+    std::atomic_flag failed;
+    std::exception_ptr failure;
+    const auto work = [&](unsigned /*worker*/) noexcept {
         ++depth;
         try {
             for (std::size_t i = next++; i < count; i = next++) {
@@ -44,21 +47,27 @@ void parallel_for(unsigned threads, std::size_t count,
             }
         } catch (...) {
             next = count;
-            --depth;
-            throw;
+            if (!failed.test_and_set()) {
+                failure = std::current_exception();
+            }
         }
         --depth;
     };
 #ifdef __SANITIZE_THREAD__
     // The sanitizer cannot see how the TBB library orders its threads.
-    std::vector<std::future<void>> helpers;
+    std::vector<std::jthread> helpers;
     for (unsigned worker = 1; worker < workers; ++worker) {
-        helpers.push_back(std::async(std::launch::async, work, worker));
+        helpers.emplace_back(work, worker);
     }
     work(0);
-    std::ranges::for_each(helpers, &std::future<void>::get);
+    helpers.clear();
 #else
-    const auto share = [&] { tbb::parallel_for(0U, workers, work, tbb::simple_partitioner()); };
+    // A loop that TBB cancels returns as if it were done. So TBB sees no exception, and the group
+    // is cut off from any that the caller may cancel.
+    const auto share = [&] {
+        tbb::task_group_context group(tbb::task_group_context::isolated);
+        tbb::parallel_for(0U, workers, work, tbb::simple_partitioner(), group);
+    };
     // A nested call stays in its caller's arena, where a thread that has finished can join it.
     if (depth > 0) {
         share();
@@ -66,6 +75,9 @@ void parallel_for(unsigned threads, std::size_t count,
         tbb::task_arena(static_cast<int>(cores)).execute(share);
     }
 #endif
+    if (failure) {
+        std::rethrow_exception(failure);
+    }
 }
 
 }  // namespace gbmod::detail

@@ -2,27 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 #include "lib/polynomial/access.hpp"
 #include "lib/text/names.hpp"
 
 namespace gbmod::detail {
 namespace {
-
-/// From U+03B1 on.
-constexpr std::array<std::string_view, 25> greek{
-    "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
-    "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "varsigma",
-    "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
-
-bool is_greek_word(std::string_view word) {
-    return std::ranges::find(greek, word) != greek.end();
-}
-
-bool is_listed(std::string_view words, std::string_view word) {
-    return words.find(fmt::format(" {} ", word)) != std::string_view::npos;
-}
 
 /// In ASCII letters, digits and underscores, with a letter first.
 std::string flattened(std::string_view name) {
@@ -51,8 +35,8 @@ bool is_special(const std::string& word, Format format) {
             return wordy || is_listed(" if or nc_algebra IN NF QQ ZZ dp lp Dp wp ", word);
         case Format::macaulay2:
             return wordy || is_listed(
-                                " do if in of on or id ii oo pi gb ln CC GF HH LU OO PP QQ RR "
-                                "ZZ zeta ",
+                                " chi dd do gb hh id if ii in ln of on oo or pi to zeta CC GF HH "
+                                "LU OO PP QQ RR Up ZZ ",
                                 word);
         case Format::maple:
             return wordy || is_listed(

@@ -6,6 +6,9 @@
 #include <optional>
 
 #include "lib/polynomial/access.hpp"
+#include "lib/polynomial/factors.hpp"
+#include "lib/polynomial/fractions.hpp"
+#include "lib/text/names.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -19,20 +22,15 @@ struct Product {
     std::optional<Fraction> rest;
 };
 
-bool has_variable(const Polynomial& f) {
-    const IntegerPolynomial& terms = Access::numerator(f);
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-        if (total_degree(terms.monomials[i].first(f.ring().variables().size())) != 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 class Evaluator {
 public:
-    Evaluator(const Source& source, const Ring& ring, const Expression& expression)
-        : source_(source), ring_(ring), expression_(expression), one_(ring, 1) {}
+    Evaluator(const Source& source, const Ring& ring, const Expression& expression,
+              bool multiplies_denominators)
+        : source_(source),
+          ring_(ring),
+          expression_(expression),
+          multiplies_denominators_(multiplies_denominators),
+          one_(ring, 1) {}
 
     Fraction equation() {
         Fraction value = sum();
@@ -64,13 +62,16 @@ private:
             const std::string_view last = next_ > 0 ? expression_.tokens.back().text : token.text;
             source_.fail(last, "the polynomial ends too early");
         }
-        const bool operand =
-            sees(TokenKind::name) || sees(TokenKind::number) || sees(TokenKind::open);
+        const bool operand = sees(TokenKind::name) || sees(TokenKind::number) ||
+                             sees(TokenKind::ratio) || sees(TokenKind::open);
         if (operand && token.starts_line) {
             source_.fail(token.text, "missing comma or operator before this line");
         }
         if (operand) {
             source_.fail(token.text, "missing operator before this number");
+        }
+        if (sees(TokenKind::colon) && (&token)[1].kind == TokenKind::equals) {
+            source_.fail(token.text, "an assignment cannot be read; list the polynomials alone");
         }
         if (sees(TokenKind::colon)) {
             source_.fail(
@@ -81,8 +82,8 @@ private:
     }
 
     [[nodiscard]] Fraction add(const Fraction& a, const Fraction& b) const {
-        if (a.denominator == b.denominator) {
-            return {a.numerator + b.numerator, a.denominator};
+        if (!multiplies_denominators_ || a.denominator == b.denominator) {
+            return sum_of(a, b);
         }
         return {a.numerator * b.denominator + b.numerator * a.denominator,
                 a.denominator * b.denominator};
@@ -120,7 +121,8 @@ private:
             source_.at(peek().text, [&] { check_degree(degree += factor(value, divides)); });
             divides = accept(TokenKind::divide);
             const bool implied =
-                (sees(TokenKind::name) || sees(TokenKind::open)) && !peek().starts_line;
+                (sees(TokenKind::name) || sees(TokenKind::ratio) || sees(TokenKind::open)) &&
+                !peek().starts_line;
             if (!divides && !implied && !accept(TokenKind::times)) {
                 return value;
             }
@@ -137,6 +139,8 @@ private:
             symbol = position_of(token);
         } else if (accept(TokenKind::number)) {
             number = number_of(token.text);
+        } else if (accept(TokenKind::ratio)) {
+            number = ratio_of(token.text);
         } else {
             base = parenthesised();
         }
@@ -179,7 +183,7 @@ private:
                                                          : fmt::format("division by zero modulo {}",
                                                                        ring_.characteristic()));
         }
-        if (has_variable(value.numerator)) {
+        if (!is_constant(value.numerator)) {
             throw InputError("division by a variable; multiply the equation by its denominator");
         }
         if (total_degree(Access::numerator(value.numerator)) == 0) {
@@ -245,6 +249,13 @@ private:
         if (const auto position = Access::position(ring_, token.text)) {
             return *position;
         }
+        const std::string_view stem =
+            token.text.substr(0, token.text.find_last_not_of("0123456789") + 1);
+        if (Access::position(ring_, stem)) {
+            throw InputError(fmt::format(
+                "'{}' is not declared; add it to 'variables:', or for a power write {}^{}",
+                token.text, stem, token.text.substr(stem.size())));
+        }
         throw InputError(fmt::format(
             "'{}' is not declared; add it to 'variables:' or 'parameters:', or put * between names",
             token.text));
@@ -281,6 +292,20 @@ private:
         return ring_.characteristic() == 0 ? value : reduced(value);
     }
 
+    [[nodiscard]] mpq_class ratio_of(std::string_view call) const {
+        const std::size_t open = word_length(call);
+        const std::size_t first = call.find_first_of("([", open) + 1;
+        const std::size_t comma = call.find(',');
+        const auto integer = [&](std::size_t begin, std::size_t end) {
+            std::string digits(call.substr(begin, end - begin));
+            std::erase(digits, ' ');
+            return mpz_class(digits, 10);
+        };
+        const Polynomial value =
+            Polynomial(ring_, integer(first, comma)) / integer(comma + 1, call.size() - 1);
+        return value.is_zero() ? 0 : value.term(0).coefficient;
+    }
+
     [[nodiscard]] mpq_class reduced(const mpq_class& value) const {
         const Polynomial constant(ring_, value);
         return constant.is_zero() ? 0 : constant.term(0).coefficient;
@@ -289,6 +314,7 @@ private:
     const Source& source_;
     const Ring& ring_;
     const Expression& expression_;
+    bool multiplies_denominators_;
     Polynomial one_;
     std::size_t next_ = 0;
     unsigned depth_ = 0;
@@ -296,9 +322,12 @@ private:
 
 }  // namespace
 
-Fraction evaluate(const Source& source, const Ring& ring, const Expression& expression) {
+Fraction evaluate(const Source& source, const Ring& ring, const Expression& expression,
+                  bool multiply_denominators) {
     const Token& first = expression.tokens.empty() ? *expression.end : expression.tokens[0];
-    return source.at(first.text, [&] { return Evaluator(source, ring, expression).equation(); });
+    return source.at(first.text, [&] {
+        return Evaluator(source, ring, expression, multiply_denominators).equation();
+    });
 }
 
 }  // namespace gbmod::detail

@@ -15,6 +15,8 @@ struct Expression {
 };
 
 /// The value of `lhs` or `lhs = rhs`, in time close to linear in the length of a sum of terms.
-Fraction evaluate(const Source& source, const Ring& ring, const Expression& expression);
+/// The flag is that of ParseOptions.
+Fraction evaluate(const Source& source, const Ring& ring, const Expression& expression,
+                  bool multiply_denominators = false);
 
 }  // namespace gbmod::detail

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <charconv>
 
 #include "lib/text/names.hpp"
 #include "lib/text/tokens.hpp"
@@ -37,7 +38,9 @@ std::string_view take_line(std::string_view& text) {
 /// The word before the colon that makes `line` a header line, or nothing.
 std::string_view key_of(std::string_view line) {
     const std::size_t length = word_length(line);
-    return trim(line.substr(length)).starts_with(':') ? line.substr(0, length) : std::string_view();
+    const std::string_view rest = trim(line.substr(length));
+    return rest.starts_with(':') && !rest.starts_with(":=") ? line.substr(0, length)
+                                                            : std::string_view();
 }
 
 bool is_name_list(std::string_view line) {
@@ -65,6 +68,32 @@ std::optional<Header> read_msolve_header(std::string_view text) {
     return matches ? std::optional(header) : std::nullopt;
 }
 
+/// The number of polynomials, perhaps that of the unknowns, and then just so many polynomials, each
+/// ended by a semicolon. Sections with titles can follow.
+std::optional<Header> read_phcpack_header(std::string_view text) {
+    const std::string_view line = take_line(text);
+    std::size_t count = 0;
+    std::from_chars(line.data(), line.data() + line.size(), count);
+    if (count == 0 || line.find_first_not_of("0123456789 \t") != std::string_view::npos) {
+        return std::nullopt;
+    }
+    std::string_view rest = text;
+    std::string_view last;
+    while (count > 0 && !(last = take_line(rest)).empty()) {
+        count -= std::min(count, static_cast<std::size_t>(std::ranges::count(last, ';')));
+    }
+    const std::string_view body(text.data(), last.data() + last.size());
+    const std::string_view title = take_line(rest);
+    const bool titled =
+        title.empty() || title.find(':') != std::string_view::npos || title.starts_with("THE ");
+    if (count > 0 || !last.ends_with(';') || !titled) {
+        return std::nullopt;
+    }
+    Header header;
+    header.body = body;
+    return header;
+}
+
 /// A list that ends in a comma goes on in the next line, if that holds nothing but names.
 std::string_view continue_names(std::string_view value, std::string_view& text) {
     while (value.ends_with(',')) {
@@ -83,6 +112,9 @@ std::string_view continue_names(std::string_view value, std::string_view& text) 
 
 Header read_header(const Source& source) {
     if (const std::optional<Header> header = read_msolve_header(source.text())) {
+        return *header;
+    }
+    if (const std::optional<Header> header = read_phcpack_header(source.text())) {
         return *header;
     }
     Header header;

@@ -16,7 +16,7 @@ struct Header {
     std::string_view body;
 };
 
-/// Reads `key: value` lines, or the first two lines of a file in msolve's format.
+/// Reads `key: value` lines, or the first lines of a file in msolve's or PHCpack's format.
 Header read_header(const Source& source);
 
 }  // namespace gbmod::detail

@@ -48,7 +48,7 @@ void write_json(std::ostream& out, const Basis& basis, const WriteOptions& optio
 
 void write_json(std::ostream& out, const Ideal& ideal, const WriteOptions& options) {
     Json json = describe(ideal.ring(), Status::proved);
-    json["polynomials"] = to_strings(ideal.generators(), options);
+    json["polynomials"] = to_strings(ideal, options);
     finish(out, std::move(json), {}, options);
 }
 

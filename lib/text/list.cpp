@@ -17,6 +17,10 @@ bool awaits_operand(const Token& token) {
            token.kind == TokenKind::power || token.kind == TokenKind::equals;
 }
 
+bool needs_left_operand(const Token& token) {
+    return awaits_operand(token) && token.kind != TokenKind::plus && token.kind != TokenKind::minus;
+}
+
 /// Whether the parenthesis that opens `tokens` closes at their end and holds a separator.
 bool is_tuple(Tokens tokens) {
     int depth = 0;
@@ -44,10 +48,6 @@ Tokens unwrap(const Source& source, Tokens tokens) {
     const bool wrapped =
         bare[0].kind == TokenKind::open_list || (bare[0].kind == TokenKind::open && is_tuple(bare));
     return wrapped ? bare.subspan(1, bare.size() - 2) : tokens;
-}
-
-bool touches(const Token& left, const Token& right) {
-    return left.text.data() + left.text.size() == right.text.data();
 }
 
 /// Refuses `1,5` where it may well be a decimal: if it would make a constant polynomial, or if the
@@ -112,7 +112,7 @@ std::vector<Expression> split_at_lines(Tokens tokens) {
             depth += (kind == TokenKind::open ? 1 : 0) - (kind == TokenKind::close ? 1 : 0);
         } while (length < tokens.size() &&
                  (!tokens[length].starts_line || depth > 0 || awaits_operand(tokens[length - 1]) ||
-                  tokens[length].indent > tokens[0].indent));
+                  needs_left_operand(tokens[length]) || tokens[length].indent > tokens[0].indent));
         list.push_back({tokens.first(length), tokens.data() + length});
         tokens = tokens.subspan(length);
     }

@@ -1,6 +1,7 @@
 #include "lib/text/names.hpp"
 
 #include <algorithm>
+#include <string>
 
 namespace gbmod::detail {
 namespace {
@@ -68,6 +69,14 @@ bool is_name(std::string_view text) {
         }
     }
     return false;
+}
+
+bool is_greek_word(std::string_view word) {
+    return std::ranges::find(greek, word) != greek.end();
+}
+
+bool is_listed(std::string_view words, std::string_view word) {
+    return words.find(' ' + std::string(word) + ' ') != std::string_view::npos;
 }
 
 bool naturally_less(std::string_view a, std::string_view b) {

@@ -1,6 +1,7 @@
 // What a variable may be called.
 #pragma once
 
+#include <array>
 #include <string_view>
 
 namespace gbmod::detail {
@@ -18,6 +19,16 @@ std::size_t index_length(std::string_view text);
 
 /// A word followed by any number of indices.
 bool is_name(std::string_view text);
+
+/// From U+03B1 on.
+constexpr std::array<std::string_view, 25> greek{
+    "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+    "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "varsigma",
+    "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
+
+bool is_greek_word(std::string_view word);
+/// `words` has a blank before and after each.
+bool is_listed(std::string_view words, std::string_view word);
 
 /// The order in which x2 comes before x10.
 bool naturally_less(std::string_view a, std::string_view b);

@@ -119,7 +119,7 @@ void convert(Piece& piece, const Polynomial& f, bool monic, const MonomialSpelli
 }  // namespace
 
 void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
-           const std::function<void(std::size_t, std::string_view, bool)>& emit) {
+           const Emitter& emit) {
     // In limbs: a piece is about a millisecond's work, and a batch keeps many threads busy.
     constexpr std::size_t piece_size = 1U << 13U;
     const std::size_t batch_size = options.threads == 1 ? piece_size : 1U << 18U;
@@ -170,6 +170,37 @@ void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
     }
     flush();
     emit_converted();
+}
+
+void print(const Ideal& list, const WriteOptions& options, const Emitter& emit) {
+    std::vector<Polynomial> numerators;
+    std::vector<std::string> denominators;
+    const Polynomial one(list.ring(), 1);
+    for (const auto& [f, d] : list.fractions()) {
+        const bool rescales = options.monic && !f.is_zero() &&
+                              (list.ring().characteristic() != 0 ? f.term(0).coefficient != 1
+                                                                 : f.term(0).coefficient < 0);
+        numerators.push_back(rescales ? f / f.term(0).coefficient : f);
+        denominators.push_back(options.monic || d == one ? "" : d.to_string());
+    }
+    // A polynomial with parameters comes in one piece.
+    print(numerators, options, [&](std::size_t i, std::string_view text, bool last) {
+        if (denominators[i].empty()) {
+            emit(i, text, last);
+        } else if (options.format == Format::macaulay2) {
+            // It divides in the coefficient field alone.
+            emit(i, "1/(" + denominators[i] + ")*(" + std::string(text) + ')', last);
+        } else {
+            emit(i, '(' + std::string(text) + ")/(" + denominators[i] + ')', last);
+        }
+    });
+}
+
+std::vector<std::string> to_strings(const Ideal& list, const WriteOptions& options) {
+    std::vector<std::string> texts(list.generators().size());
+    print(list, options,
+          [&](std::size_t i, std::string_view piece, bool /*last*/) { texts[i] += piece; });
+    return texts;
 }
 
 std::vector<std::string> to_strings(std::span<const Polynomial> polynomials,

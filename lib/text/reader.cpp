@@ -1,28 +1,21 @@
 #include <fmt/format.h>
 
-#include <array>
 #include <charconv>
 #include <set>
 
 #include <gbmod/text.hpp>
 
 #include "lib/polynomial/access.hpp"
+#include "lib/text/doubts.hpp"
 #include "lib/text/header.hpp"
+#include "lib/text/labels.hpp"
 #include "lib/text/list.hpp"
 #include "lib/text/names.hpp"
+#include "lib/text/words.hpp"
 
 namespace gbmod {
 namespace detail {
 namespace {
-
-using NameSet = std::set<std::string, std::less<>>;
-
-bool is_function_name(std::string_view name) {
-    static constexpr std::array<std::string_view, 17> functions{
-        "sqrt", "sin", "cos", "tan", "exp", "log", "ln",   "abs",  "Sqrt",
-        "Sin",  "Cos", "Tan", "Exp", "Log", "Eq",  "Poly", "ideal"};
-    return std::ranges::find(functions, name.substr(0, word_length(name))) != functions.end();
-}
 
 /// The names on a header line, which are added to `declared`.
 std::vector<std::string> read_names(const Source& source, std::optional<std::string_view> line,
@@ -31,7 +24,7 @@ std::vector<std::string> read_names(const Source& source, std::optional<std::str
     if (!line) {
         return names;
     }
-    for (const Token& token : tokenize(source, *line, [](std::string_view) { return true; })) {
+    for (const Token& token : tokenize(source, *line, {.infers = true})) {
         switch (token.kind) {
             case TokenKind::name:
                 if (!declared.emplace(token.text).second) {
@@ -52,39 +45,13 @@ std::vector<std::string> read_names(const Source& source, std::optional<std::str
     return names;
 }
 
-/// Refuses undeclared names that would read as a product but were hardly meant as one.
-void check_names(const Source& source, const std::vector<Token>& tokens, const NameSet& declared) {
-    const auto is_word = [&](const Token& token) {
-        return token.kind == TokenKind::name && !declared.contains(token.text);
-    };
-    for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
-        const Token& token = tokens[i];
-        const Token& next = tokens[i + 1];
-        if (token.kind != TokenKind::name) {
-            continue;
-        }
-        const bool applied = next.kind == TokenKind::open || next.kind == TokenKind::open_list ||
-                             word_length(token.text) < token.text.size();
-        if (applied && is_function_name(token.text) && is_word(token)) {
-            source.fail(token.text,
-                        fmt::format("'{}' is a function, and only polynomials are accepted; name "
-                                    "its value by a new variable and add an equation for that",
-                                    token.text.substr(0, word_length(token.text))));
-        }
-        if (!token.starts_line || token.text.size() < 3 || !is_word(token)) {
-            continue;
-        }
-        std::size_t end = i + 1;
-        while (!tokens[end].starts_line &&
-               (tokens[end].kind == TokenKind::name || tokens[end].kind == TokenKind::number)) {
-            ++end;
-        }
-        if (end > i + 1 && tokens[end].starts_line) {
-            source.fail(token.text,
-                        "this line reads like a title; put # before it, or * between "
-                        "its factors");
-        }
-    }
+std::vector<Token> read_tokens(const Source& source, std::string_view text,
+                               const Vocabulary& vocabulary) {
+    std::vector<Token> tokens = tokenize(source, text, vocabulary);
+    remove_labels(source, tokens);
+    refuse_functions_and_titles(source, tokens, vocabulary);
+    split_products(source, tokens, vocabulary);
+    return tokens;
 }
 
 std::vector<std::string> infer_variables(const std::vector<Token>& tokens,
@@ -109,12 +76,17 @@ std::uint64_t read_characteristic(const Source& source, std::string_view text) {
     return source.at(text, [&] { return Ring({}, {}, value).characteristic(); });
 }
 
-/// A denominator in the parameters is a unit, and is dropped.
-std::vector<Polynomial> read_list(const Source& source, const Ring& ring,
-                                  const std::vector<Token>& tokens) {
-    std::vector<Polynomial> list;
-    for (const Expression& expression : split_list(source, tokens)) {
-        list.push_back(evaluate(source, ring, expression).numerator);
+std::vector<Fraction> read_list(const Source& source, const Ring& ring,
+                                const std::vector<Token>& tokens, const Vocabulary& vocabulary,
+                                const ParseOptions& options) {
+    const std::vector<Expression> expressions = split_list(source, tokens);
+    std::vector<Fraction> list;
+    list.reserve(expressions.size());
+    for (const Expression& expression : expressions) {
+        list.push_back(evaluate(source, ring, expression, options.multiply_denominators));
+    }
+    if (options.note) {
+        note_doubts(source, expressions, vocabulary);
     }
     return list;
 }
@@ -136,17 +108,9 @@ Ideal read_ideal(const Source& source, const ParseOptions& options) {
     if (!header.parameters) {
         add_missing(parameters, defaults.parameters());
     }
-    const bool infers = !header.variables && !options.defaults;
-    const auto read_tokens = [&](std::string_view text) {
-        std::vector<Token> tokens = tokenize(source, text, [&](std::string_view name) {
-            return declared.contains(name) ||
-                   (infers && !declared.contains(name.substr(0, word_length(name))));
-        });
-        check_names(source, tokens, declared);
-        return tokens;
-    };
-    const std::vector<Token> body = read_tokens(header.body);
-    if (infers) {
+    const Vocabulary vocabulary{declared, !header.variables && !options.defaults};
+    const std::vector<Token> body = read_tokens(source, header.body, vocabulary);
+    if (vocabulary.infers) {
         if (body.size() == 1) {
             source.fail(body[0].text, "there are no polynomials and no 'variables:' line");
         }
@@ -168,25 +132,29 @@ Ideal read_ideal(const Source& source, const ParseOptions& options) {
 
     std::vector<Polynomial> nonzero;
     if (header.nonzero) {
-        nonzero = read_list(source, ring, read_tokens(*header.nonzero));
+        const std::vector<std::string>& symbols = Access::symbols(ring);
+        const Vocabulary known{{symbols.begin(), symbols.end()}};
+        for (const Fraction& f :
+             read_list(source, ring, read_tokens(source, *header.nonzero, known), known, options)) {
+            nonzero.push_back(f.numerator);
+        }
     }
-    return {ring, read_list(source, ring, body), std::move(nonzero)};
+    return Ideal::of_fractions(ring, read_list(source, ring, body, vocabulary, options),
+                               std::move(nonzero));
 }
 
 }  // namespace
 }  // namespace detail
 
 Ideal parse_ideal(std::string_view text, const ParseOptions& options) {
-    return detail::read_ideal(detail::Source(text, options.source), options);
+    return detail::read_ideal(detail::Source(text, options.source, options.note), options);
 }
 
 Polynomial parse_polynomial(const Ring& ring, std::string_view text) {
     const detail::Source source(text, "<polynomial>");
     const std::vector<std::string>& symbols = detail::Access::symbols(ring);
-    const detail::NameSet declared(symbols.begin(), symbols.end());
-    const std::vector<detail::Token> tokens = detail::tokenize(
-        source, source.text(), [&](std::string_view name) { return declared.contains(name); });
-    detail::check_names(source, tokens, declared);
+    const std::vector<detail::Token> tokens =
+        detail::read_tokens(source, source.text(), {{symbols.begin(), symbols.end()}});
     const Fraction value = detail::evaluate(
         source, ring, {std::span(tokens).first(tokens.size() - 1), &tokens.back()});
     if (value.denominator != Polynomial(ring, 1)) {

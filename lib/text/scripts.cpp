@@ -1,5 +1,6 @@
 // An ideal as a script of another system, with its ring and order as far as that can state them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ostream>
 
@@ -75,6 +76,9 @@ Script macaulay2_script(const Ring& ring, const Dialect& dialect) {
     std::string field =
         ring.characteristic() == 0 ? "QQ" : fmt::format("(ZZ/{})", ring.characteristic());
     if (!ring.parameters().empty()) {
+        if (ring.characteristic() >> 29U != 0) {
+            throw InputError("Macaulay2 has no parameters modulo a prime above 2^29");
+        }
         field = fmt::format("(frac({}[{}]))", field, listed(dialect, ring.parameters()));
     }
     std::vector<std::string> orders;
@@ -108,23 +112,34 @@ Script sympy_script(const Ring& ring, const Dialect& dialect) {
             "\n]\n", ",\n    "};
 }
 
-Script script_for(const Ring& ring, const Dialect& dialect, Format format) {
+Script msolve_script(const Ideal& ideal, const Dialect& dialect) {
+    const Ring& ring = ideal.ring();
+    const auto refuse_if = [](bool beyond, const char* what) {
+        if (beyond) {
+            throw InputError(fmt::format("msolve's format has no {}", what));
+        }
+    };
+    refuse_if(!ring.parameters().empty(), "parameters");
+    refuse_if(ring.characteristic() >> 31U != 0, "primes above 2^31");
+    refuse_if(std::ranges::all_of(ideal.generators(), &Polynomial::is_zero), "zero ideal");
+    for (const Polynomial& f : ideal.generators()) {
+        refuse_if(total_degree(Access::numerator(f)) >> 16U != 0, "degrees above 65535");
+    }
+    return {"", "",
+            fmt::format("{}\n{}\n", fmt::join(dialect.names(ring.variables()), ","),
+                        ring.characteristic()),
+            "\n", ",\n"};
+}
+
+Script script_for(const Ideal& ideal, const Dialect& dialect, Format format) {
+    const Ring& ring = ideal.ring();
     const std::string variables = listed(dialect, ring.variables());
     if (ring.variables().empty()) {
         throw InputError("a ring without variables can be written as text or json only");
     }
     switch (format) {
         case Format::msolve:
-            if (!ring.parameters().empty()) {
-                throw InputError("msolve's format has no parameters");
-            }
-            return {"",
-                    "",
-                    fmt::format("{}\n{}\n", fmt::join(dialect.names(ring.variables()), ","),
-                                ring.characteristic()),
-                    "\n",
-                    ",\n",
-                    "0"};
+            return msolve_script(ideal, dialect);
         case Format::singular:
             return singular_script(ring, dialect);
         case Format::macaulay2:
@@ -152,7 +167,7 @@ void write_foreign(std::ostream& out, const Ideal& ideal, const std::string& sta
                    const WriteOptions& options) {
     const Ring& ring = ideal.ring();
     const Dialect dialect(ring, options.format);
-    const Script script = script_for(ring, dialect, options.format);
+    const Script script = script_for(ideal, dialect, options.format);
     const auto comment = [&](const std::string& text) {
         if (!script.comment_start.empty()) {
             out << script.comment_start << text << script.comment_end << '\n';
@@ -173,7 +188,7 @@ void write_foreign(std::ostream& out, const Ideal& ideal, const std::string& sta
     const std::vector<Polynomial>& list = ideal.generators();
     out << script.opening << (list.empty() ? script.nothing : "");
     bool first = true;
-    print(list, options, [&](std::size_t i, std::string_view text, bool last) {
+    print(ideal, options, [&](std::size_t i, std::string_view text, bool last) {
         // Python cannot compile a long sum, and would leave a lone number an int.
         const bool as_call =
             options.format == Format::sympy &&

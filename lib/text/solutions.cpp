@@ -1,5 +1,6 @@
 // Components and points, as text and as JSON.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ostream>
 
@@ -41,10 +42,18 @@ Json or_null(const std::optional<Value>& value) {
     return value ? Json(*value) : Json();
 }
 
+Json count_json(const mpz_class& count) {
+    return count.fits_ulong_p() ? Json(count.get_ui()) : Json(count.get_str());
+}
+
+std::optional<mpz_class> multiplicity_of(const Point& point) {
+    return point.multiplicity ? mpz_class(*point.multiplicity) : point.large_multiplicity;
+}
+
 Json component_json(const Component& component, const Ring& ring, const WriteOptions& options) {
     const auto& [dimension, degree, irreducible, basis, points] = component;
     Json json{{"dimension", dimension},
-              {"degree", degree.fits_ulong_p() ? Json(degree.get_ui()) : Json(degree.get_str())},
+              {"degree", count_json(degree)},
               {"irreducible", irreducible ? Json(true) : Json()},
               {"variables", (basis ? basis->ring() : ring).variables()},
               {"free", free_variables(component)},
@@ -73,8 +82,9 @@ Json decomposition_json(const Decomposition& decomposition, const WriteOptions& 
 }
 
 Json point_json(const Point& point, const Ring& ring, bool certified) {
+    const std::optional<mpz_class> times = multiplicity_of(point);
     Json json{{"real", ring.characteristic() == 0 ? Json(point.real) : Json()},
-              {"multiplicity", or_null(point.multiplicity)},
+              {"multiplicity", times ? count_json(*times) : Json()},
               {"coordinates", Json::object()}};
     for (std::size_t v = 0; v < point.coordinates.size(); ++v) {
         const auto& [re, im, radius, exact] = point.coordinates[v];
@@ -142,7 +152,8 @@ void write_table(std::ostream& out, const Solutions& solutions) {
     for (const Point& point : solutions.points) {
         Words& row = rows.emplace_back();
         std::ranges::transform(point.coordinates, std::back_inserter(row), coordinate_text);
-        row.push_back(point.multiplicity ? std::to_string(*point.multiplicity) : "-");
+        const std::optional<mpz_class> times = multiplicity_of(point);
+        row.push_back(times ? times->get_str() : "-");
     }
     std::vector<std::size_t> widths(rows[0].size());
     for (Words& row : rows) {

@@ -1,7 +1,10 @@
 #include "lib/text/tokens.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <utility>
 
 #include "lib/text/names.hpp"
@@ -70,16 +73,75 @@ std::size_t number_length(std::string_view text) {
     return length;
 }
 
-Token next_token(const Source& source, std::string_view text,
-                 const std::function<bool(std::string_view)>& is_indexed_name) {
+/// The length of a call such as `Rational(-1, 2)` at the start of `text`, or 0.
+std::size_t ratio_length(std::string_view text) {
+    const std::size_t word = word_length(text);
+    if (text.substr(0, word) != "Rational" && text.substr(0, word) != "Fraction") {
+        return 0;
+    }
+    std::size_t at = word;
+    const auto take = [&](std::string_view characters) {
+        at = std::min(text.find_first_not_of(' ', at), text.size());
+        return at < text.size() && characters.find(text[at]) != std::string_view::npos && ++at > 0;
+    };
+    const auto take_integer = [&] {
+        take("-");
+        const bool found = take("0123456789");
+        at = std::min(text.find_first_not_of("0123456789", at), text.size());
+        return found;
+    };
+    return take("([") && take_integer() && take(",") && take_integer() && take(")]") ? at : 0;
+}
+
+/// The code point and the length of the character that begins `text`; 0 if it is not UTF-8.
+std::pair<unsigned, std::size_t> first_character(std::string_view text) {
+    const auto first = static_cast<unsigned char>(text[0]);
+    const auto length = static_cast<std::size_t>(std::countl_one(first));
+    unsigned code = first & (0x7fU >> length);
+    for (std::size_t i = 1; i < length; ++i) {
+        if (i >= text.size() || (text[i] & 0xc0) != 0x80) {
+            return {0, 0};
+        }
+        code = code << 6U | (text[i] & 0x3fU);
+    }
+    return {code, length == 1 || length > 4 ? 0 : std::max<std::size_t>(length, 1)};
+}
+
+[[noreturn]] void refuse_character(const Source& source, std::string_view text) {
+    const auto [code, length] = first_character(text);
+    if (length == 0) {
+        source.fail(text, "unexpected character; retype it, or save the file as UTF-8");
+    }
+    const std::string_view character = text.substr(0, length);
+    if (text.starts_with("!=") ||
+        is_listed(" < > \u2260 \u2264 \u2265 \u2a7d \u2a7e ", character)) {
+        source.fail(text,
+                    "only equations are accepted; put what must not vanish on a 'nonzero:' line");
+    }
+    if (is_listed(" \u221a \u221b | ", character)) {
+        source.fail(text, refusal_of_function(character));
+    }
+    if (code < ' ' || code == 0x7f) {
+        source.fail(text, fmt::format("unexpected control character U+{:04X}", code));
+    }
+    source.fail(text, fmt::format("unexpected character '{}'{}", character,
+                                  code < 0x80 ? "" : fmt::format(" (U+{:04X})", code)));
+}
+
+Token next_token(const Source& source, std::string_view text, const Vocabulary& vocabulary) {
     if (const std::size_t length = number_length(text)) {
         return {text.substr(0, length), TokenKind::number};
     }
     if (std::size_t length = word_length(text)) {
+        if (const std::size_t call = ratio_length(text);
+            call > 0 && !vocabulary.declares(text.substr(0, call)) &&
+            !vocabulary.declares(text.substr(0, length))) {
+            return {text.substr(0, call), TokenKind::ratio};
+        }
         for (std::size_t end = length; index_length(text.substr(end)) != 0;) {
             const bool square = text[end] == '[';
             end += index_length(text.substr(end));
-            length = square || is_indexed_name(text.substr(0, end)) ? end : length;
+            length = square || vocabulary.is_indexed_name(text.substr(0, end)) ? end : length;
         }
         return {text.substr(0, length), TokenKind::name};
     }
@@ -91,20 +153,13 @@ Token next_token(const Source& source, std::string_view text,
     if (const std::size_t length = run_length(text, superscripts)) {
         return {text.substr(0, length), TokenKind::superscript};
     }
-    if (text[0] == '<' || text[0] == '>' || text.starts_with("!=")) {
-        source.fail(text,
-                    "only equations are accepted; put what must not vanish on a 'nonzero:' line");
-    }
-    if (text[0] > ' ' && text[0] < '\x7f') {
-        source.fail(text, std::string("unexpected character '") + text[0] + "'");
-    }
-    source.fail(text, "unexpected character; retype it, or save the file as UTF-8");
+    refuse_character(source, text);
 }
 
 }  // namespace
 
 std::vector<Token> tokenize(const Source& source, std::string_view text,
-                            const std::function<bool(std::string_view)>& is_indexed_name) {
+                            const Vocabulary& vocabulary) {
     std::vector<Token> tokens;
     bool starts_line = true;
     std::string_view after_last = text.substr(0, 0);
@@ -120,12 +175,23 @@ std::vector<Token> tokenize(const Source& source, std::string_view text,
             starts_line = true;
             continue;
         }
-        Token& token = tokens.emplace_back(next_token(source, text, is_indexed_name));
+        Token& token = tokens.emplace_back(next_token(source, text, vocabulary));
         token.starts_line = std::exchange(starts_line, false);
         token.indent = static_cast<std::uint32_t>(indent);
         text.remove_prefix(token.text.size());
         after_last = text.substr(0, 0);
     }
+}
+
+bool Vocabulary::is_indexed_name(std::string_view name) const {
+    return declares(name) || (infers && !declares(name.substr(0, word_length(name))));
+}
+
+std::string refusal_of_function(std::string_view name) {
+    return fmt::format(
+        "'{}' is a function, and only polynomials are accepted; name its value by a new variable "
+        "and add an equation for that",
+        name);
 }
 
 std::string superscript_digits(std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <set>
 #include <vector>
 
 #include "lib/text/source.hpp"
@@ -10,6 +11,8 @@ namespace gbmod::detail {
 
 enum class TokenKind : std::uint8_t {
     number,
+    /// Such as `Rational(1, 2)`.
+    ratio,
     name,
     plus,
     minus,
@@ -37,10 +40,29 @@ struct Token {
     std::uint32_t indent = 0;
 };
 
+/// Whether nothing stands between the two.
+inline bool touches(const Token& left, const Token& right) {
+    return left.text.data() + left.text.size() == right.text.data();
+}
+
+using NameSet = std::set<std::string, std::less<>>;
+
+/// The names that a text may use.
+struct Vocabulary {
+    NameSet declared{};
+    /// Whether any other name is a new variable.
+    bool infers = false;
+
+    [[nodiscard]] bool declares(std::string_view name) const { return declared.contains(name); }
+    /// Whether such as `x(1)` is one name, and not a product.
+    [[nodiscard]] bool is_indexed_name(std::string_view name) const;
+};
+
 /// Splits `text`, a part of `source`, and drops comments. The last token is TokenKind::end.
-/// `x(1)` is one name if `is_indexed_name` says so of it, and otherwise a product.
 std::vector<Token> tokenize(const Source& source, std::string_view text,
-                            const std::function<bool(std::string_view)>& is_indexed_name);
+                            const Vocabulary& vocabulary);
+
+std::string refusal_of_function(std::string_view name);
 
 /// A superscript token in ordinary digits.
 std::string superscript_digits(std::string_view text);

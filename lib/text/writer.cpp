@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ostream>
 
@@ -24,13 +25,12 @@ void detail::write_system(std::ostream& out, const Ideal& ideal, const WriteOpti
         out << fmt::format("nonzero: {}\n",
                            fmt::join(detail::to_strings(ideal.nonzero(), {}), ", "));
     }
-    detail::print(ideal.generators(), options,
-                  [&](std::size_t i, std::string_view text, bool last) {
-                      out << text;
-                      if (last) {
-                          out << (i + 1 < ideal.generators().size() ? ",\n" : "\n");
-                      }
-                  });
+    detail::print(ideal, options, [&](std::size_t i, std::string_view text, bool last) {
+        out << text;
+        if (last) {
+            out << (i + 1 < ideal.generators().size() ? ",\n" : "\n");
+        }
+    });
 }
 
 void write(std::ostream& out, const Basis& basis, const WriteOptions& options) {

@@ -10,10 +10,11 @@ struct sqlite3;
 
 namespace gbmod::detail {
 
-/// Images by the digest of their task. Thread-safe. A failed write throws Error.
+/// Images by the digest of their task. Thread-safe. What cannot be written waits in memory for
+/// another try.
 class ImageStore {
 public:
-    ImageStore(const std::string& path, std::string_view problem);
+    ImageStore(const std::string& path, std::string_view problem, NoteHandler note);
     ImageStore(const ImageStore&) = delete;
     ImageStore& operator=(const ImageStore&) = delete;
     ~ImageStore();
@@ -29,17 +30,41 @@ public:
     void forget(const std::string& task);
 
 private:
-    class Statement;
+    using Clock = std::chrono::steady_clock;
+    struct Row {
+        std::string task;
+        std::uint64_t prime;
+        std::string checksum;
+        std::string residues;
+    };
+    enum class Condition { sound, damaged, unrecognised, unreadable };
 
-    void check_identity(const std::string& problem);
-    void execute(const char* sql);
-    [[noreturn]] void fail() const;
+    /// These say whether they succeeded.
+    bool open(const std::string& name);
+    bool create();
+    bool insert(const Row& row);
+    bool execute(const char* sql);
+
+    /// Throws InputError for a sound file that is not this problem's.
+    Condition examine();
+    void refuse_if_another(std::string_view digest) const;
+    /// Gives each row that has its checksum to `keep`. Says whether it found a checkpoint's rows.
+    bool read_damaged(const std::function<void(const Row&)>& keep) const;
+    void salvage();
+    void note(const std::string& text) const;
 
     std::string path_;
+    /// SQLite gives some names, such as ":memory:", a meaning, and never this form of them.
+    std::string name_;
+    std::string problem_;
+    NoteHandler note_;
     std::unique_ptr<sqlite3, int (*)(sqlite3*)> database_;
     std::recursive_mutex mutex_;
-    /// When the open transaction began.
-    std::optional<std::chrono::steady_clock::time_point> begun_;
+    std::vector<Row> waiting_;
+    std::size_t waiting_bytes_ = 0;
+    Clock::time_point waiting_since_;
+    /// Set while writes fail.
+    std::optional<Clock::time_point> next_try_;
 };
 
 }  // namespace gbmod::detail

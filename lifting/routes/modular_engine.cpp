@@ -70,7 +70,7 @@ std::optional<Parametrization> ModularEngine::parametrize(const Ideal& ideal, co
                                                           const Polynomial& form) const {
     using namespace detail;
     if (!suits_linear_algebra(leading_monomials(graded))) {
-        throw InputError("the system has too many solutions for a parametrization");
+        throw InputError("the system's degree is above 30000, the limit of a parametrization");
     }
     std::vector<std::int64_t> weights(graded.ring().variables().size());
     for (const Term& term : form.terms()) {

@@ -7,8 +7,6 @@
 namespace gbmod::detail {
 namespace {
 
-/// The matrices of FGLM then take about 10 GB.
-constexpr unsigned largest_dense_degree = 30'000;
 /// The direct route always gets about a millisecond, and then this share of the other's work.
 constexpr double head_start = 2e6;
 constexpr double direct_share = 0.25;
@@ -93,7 +91,7 @@ private:
 
 bool suits_linear_algebra(const MonomialList& leads) {
     const mpz_class degree = count_standard_monomials(leads).value_or(0);
-    return degree > 0 && degree <= largest_dense_degree;
+    return degree > 0 && degree <= max_matrix_degree;
 }
 
 Plan choose_plan(Context& context, const Image& input, const std::optional<Ordering>& source,

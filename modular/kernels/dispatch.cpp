@@ -1,5 +1,6 @@
 // The one place that asks what the processor can do.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstdlib>
 

@@ -31,9 +31,9 @@ def python_with_sympy():
 
 
 class Formats(Case):
-    def scripts(self, name):
+    def scripts(self, name, systems=SYSTEMS):
         """Each script with its basis, the symbols of that, and the basis as a system."""
-        for system in SYSTEMS:
+        for system in systems:
             for monic in ([], ["--monic"]):
                 found = json.loads(self.output("basis", "-", "--format", "json", text=system))
                 script = self.output("basis", "-", "--format", name, *monic, text=system)
@@ -64,6 +64,35 @@ class Formats(Case):
             missing_leads, names, polynomials = printed.splitlines()
             self.assertEqual(missing_leads, "0")
             parts = re.split(r"([A-Za-z]\w*(?:\(\d+\))?)", polynomials)
+            parts[1::2] = [f"v{names.split(',').index(name)}" for name in parts[1::2]]
+            self.assert_same(found, "".join(parts))
+
+    @unittest.skipUnless(shutil.which("M2"), "Macaulay2 is not installed")
+    def test_macaulay2(self):
+        special = "chi*dd - hh, to^2 - Up*zeta + pi"
+        # It prints only 32 bits of a residue.
+        systems = [system for system in SYSTEMS if str(2**61 - 1) not in system]
+        cases = [*self.scripts("macaulay2", [*systems, special])]
+        program = ""
+        for script, _ in cases:
+            ideal = re.search(r"(?m)^(\S+) = ideal", script)[1]
+            program += f"""value {json.dumps(script, ensure_ascii=False)};
+                theRing = ring {ideal}; theField = coefficientRing theRing;
+                print(ideal leadTerm {ideal} == ideal leadTerm gens {ideal});
+                print demark(",", apply(gens theRing |
+                    (if instance(theField, FractionField) then gens theField else {{}}), toString));
+                print demark(",", apply({ideal}_*, toString));
+                scan(gens theRing | (if instance(theField, FractionField) then gens theField
+                    else {{}}), theName -> (baseName theName) <- baseName theName);
+                R = symbol R; G = symbol G;
+                """
+        command = ["M2", "--script", self.file("all.m2", program)]
+        lines = subprocess.check_output(command, text=True).splitlines()
+        self.assertEqual(len(lines), 3 * len(cases))
+        for i, (_, found) in enumerate(cases):
+            leads_agree, names, polynomials = lines[3 * i : 3 * i + 3]
+            self.assertEqual(leads_agree, "true")
+            parts = re.split(r"([A-Za-z][\w']*)", polynomials)
             parts[1::2] = [f"v{names.split(',').index(name)}" for name in parts[1::2]]
             self.assert_same(found, "".join(parts))
 
@@ -111,6 +140,14 @@ for script, names in json.load(sys.stdin):
         for line in ["basis - --format msolve", "info - --format maple", "solve - --format latex"]:
             result = gbmod(*line.split(), text="parameters: a\nx - a")
             self.assertEqual((result.returncode, result.stdout), (2, ""), line)
+        for name, system in [
+            ("msolve", "x^100000"),
+            ("msolve", "x - x"),
+            ("msolve", "characteristic: 2147483659\nx"),
+            ("macaulay2", "characteristic: 536870923\nparameters: a\nx - a"),
+        ]:
+            result = gbmod("basis", "-", "--format", name, text=system)
+            self.assertEqual((result.returncode, result.stdout), (2, ""), system)
 
 
 if __name__ == "__main__":

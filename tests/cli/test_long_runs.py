@@ -2,6 +2,7 @@ import contextlib
 import json
 import os
 import pty
+import resource
 import shutil
 import signal
 import sqlite3
@@ -82,6 +83,49 @@ class Checkpoints(Case):
             (found["basis"], found["stats"]["primes_damaged"]), (self.plain(system), 3)
         )
         self.assertNotIn("primes_damaged", self.basis(system)["stats"])
+
+    def test_a_damaged_file_is_salvaged_and_kept(self):
+        system = DATA / "format-1.ideal"
+        whole = (DATA / "format-1.checkpoint").read_bytes()
+        count = saved(shutil.copy(DATA / "format-1.checkpoint", self.folder / "whole"))
+        plain = self.plain(system)
+        overwritten = [
+            whole[: 4096 * page] + b"\xa5" * 4096 + whole[4096 * (page + 1) :]
+            for page in (0, 1, 2, 3, 9)
+        ]
+        flipped = whole[:8190] + bytes([whole[8190] ^ 1]) + whole[8191:]
+        for damaged in [whole[:-4096], whole[:-5000], flipped, *overwritten]:
+            self.store.write_bytes(damaged)
+            found = self.basis(system, stderr=subprocess.DEVNULL)
+            self.assertEqual(found["basis"], plain)
+            self.assertGreater(found["stats"]["primes_resumed"], count * 3 // 4)
+            [kept] = self.folder.glob("*.damaged")
+            self.assertEqual(kept.read_bytes(), damaged)
+            self.assertEqual(query(self.store, "PRAGMA integrity_check"), [("ok",)])
+            kept.unlink()
+        self.store.write_bytes(whole[:-4096])
+        result = gbmod("basis", "-", "--checkpoint", self.store, text="x - 1")
+        self.assertIn("another problem", result.stderr)
+
+    def test_a_lock_or_a_full_disk_ends_no_run(self):
+        system = self.file("tall", TALL.replace("9000", "900").replace("7000", "700"))
+        plain = self.plain(system)
+        self.basis(system)
+        query(self.store, "DELETE FROM images")
+        for begin in ("BEGIN", "BEGIN EXCLUSIVE"):
+            with contextlib.closing(sqlite3.connect(self.store, isolation_level=None)) as other:
+                other.execute(begin)
+                other.execute("SELECT * FROM problem").fetchall()
+                result = gbmod("basis", system, "--checkpoint", self.store, "--format", "json")
+            self.assertEqual(json.loads(result.stdout)["basis"], plain)
+            self.assertIn("the run goes on", result.stderr)
+        self.store.unlink()
+        found = self.basis(
+            system,
+            stderr=subprocess.DEVNULL,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000)),
+        )
+        self.assertEqual(found["basis"], plain)
 
     def test_other_files_are_refused_untouched(self):
         self.basis(DATA / "format-1.ideal")

@@ -9,7 +9,7 @@ TEST_CASE("the engines agree on random ideals, on every kernel and route", "[eng
     Random random(13);
     const Strings kernels = available_kernels();
     std::uint64_t discarded = 0;
-    for (unsigned round = 0; round < 200; ++round) {
+    for (int round = 0; round < rounds(200); ++round) {
         const Ideal ideal = varied_ideal(random);
         INFO(ideal);
         const Strings expected = strings(RationalEngine().basis(ideal));
@@ -33,7 +33,7 @@ TEST_CASE("the engines agree in every characteristic", "[engines]") {
     Random random(14);
     for (const std::uint64_t p :
          {2UL, 3UL, 65521UL, 2147483647UL, 4294967291UL, 18446744073709551557UL}) {
-        for (int round = 0; round < 30; ++round) {
+        for (int round = 0; round < rounds(30); ++round) {
             const Ideal ideal = varied_ideal(random, p);
             INFO(ideal);
             const ModularEngine engine(

@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::operations {
@@ -8,7 +10,7 @@ using List = std::vector<Polynomial>;
 template <class Check>
 void for_each_ideal(std::uint64_t seed, Check check) {
     Random random(seed);
-    for (int round = 0; round < 18; ++round) {
+    for (int round = 0; round < rounds(18); ++round) {
         const Ring ring = ring_of(2, random_order(random, 2), round % 3 == 1 ? 101 : 0,
                                   Strings(round % 3 == 2 ? 1 : 0, "a"));
         const Ideal ideal = random_ideal(random, ring, 1 + random.below(2));
@@ -81,6 +83,52 @@ TEST_CASE("syzygies vanish and generate", "[operations]") {
             CHECK(same_ideal(exact.basis(Ideal(start.ring(), last)),
                              quotient(modular, start, f.back())));
         });
+}
+
+TEST_CASE("a list with denominators satisfies its relations, syzygies and cofactors",
+          "[operations]") {
+    Random random(31);
+    for (int round = 0; round < rounds(12); ++round) {
+        const Ring ring = ring_of(1, {}, round % 3 == 0 ? 101 : 0, {"a"});
+        const Polynomial a = Polynomial::variable(ring, "a");
+        // Over the common denominator d, the list is `scaled` / d.
+        const List bottoms{a + 1 + random.below(3), 2 * a - 1};
+        const Polynomial d = bottoms[0] * bottoms[1];
+        const List tops{random_polynomial(random, ring), random_polynomial(random, ring)};
+        const List scaled{tops[0] * bottoms[1], tops[1] * bottoms[0]};
+        std::ostringstream text;
+        text << Ideal::of_fractions(ring, {{tops[0], bottoms[0]}, {tops[1], bottoms[1]}});
+        INFO(text.str());
+        const Ideal list = parse_ideal(text.str());
+        const ModularEngine engine({.seed = round});
+        // d^k times g at the list, where k bounds the degree of g.
+        const auto at_list = [&](const Polynomial& g, std::uint32_t k) {
+            Polynomial sum(ring);
+            for (const Term& term : g.terms()) {
+                const auto& e = term.exponents;
+                sum = sum + scaled[0].pow(e[0]) * scaled[1].pow(e[1]) * d.pow(k - e[0] - e[1]) *
+                                a.pow(e[2]) * term.coefficient;
+            }
+            return sum;
+        };
+        const Basis found = relations(engine, list);
+        CHECK_FALSE(found.polynomials().empty());
+        for (const Polynomial& relation : found.polynomials()) {
+            CHECK(at_list(relation, 4).is_zero());
+        }
+        const Polynomial target = tops[0] * tops[1] + tops[0];
+        const Fraction expression = express(engine, list, target).value.value();
+        CHECK(at_list(expression.numerator, 4) ==
+              target * d.pow(4) * expression.denominator.in(ring));
+        for (const List& syzygy : syzygies(engine, list).value) {
+            CHECK(dot(syzygy, scaled).is_zero());
+        }
+        const Cofactors sum = cofactors(engine, list, {target}).value[0].value();
+        CHECK(dot(sum.multipliers, scaled) == target * d * sum.denominator);
+    }
+    const Ideal pair = parse_ideal("parameters: a\n(x^2 - y)/a, x/(a + 1) - 1");
+    CHECK(resultant(pair, "x").to_string() == "(-y + (a^2 + 2*a + 1))/(a^3 + 2*a^2 + a)");
+    CHECK(test::contains(refusal([&] { resultant(pair, "a"); }), "denominator"));
 }
 
 TEST_CASE("saturation is stable, and intersection lies between product and factors",

@@ -22,7 +22,7 @@ Ideal specialised(const std::vector<Polynomial>& list, const Ring& ring,
 
 TEST_CASE("parametric bases agree across engines and routes, and specialise", "[parameters]") {
     Random random(19);
-    for (int round = 0; round < 45; ++round) {
+    for (int round = 0; round < rounds(45); ++round) {
         const std::size_t n = 2 + random.below(2);
         const std::uint64_t p = round % 5 == 0 ? 1000000007 : 0;
         const Ring ring = ring_of(n, random_order(random, n), p, {"a", "b"});

@@ -60,7 +60,7 @@ TEST_CASE("each kind of small input gives the rational engine's basis", "[small_
     Random random(16);
     for (const auto make :
          {construction, implicitization, binomials, curve_or_surface, overdetermined}) {
-        for (int round = 0; round < 8; ++round) {
+        for (int round = 0; round < rounds(8); ++round) {
             const Ideal ideal = make(random);
             INFO(ideal);
             const Strings expected = strings(RationalEngine().basis(ideal));

@@ -39,7 +39,7 @@ Values exact_values(const Point& point) {
 
 TEST_CASE("systems built from points give those points back", "[solver]") {
     Random random(31);
-    for (int round = 0; round < 24; ++round) {
+    for (int round = 0; round < rounds(24); ++round) {
         const Ring ring = ring_of(2 + random.below(2), {}, round % 6 == 5 ? 101 : 0);
         // On a grid no variable separates, and a fine one makes clusters.
         const mpq_class step = round % 6 == 1 ? mpq_class("1/1000000000000000000000000") : 1;
@@ -76,7 +76,7 @@ bool encloses(const Coordinate& wide, const Coordinate& narrow) {
 
 TEST_CASE("enclosures agree with eigenvalues and across engines", "[solver]") {
     Random random(37);
-    for (int round = 0; round < 16; ++round) {
+    for (int round = 0; round < rounds(16); ++round) {
         const Ring ring = ring_of(2 + round % 2);
         std::vector<Polynomial> generators;
         for (std::size_t v = 0; v < ring.variables().size(); ++v) {
@@ -155,7 +155,7 @@ void check_cover(const Ideal& ideal, const Decomposition& found) {
 
 TEST_CASE("components cover exactly the zeros", "[solver]") {
     Random random(41);
-    for (int round = 0; round < 40; ++round) {
+    for (int round = 0; round < rounds(40); ++round) {
         const Ring ring =
             ring_of(3, {}, std::array{0, 0, 2, 32003}[round % 4], Strings(round % 5 == 0, "a"));
         // Sums of products hide their factors.
@@ -200,7 +200,7 @@ TEST_CASE("components that no factor of a basis shows are found", "[solver]") {
     }
     // This residue field has no primitive element.
     const Ideal inseparable = parse_ideal("characteristic: 2\nparameters: a, b\nx^2 - a, y^2 - b");
-    CHECK(!decompose(ModularEngine(), inseparable).components.at(0).irreducible);
+    CHECK(decompose(ModularEngine(), inseparable).components.at(0).irreducible);
 }
 
 TEST_CASE("the papers' problems have their known solutions", "[solver]") {

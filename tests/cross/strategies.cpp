@@ -27,7 +27,7 @@ TEST_CASE("every combination of options gives the same basis", "[strategies]") {
 
 TEST_CASE("no criterion loses a pair on random ideals", "[strategies]") {
     Random random(17);
-    for (int round = 0; round < 150; ++round) {
+    for (int round = 0; round < rounds(150); ++round) {
         const Ideal ideal = random_ideal(random, ring_of(4, random_order(random, 4), 101), 4,
                                          {.terms = 2 + random.below(2)});
         const EngineOptions options{

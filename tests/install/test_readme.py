@@ -36,8 +36,12 @@ class Installed(unittest.TestCase):
         found = next(prefix.rglob("gbmod.pc")).parent
         env = os.environ | {"PKG_CONFIG_PATH": str(found), "LD_LIBRARY_PATH": str(found.parent)}
         flags = self.run_here("pkg-config", "--cflags", "--libs", "gbmod", env=env).split()
-        self.run_here(os.environ["CXX"], "-std=c++20", "example.cpp", *flags)
+        self.run_here(os.environ["CXX"], "example.cpp", *flags)
         self.assertIn(EXPECTED, self.run_here("./a.out", env=env))
+
+        exported = self.run_here("nm", "-DC", "--defined-only", found.parent / "libgbmod.so")
+        self.assertIn("gbmod::parse_ideal", exported)
+        self.assertNotIn("gbmod::detail", exported)
 
         self.assertIn("x - 1", self.run_here(prefix / "bin/gbmod", "basis", "-", input="2x = 2"))
 

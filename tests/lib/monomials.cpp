@@ -27,7 +27,7 @@ TEST_CASE("a list that shares its exponents behaves as one that does not", "[mon
     Random random(2);
     MonomialList plain(3);
     MonomialList shared(3);
-    for (int round = 0; round < 100; ++round) {
+    for (int round = 0; round < rounds(100); ++round) {
         shared.share();
         const MonomialList plain_before = plain;
         const MonomialList shared_before = shared;
@@ -50,7 +50,7 @@ TEST_CASE("a list that shares its exponents behaves as one that does not", "[mon
 
 TEST_CASE("a long list sorts alike on one thread and on two", "[monomials]") {
     Random random(3);
-    for (int round = 0; round < 6; ++round) {
+    for (int round = 0; round < rounds(6); ++round) {
         const Ordering ordering(random_order(random, 5), 5);
         MonomialList list(5);
         while (list.size() < 5001) {
@@ -78,7 +78,7 @@ TEST_CASE("each order sorts the terms as its definition says", "[monomials]") {
 
 TEST_CASE("every order is total, respects products, and reads back", "[monomials]") {
     Random random(1);
-    for (int round = 0; round < 300; ++round) {
+    for (int round = 0; round < rounds(300); ++round) {
         const std::size_t n = 1 + random.below(5);
         const Order order = random_order(random, n);
         const Ordering ordering(order, n);
@@ -106,7 +106,7 @@ TEST_CASE("the table agrees with a map, on both sides of the packing limit", "[m
     for (const std::size_t n : {1, 3, 8, 16, 17, 70}) {
         MonomialTable table(n);
         std::map<Vector, std::uint32_t> known;
-        for (int round = 0; round < 600; ++round) {
+        for (int round = 0; round < rounds(600); ++round) {
             Vector a(n);
             Vector b(n);
             a[random.below(n)] = random.below(20) << (random.below(2) * 4);
@@ -122,7 +122,7 @@ TEST_CASE("the table agrees with a map, on both sides of the packing limit", "[m
 
 TEST_CASE("the Hilbert numerator is the inclusion-exclusion sum", "[monomials]") {
     Random random(3);
-    for (int round = 0; round < 100; ++round) {
+    for (int round = 0; round < rounds(100); ++round) {
         const std::size_t n = 1 + random.below(4);
         const Vector weights = times(random_monomial(random, n, 3), Vector(n, 1));
         MonomialList generators(n);

@@ -4,7 +4,7 @@ namespace gbmod::test::polynomials {
 
 TEST_CASE("the ring laws hold, zero included", "[polynomials]") {
     Random random(4);
-    for (int round = 0; round < 60; ++round) {
+    for (int round = 0; round < rounds(60); ++round) {
         const Ring ring =
             ring_of(2, random_order(random, 2), round % 3 == 0 ? 7 : 0, Strings(round % 2, "a"));
         const auto any = [&] {

@@ -116,7 +116,7 @@ TEST_CASE("bad input is refused with its place and cause", "[reader]") {
 
 TEST_CASE("a written basis reads back as the same ideal", "[reader]") {
     Random random(5);
-    for (int round = 0; round < 30; ++round) {
+    for (int round = 0; round < rounds(30); ++round) {
         const Ring ring =
             ring_of(2, random_order(random, 2), round % 5 == 0 ? 11 : 0, Strings(round % 2, "a"));
         const Basis basis = RationalEngine().basis(random_ideal(random, ring, 2));

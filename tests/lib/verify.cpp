@@ -29,7 +29,7 @@ TEST_CASE("a no comes with its reason", "[verify]") {
 
 TEST_CASE("a list in the ideal is accepted when it has all the leads", "[verify]") {
     Random random(18);
-    for (int round = 0; round < 40; ++round) {
+    for (int round = 0; round < rounds(40); ++round) {
         const Ideal ideal = varied_ideal(random);
         std::vector<Polynomial> list = RationalEngine().basis(ideal).polynomials();
         if (list.size() < 2) {

@@ -53,7 +53,7 @@ TEST_CASE("each argument takes the right basis and no other", "[proofs]") {
     Bench bench;
     Random random(11);
     int counted = 0;
-    for (int round = 0; round < 50; ++round) {
+    for (int round = 0; round < rounds(50); ++round) {
         const Ideal ideal = varied_ideal(random);
         const Ideal graded(ideal.ring().with_order({}), ideal.generators());
         const Ordering& ordering = Access::ordering(ideal.ring());
@@ -137,7 +137,7 @@ TEST_CASE("a wrong parametrization or shape basis is rejected", "[proofs]") {
     CHECK(prove_parametrization(bench.context, generators, known, form, points));
     CHECK_FALSE(prove_parametrization(bench.context, generators, known, {0, 0, 1, 1}, points));
     CHECK(prove_shape(bench.context, points, shape));
-    for (int round = 0; round < 8; ++round) {
+    for (int round = 0; round < rounds(8); ++round) {
         for (const System& candidate : mutations(points, random)) {
             CHECK_FALSE(prove_parametrization(bench.context, generators, known, form, candidate));
         }

@@ -55,7 +55,7 @@ TEST_CASE("high degrees are proved by normal forms, not by substitution", "[rout
 
 TEST_CASE("converting a basis gives the basis in the other order", "[routes]") {
     Random random(10);
-    for (int round = 0; round < 60; ++round) {
+    for (int round = 0; round < rounds(60); ++round) {
         const Ideal ideal = varied_ideal(random, round % 4 == 0 ? 5 : 0);
         const Order other = random_order(random, ideal.ring().variables().size());
         INFO(ideal << "to " << other.to_string());

@@ -53,7 +53,7 @@ TEST_CASE("a replay refuses a vanished pivot and an unforeseen term", "[traces]"
 TEST_CASE("a shadow gives what a whole run gives, or nothing", "[traces]") {
     Random random(13);
     std::array<int, 2> outcomes{};
-    for (int round = 0; round < 150; ++round) {
+    for (int round = 0; round < rounds(150); ++round) {
         // Small primes are often unlucky, and each in its own way.
         const Ideal ideal =
             random_ideal(random, ring_of(3), 3 + random.below(2), {.terms = 4, .coefficients = 2});

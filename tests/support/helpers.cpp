@@ -17,6 +17,11 @@ Strings strings(const Basis& basis) {
     return strings(basis.polynomials());
 }
 
+int rounds(int quick) {
+    const char* const depth = std::getenv("GBMOD_TEST_DEPTH");
+    return quick * (depth != nullptr ? std::max(1, std::stoi(depth)) : 1);
+}
+
 Ideal problem(const std::string& name) {
     std::ostringstream text;
     text << std::ifstream(GBMOD_SOURCE_DIR "/problems/" + name + ".ideal").rdbuf();

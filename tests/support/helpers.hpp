@@ -14,6 +14,9 @@ using Strings = std::vector<std::string>;
 Strings strings(const std::vector<Polynomial>& polynomials);
 Strings strings(const Basis& basis);
 
+/// `quick` times GBMOD_TEST_DEPTH, which is 1 unless the environment sets it.
+int rounds(int quick);
+
 /// A system of problems/.
 Ideal problem(const std::string& name);
 

@@ -401,6 +401,9 @@ std::variant<Arguments, ExitCode> parse_arguments(int count, const char* const* 
         return bad_input;
     }
     arguments.command = app.get_subcommands()[0]->get_name();
+    for (const CLI::Option* const option : app.get_subcommands()[0]->parse_order()) {
+        arguments.given.insert(option->get_name());
+    }
     arguments.write.threads = arguments.engine.threads;
     return arguments;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -25,6 +26,8 @@ struct Arguments {
     std::string second_file;
     std::string output;
     std::string checkpoint;
+    /// The long names of the options that were given.
+    std::set<std::string, std::less<>> given;
 
     ParseOptions parse;
     EngineOptions engine;

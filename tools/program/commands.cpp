@@ -22,26 +22,31 @@ ExitCode print(Job& job, const Report& report, bool yes = true) {
 
 /// Polynomials that are not a basis. The text reads back as a system.
 ExitCode print_list(Job& job, const Result<Ideal>& result, const std::string& caveat = "") {
-    std::vector<Polynomial> list = result.value.generators();
-    for (Polynomial& f : list) {
-        f = job.arguments().write.monic && !f.is_zero() ? f / f.term(0).coefficient : f;
-    }
     if (job.wants_script()) {
         job.note(caveat);
-        write(job.out(), Ideal(result.value.ring(), list), job.arguments().write);
+        write(job.out(), result.value, job.arguments().write);
         return done;
     }
-    Report report(result.status);
-    report.json["variables"] = result.value.ring().variables();
-    report.json["polynomials"] = strings(list);
     std::ostringstream text;
+    write(text, result.value, job.arguments().write);
+    Report report(result.status);
+    if (wants_json(job)) {
+        report.json["variables"] = result.value.ring().variables();
+        report.json["polynomials"] = Json::parse(text.str())["polynomials"];
+    }
     if (!caveat.empty()) {
         report.json["caveat"] = caveat;
-        text << "# " << caveat << '\n';
+        report.text += "# " + caveat + '\n';
     }
-    text << Ideal(result.value.ring(), list);
     report.text += text.str();
     return print(job, report);
+}
+
+void add_statistics(Job& job, Report& report, const Statistics& statistics) {
+    job.report(statistics);
+    for (const auto& [name, value] : job.arguments().write.statistics ? statistics : Statistics()) {
+        report.json["stats"][name] = std::visit([](const auto& held) { return Json(held); }, value);
+    }
 }
 
 ExitCode print_polynomial(Job& job, const Result<Polynomial>& result) {
@@ -100,6 +105,7 @@ ExitCode basis(Job& job) {
         write(text, result, job.arguments().write);
         Json json = Json::parse(text.str());
         json["cofactors"] = rows;
+        job.report(result.statistics());
         job.out() << json.dump(2) << '\n';
         return done;
     }
@@ -112,8 +118,8 @@ ExitCode basis(Job& job) {
 
 ExitCode verify(Job& job) {
     const Ideal ideal = job.system();
-    const Verdict verdict =
-        gbmod::verify(job.engine(), ideal, job.read(job.arguments().second_file, ideal.ring()));
+    const Ideal candidate = job.read(job.arguments().second_file, ideal.ring());
+    const Verdict verdict = gbmod::verify(job.engine(), ideal, candidate);
     write(job.out(), verdict, job.arguments().write);
     job.report(verdict.statistics);
     return verdict.accepted ? done : no;
@@ -124,7 +130,8 @@ ExitCode generate(Job& job) {
     const Ideal ideal = generate_system(a.family, a.size, a.family_options);
     const Ring ring(ideal.ring().variables(), a.parse.order.value_or(Order()),
                     a.parse.characteristic.value_or(0));
-    write(job.out(), Ideal(ring, ideal.generators()), a.write);
+    job.review_options(ring);
+    write(job.out(), ideal.in(ring), a.write);
     return done;
 }
 
@@ -179,7 +186,7 @@ ExitCode reduce(Job& job) {
     const Basis result = job.engine().basis(ideal);
     Report report(result.status());
     report.add_lines("normal_forms", strings(normal_forms(result, polynomials)));
-    job.report(result.statistics());
+    add_statistics(job, report, result.statistics());
     return print(job, report);
 }
 
@@ -188,6 +195,7 @@ ExitCode member(Job& job) {
     const Polynomial f = job.polynomials(ideal.ring())[0];
     Result<bool> answer{};
     std::optional<Cofactors> certificate;
+    Statistics statistics;
     if (job.arguments().radical) {
         answer = radical_contains(job.engine(), ideal, f);
     } else if (job.arguments().cofactors) {
@@ -197,13 +205,14 @@ ExitCode member(Job& job) {
     } else {
         const Basis result = job.engine().basis(ideal, Order::grevlex());
         answer = {contains(result, f), result.status()};
-        job.report(result.statistics());
+        statistics = result.statistics();
     }
     Report report(answer.status);
     report.add("member", answer.value);
     if (certificate) {
         report.add("cofactors", cofactor_strings(*certificate, Polynomial(f.ring(), 1)));
     }
+    add_statistics(job, report, statistics);
     return print(job, report, answer.value);
 }
 
@@ -245,7 +254,13 @@ ExitCode by_polynomial(Job& job) {
 
 ExitCode intersect(Job& job) {
     const Ideal first = job.system();
-    return job.print(gbmod::intersect(job.engine(), first, job.read(job.arguments().second_file)));
+    const Basis result =
+        gbmod::intersect(job.engine(), first, job.read(job.arguments().second_file));
+    if (result.order() != first.ring().order()) {
+        job.note("the order does not fit the second system's new variables, so the result is in " +
+                 result.order().to_string());
+    }
+    return job.print(result);
 }
 
 ExitCode syzygies(Job& job) {
@@ -267,13 +282,9 @@ ExitCode minpoly(Job& job) {
 }
 
 ExitCode resultant(Job& job) {
-    const std::vector<Polynomial> pair = job.system().generators();
-    if (pair.size() != 2) {
-        throw InputError("a resultant needs two polynomials, and the file has " +
-                         std::to_string(pair.size()));
-    }
-    return print_polynomial(
-        job, {gbmod::resultant(pair[0], pair[1], job.arguments().variables.at(0)), Status::proved});
+    const Ideal pair = job.system();
+    const Fraction result = gbmod::resultant(pair, job.arguments().variables.at(0));
+    return print_list(job, {Ideal::of_fractions(pair.ring(), {result}), Status::proved});
 }
 
 ExitCode express(Job& job) {
@@ -290,7 +301,20 @@ ExitCode express(Job& job) {
 
 ExitCode u_resultant(Job& job) {
     const Ideal ideal = job.system();
-    return print_polynomial(job, gbmod::u_resultant(job.engine(), ideal));
+    Result<Polynomial> result = gbmod::u_resultant(job.engine(), ideal);
+    // Each u belongs to the variable in its place in the file, wherever --reorder put that.
+    const std::vector<std::string>& written = job.written_ring().variables();
+    std::vector<Term> terms = result.value.terms();
+    for (Term& term : terms) {
+        const std::vector<std::uint32_t> exponents = term.exponents;
+        for (std::size_t v = 0; v < written.size(); ++v) {
+            const auto place =
+                std::ranges::find(written, ideal.ring().variables()[v]) - written.begin();
+            term.exponents[1 + static_cast<std::size_t>(place)] = exponents[1 + v];
+        }
+    }
+    result.value = Polynomial::from_terms(result.value.ring(), terms);
+    return print_polynomial(job, result);
 }
 
 }  // namespace
@@ -321,7 +345,9 @@ ExitCode run_command(const Arguments& arguments, std::ostream& out) {
     if (job.wants_script() && (reports.contains(arguments.command) || arguments.cofactors)) {
         throw InputError("this result can be written as text or json only");
     }
-    return commands.at(arguments.command)(job);
+    const ExitCode code = commands.at(arguments.command)(job);
+    job.finish();
+    return code;
 }
 
 }  // namespace gbmod::program

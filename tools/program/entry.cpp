@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "commands.hpp"
-#include "files.hpp"
+#include "output.hpp"
 #include "watchdog.hpp"
 
 namespace gbmod::program {
@@ -22,8 +22,9 @@ ExitCode run(int count, const char* const* words, std::shared_ptr<Workers> worke
             std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.output))) {
         throw InputError("the result and the checkpoint need different files");
     }
-    Output output(arguments.output);
+    // Opening a pipe waits for its reader.
     const std::jthread watchdog = watch_limits(arguments.timeout, arguments.max_memory);
+    Output output(arguments.output);
     const ExitCode code = run_command(arguments, output.stream());
     output.commit();
     return code;

@@ -1,11 +1,12 @@
 #include "job.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <iostream>
 #include <sstream>
 
 #include "files.hpp"
+#include "idle_options.hpp"
 
 namespace gbmod::program {
 
@@ -16,9 +17,15 @@ bool Job::wants_script() const {
     return arguments_.write.format != Format::text && arguments_.write.format != Format::json;
 }
 
-void Job::note(const std::string& text) const {
+void Job::note(const std::string& text) {
     if (!text.empty() && !arguments_.quiet) {
-        std::cerr << "gbmod: note: " << text << '\n';
+        display_.say("gbmod: note: " + text);
+    }
+}
+
+void Job::review_options(const Ring& ring) {
+    for (const std::string& text : notes_on_options(arguments_, ring)) {
+        note(text);
     }
 }
 
@@ -27,36 +34,75 @@ std::ostream& Job::out() {
     return out_;
 }
 
-Ideal Job::read(const std::string& path, std::optional<Ring> defaults) const {
+Ideal Job::parse(const std::string& text, const std::string& path, ParseOptions options) {
+    options.source = path == "-" ? "<stdin>" : path;
+    options.note = [this](const std::string& doubt) { note(doubt); };
+    return parse_ideal(text, options);
+}
+
+Ideal Job::read(const std::string& path, std::optional<Ring> defaults) {
+    // The progress line would erase what is being typed.
+    display_.clear();
+    const std::string text = read_file(path);
+    display_.start();
     ParseOptions options = arguments_.parse;
     options.defaults = std::move(defaults);
-    options.source = path == "-" ? "<stdin>" : path;
-    return parse_ideal(read_file(path), options);
+    Ideal ideal = parse(text, path, options);
+    if (!ideal.nonzero().empty()) {
+        note(arguments_.command + " ignores the 'nonzero:' line of " + path);
+    }
+    return ideal;
+}
+
+Ideal Job::arranged(const Ideal& ideal) const {
+    return arguments_.reorder ? reorder_variables(ideal) : ideal;
+}
+
+std::shared_ptr<Checkpoint> Job::open_checkpoint(Ideal& ideal, const std::string& text) {
+    const auto open_for = [&](const Ideal& system) {
+        // Stored checkpoints depend on this text, which has no denominators.
+        std::ostringstream problem;
+        problem << Ideal(system.ring(), system.generators(), system.nonzero());
+        return std::make_shared<Checkpoint>(arguments_.checkpoint, problem.str(),
+                                            [this](const std::string& news) { note(news); });
+    };
+    try {
+        return open_for(ideal);
+    } catch (const InputError&) {
+        if (ideal.ring().parameters().empty()) {
+            throw;
+        }
+    }
+    ParseOptions options = arguments_.parse;
+    options.multiply_denominators = true;
+    return open_for(ideal = arranged(parse_ideal(text, options)));
 }
 
 Ideal Job::system(bool uses_conditions) {
-    Ideal ideal = read(arguments_.file);
+    const std::string text = read_file(arguments_.file);
+    display_.start();
+    Ideal ideal = parse(text, arguments_.file, arguments_.parse);
     if (!ideal.nonzero().empty() && !uses_conditions) {
         note(arguments_.command + " ignores the 'nonzero:' line");
     }
+    review_options(ideal.ring());
     if (wants_script()) {
         // What the format cannot hold is better refused before the work.
         std::ostringstream unused;
-        write(unused, Ideal(ideal.ring(), {}), arguments_.write);
+        write(unused, Ideal(ideal.ring(), {Polynomial(ideal.ring(), 1)}), arguments_.write);
     }
+    written_ring_ = ideal.ring();
+    ideal = arranged(ideal);
     if (arguments_.reorder) {
-        ideal = reorder_variables(ideal);
+        note(ideal.ring() == *written_ring_
+                 ? "--reorder has no effect, as the variables are arranged already"
+                 : fmt::format("--reorder works with the variables as {}",
+                               fmt::join(ideal.ring().variables(), ", ")));
     }
     EngineOptions options = arguments_.engine;
     options.progress = [this](const Progress& progress) { display_.show(progress); };
     if (!arguments_.checkpoint.empty()) {
-        if (arguments_.rational || ideal.ring().characteristic() != 0) {
-            note("only the modular engine over Q has primes to keep in a checkpoint");
-        }
-        // Stored checkpoints depend on this text.
-        std::ostringstream problem;
-        problem << ideal;
-        options.checkpoint = std::make_shared<Checkpoint>(arguments_.checkpoint, problem.str());
+        options.checkpoint = open_checkpoint(ideal, text);
     }
     if (arguments_.rational) {
         engine_ = std::make_unique<RationalEngine>(options);
@@ -79,16 +125,23 @@ bool Job::reports() const {
     return arguments_.write.statistics && arguments_.write.format != Format::json;
 }
 
-void Job::report(const Statistics& statistics) const {
+void Job::report(const Statistics& statistics) {
+    reported_ = reported_ || !statistics.empty();
     if (!reports()) {
         return;
     }
     for (const auto& [name, value] : statistics) {
         const double* const seconds = std::get_if<double>(&value);
         const auto plain = [](const auto& held) { return fmt::to_string(held); };
-        std::cerr << fmt::format(
-            "{}: {}\n", name,
-            seconds != nullptr ? fmt::format("{:.3f}", *seconds) : std::visit(plain, value));
+        display_.say(fmt::format(
+            "{}: {}", name,
+            seconds != nullptr ? fmt::format("{:.3f}", *seconds) : std::visit(plain, value)));
+    }
+}
+
+void Job::finish() {
+    if (arguments_.write.statistics && !reported_) {
+        note("--stats has no effect here, as this result has no statistics");
     }
 }
 

@@ -19,26 +19,38 @@ public:
     /// Whether the format is another system's.
     [[nodiscard]] bool wants_script() const;
     /// On stderr, unless it is empty or the job is quiet.
-    void note(const std::string& text) const;
+    void note(const std::string& text);
+    /// Notes the options that have no effect on a system in this ring.
+    void review_options(const Ring& ring);
     /// The stream for the result, once the progress line is out of its way.
     std::ostream& out();
 
-    [[nodiscard]] Ideal read(const std::string& path, std::optional<Ring> defaults = {}) const;
+    Ideal read(const std::string& path, std::optional<Ring> defaults = {});
     /// FILE. This also starts the engine, since a checkpoint belongs to the system.
     Ideal system(bool uses_conditions = false);
+    /// FILE's ring, before --reorder.
+    [[nodiscard]] const Ring& written_ring() const { return *written_ring_; }
     [[nodiscard]] std::vector<Polynomial> polynomials(const Ring& ring) const;
 
     ExitCode print(const Basis& basis);
     /// On stderr, if they were asked for and the format does not carry them.
-    void report(const Statistics& statistics) const;
+    void report(const Statistics& statistics);
+    /// Notes that --stats had no effect, if nothing was reported.
+    void finish();
 
 private:
+    Ideal parse(const std::string& text, const std::string& path, ParseOptions options);
+    [[nodiscard]] Ideal arranged(const Ideal& ideal) const;
+    /// It can replace the ideal by the same one as an earlier release read it.
+    std::shared_ptr<Checkpoint> open_checkpoint(Ideal& ideal, const std::string& text);
     [[nodiscard]] bool reports() const;
 
     const Arguments& arguments_;
     std::ostream& out_;
     ProgressDisplay display_;
     std::unique_ptr<Engine> engine_;
+    std::optional<Ring> written_ring_;
+    bool reported_ = false;
 };
 
 }  // namespace gbmod::program

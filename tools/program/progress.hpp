@@ -18,13 +18,18 @@ public:
     ~ProgressDisplay() { clear(); }
 
     void show(const Progress& progress);
-    /// Takes the line away for good.
+    /// The line is shown between these two calls alone.
+    void start();
     void clear();
+    /// Writes a whole line on stderr, from any thread.
+    void say(const std::string& line);
 
 private:
     void refresh(const std::stop_token& stop);
 
     bool every_step_;
+    bool paints_;
+    bool visible_ = false;
     std::mutex mutex_;
     std::string latest_ = "starting";
     std::jthread painter_;

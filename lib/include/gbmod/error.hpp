@@ -1,10 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <stdexcept>
 #include <string>
 
 namespace gbmod {
+
+/// Takes a remark for the user: something was doubtful or went wrong, and the work goes on.
+using NoteHandler = std::function<void(const std::string&)>;
 
 /// The base of every exception that gbmod throws, apart from std::bad_alloc.
 class Error : public std::runtime_error {

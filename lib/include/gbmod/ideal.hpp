@@ -12,8 +12,18 @@ public:
     /// The polynomials are taken into `ring` as by Polynomial::in.
     Ideal(Ring ring, std::vector<Polynomial> generators, std::vector<Polynomial> nonzero = {});
 
+    /// Throws InputError for a denominator that is zero or holds a variable.
+    static Ideal of_fractions(const Ring& ring, const std::vector<Fraction>& list,
+                              std::vector<Polynomial> nonzero = {});
+
+    /// All of it, taken into another ring as by Polynomial::in.
+    [[nodiscard]] Ideal in(const Ring& ring) const;
+
     [[nodiscard]] const Ring& ring() const { return ring_; }
+    /// Without their denominators in the parameters, which do not change the ideal.
     [[nodiscard]] const std::vector<Polynomial>& generators() const { return generators_; }
+    /// With them. This is what cofactors, syzygies, relations and resultants are of.
+    [[nodiscard]] std::vector<Fraction> fractions() const;
     /// Conditions on the solutions, from the `nonzero:` line. They have no effect on a basis.
     [[nodiscard]] const std::vector<Polynomial>& nonzero() const { return nonzero_; }
 
@@ -21,6 +31,8 @@ private:
     Ring ring_;
     std::vector<Polynomial> generators_;
     std::vector<Polynomial> nonzero_;
+    /// Empty if all are 1.
+    std::vector<Polynomial> denominators_;
 };
 
 /// The same ideal with its variables arranged for elimination: those that occur to the lowest

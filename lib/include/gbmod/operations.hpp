@@ -30,7 +30,7 @@ bool same_ideal(const Basis& a, const Basis& b);
 /// Whether some power of f lies in the ideal.
 Result<bool> radical_contains(const Engine& engine, const Ideal& ideal, const Polynomial& f);
 
-/// denominator * f is the sum of multipliers[i] * generators[i]. The denominator is in the
+/// denominator * f is the sum of multipliers[i] * fractions()[i]. The denominator is in the
 /// parameters, and 1 if there are none.
 struct Cofactors {
     std::vector<Polynomial> multipliers;
@@ -66,7 +66,8 @@ Invariants invariants(const Engine& engine, const Ideal& ideal);
 /// Whether the solutions are finitely many, or none. It stops as soon as that is certain.
 Result<bool> is_finite(const Engine& engine, const Ideal& ideal);
 
-// The residue ring. The first three need a finite system, of degree at most 10^6.
+// The residue ring. The first three need a finite system, of degree at most 10^6 for the
+// monomials and 30,000 for the others.
 
 /// Ascending.
 std::vector<Polynomial> standard_monomials(const Basis& basis);
@@ -109,7 +110,7 @@ Basis quotient(const Engine& engine, const Ideal& ideal, const Polynomial& f);
 /// In the ring of `a`, extended by the variables and parameters that only `b` has.
 Basis intersect(const Engine& engine, const Ideal& a, const Ideal& b);
 
-/// The ideal of u_i - f_i, in the variables and then u1, ..., ur.
+/// The ideal of u_i - f_i, without denominators, in the variables and then u1, ..., ur.
 Ideal graph(const Ideal& list);
 /// The polynomials in u1, ..., ur that vanish at the list's generators.
 Basis relations(const Engine& engine, const Ideal& list);
@@ -118,5 +119,7 @@ Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list,
                                         const Polynomial& f);
 
 Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string& variable);
+/// Of a list of two.
+Fraction resultant(const Ideal& pair, const std::string& variable);
 
 }  // namespace gbmod

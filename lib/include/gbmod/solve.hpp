@@ -3,9 +3,11 @@
 // Both respect the ideal's nonzero conditions. With parameters, they hold for generic values.
 #pragma once
 
+#include <concepts>
 #include <iosfwd>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include <gbmod/engine.hpp>
@@ -80,9 +82,18 @@ struct Point {
     /// One for each variable of the system's ring.
     std::vector<Coordinate> coordinates;
     bool real;
-    /// Missing for a point that only Hints::nonnegative isolates.
+    /// Missing for a point that only Hints::nonnegative isolates, and if it is past 64 bits.
     std::optional<std::size_t> multiplicity;
+    /// Set in that last case alone.
+    std::optional<mpz_class> large_multiplicity{};
 };
+
+/// A structured binding of a Point takes its first three fields.
+template <std::size_t Index, class Value>
+    requires std::same_as<std::remove_cvref_t<Value>, Point>
+auto& get(Value&& point) {
+    return std::get<Index>(std::tie(point.coordinates, point.real, point.multiplicity));
+}
 
 enum class SolveMethod {
     parametrization,
@@ -94,7 +105,7 @@ enum class SolveMethod {
 /// Set the fields by name.
 struct SolveOptions {
     Hints hints{};
-    /// List only the real points.
+    /// List only the real ones of the isolated points. Every component stays.
     bool real = false;
     /// Decimals, and at least as many significant digits. Points get more until they differ.
     unsigned digits = 15;
@@ -122,3 +133,9 @@ void write(std::ostream& out, const Decomposition& decomposition, const WriteOpt
 void write(std::ostream& out, const Solutions& solutions, const WriteOptions& options = {});
 
 }  // namespace gbmod
+
+template <>
+struct std::tuple_size<gbmod::Point> : std::integral_constant<std::size_t, 3> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, gbmod::Point>
+    : std::remove_reference<decltype(gbmod::get<Index>(std::declval<gbmod::Point&>()))> {};

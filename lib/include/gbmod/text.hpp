@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include <gbmod/basis.hpp>
+#include <gbmod/error.hpp>
 
 namespace gbmod {
 
@@ -19,9 +20,14 @@ struct ParseOptions {
     std::optional<std::uint64_t> characteristic{};
     /// Stands in for the header lines that the text lacks.
     std::optional<Ring> defaults{};
+    /// Told `SOURCE:LINE:COLUMN: doubt` wherever the text may not mean what it is read as.
+    NoteHandler note{};
+    /// Add fractions over the product of their denominators, and not over the lcm. A checkpoint of
+    /// release 0.2 belongs to the system as it is read in this way, which can be very slow.
+    bool multiply_denominators = false;
 };
 
-/// Reads gbmod's or msolve's format. Throws ParseError.
+/// Reads gbmod's, msolve's or PHCpack's format. Throws ParseError.
 Ideal parse_ideal(std::string_view text, const ParseOptions& options = {});
 
 /// Reads one expression. Throws ParseError.

@@ -8,6 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include <gbmod/error.hpp>
+
 namespace gbmod {
 
 namespace detail {
@@ -23,7 +25,10 @@ public:
     /// Opens or creates the file. `problem` is any text that tells this work from other work.
     /// Throws InputError, and changes nothing, if the file was made for another or is no
     /// checkpoint.
-    Checkpoint(const std::string& path, std::string_view problem);
+    ///
+    /// A damaged file is kept under another name, and replaced by what can be read of it. No
+    /// failure to write ends a computation. `note` is told of both, from any thread.
+    Checkpoint(const std::string& path, std::string_view problem, NoteHandler note = {});
     ~Checkpoint();
 
 private:

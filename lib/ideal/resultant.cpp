@@ -1,0 +1,55 @@
+#include <gbmod/operations.hpp>
+
+#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/factors.hpp"
+#include "lib/polynomial/fractions.hpp"
+#include "lib/rational/domains.hpp"
+
+namespace gbmod {
+
+using namespace detail;
+
+namespace {
+
+Exponent degree_in(const Polynomial& f, std::size_t symbol) {
+    return f.is_zero() ? 0 : powers_of(f, symbol)[0].first;
+}
+
+}  // namespace
+
+// A resultant is homogeneous in each polynomial, of the other's degree.
+Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string& variable) {
+    const Ring& ring = f.ring();
+    const std::optional<std::size_t> symbol = Access::position(ring, variable);
+    if (!symbol) {
+        throw InputError("'" + variable + "' is not a variable or parameter of the ring");
+    }
+    const Polynomial h = g.in(ring);
+    const ParameterPolynomials domain(Access::symbols(ring).size(), ring.characteristic());
+    const FlintPolynomial of_numerators = domain.resultant(
+        domain.from_terms(Access::numerator(f)), domain.from_terms(Access::numerator(h)), *symbol);
+    const auto scale = [&](const Polynomial& own, const Polynomial& other) {
+        return Polynomial(ring, mpq_class(1, Access::denominator(own)))
+            .pow(degree_in(other, *symbol));
+    };
+    return Access::polynomial(ring, of_numerators.terms()) * scale(f, h) * scale(h, f);
+}
+
+Fraction resultant(const Ideal& pair, const std::string& variable) {
+    const std::vector<Fraction> list = pair.fractions();
+    if (list.size() != 2) {
+        throw InputError("a resultant needs two polynomials, and there are " +
+                         std::to_string(list.size()));
+    }
+    const auto& [f, d] = list[0];
+    const auto& [g, e] = list[1];
+    const Polynomial top = resultant(f, g, variable);
+    const std::size_t symbol = Access::position(pair.ring(), variable).value();
+    if (degree_in(d * e, symbol) > 0) {
+        throw InputError("'" + variable +
+                         "' stands in a denominator, so there is no resultant in it");
+    }
+    return lowest_terms(top, d.pow(degree_in(g, symbol)) * e.pow(degree_in(f, symbol)));
+}
+
+}  // namespace gbmod

@@ -1,0 +1,31 @@
+"""The command lines and stored files of tests/released."""
+
+import json
+import shutil
+import unittest
+
+from program import ROOT, Case, gbmod
+
+
+def part(found, wanted):
+    """What is found, without the keys that later releases added. A proof is as good as a check."""
+    if isinstance(found, dict) and isinstance(wanted, dict):
+        return {key: part(found.get(key), value) for key, value in wanted.items()}
+    if isinstance(found, list) and isinstance(wanted, list) and len(found) == len(wanted):
+        return [part(*pair) for pair in zip(found, wanted, strict=True)]
+    return wanted if (found, wanted) == ("proved", "checked") else found
+
+
+class Released(Case):
+    def test_command_lines(self):
+        for table in (ROOT / "tests" / "released").glob("*/commands.json"):
+            folder = shutil.copytree(table.parent, self.folder / table.parent.name)
+            for row in json.loads(table.read_text(encoding="utf-8")):
+                with self.subTest(row["line"]):
+                    result = gbmod(*row["line"].split(), "--format", "json", cwd=folder)
+                    self.assertEqual(result.returncode, row["exit"], result.stderr)
+                    self.assertEqual(part(json.loads(result.stdout), row["json"]), row["json"])
+
+
+if __name__ == "__main__":
+    unittest.main()
