@@ -63,24 +63,36 @@ void require(int success) {
     }
 }
 
-/// FLINT would end the process for lack of memory. A monomial factor costs it nothing, and nor does
-/// a polynomial that is linear in a variable which stands in one term.
-void require_factorable(const IntegerPolynomial& f) {
-    bool too_high = false;
+/// For a degree at which FLINT would end the process for lack of memory; otherwise nothing. Past
+/// its monomial factor, such a polynomial must be linear in a variable that stands in one term.
+std::optional<System> factors_of_high_degree(IntegerPolynomial f) {
+    System factors;
+    bool high = false;
+    bool linear = false;
     for (std::size_t v = 0; v < f.monomials.width() && !f.empty(); ++v) {
         std::vector<Exponent> powers(f.size());
         for (std::size_t i = 0; i < f.size(); ++i) {
             powers[i] = f.monomials[i][v];
         }
         const auto [least, most] = std::ranges::minmax(powers);
-        if (most - least == 1 && std::ranges::count(powers, most) == 1) {
-            return;
+        high = high || most - least > max_dense_degree;
+        linear = linear || (most - least == 1 && std::ranges::count(powers, most) == 1);
+        if (least > 0) {
+            factors.emplace_back(f.monomials.width()).push_back({}, 1);
+            factors.back().monomials.edit(0)[v] = 1;
         }
-        too_high = too_high || most - least > max_dense_degree;
+        for (std::size_t i = 0; i < f.size(); ++i) {
+            f.monomials.edit(i)[v] -= least;
+        }
     }
-    if (too_high) {
+    if (!high) {
+        return std::nullopt;
+    }
+    if (!linear) {
         throw InputError("a polynomial's degree is above 10^6, too high to factor");
     }
+    factors.push_back(std::move(f));
+    return factors;
 }
 
 }  // namespace
@@ -153,8 +165,14 @@ std::optional<FlintPolynomial> ParameterPolynomials::divide(const Value& a, cons
 }
 
 std::vector<FlintPolynomial> ParameterPolynomials::factors(const Value& a) const {
-    require_factorable(a.terms());
     std::vector<Value> result;
+    if (std::optional<System> evident = factors_of_high_degree(a.terms())) {
+        for (IntegerPolynomial& f : *evident) {
+            make_canonical(f, p_);
+            result.push_back(from_terms(f));
+        }
+        return result;
+    }
     int success = 0;
     if (p_ != 0) {
         ResidueWorkspace space(*ring_, p_);

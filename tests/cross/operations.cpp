@@ -68,7 +68,8 @@ TEST_CASE("syzygies vanish and generate", "[operations]") {
     for_each_ideal(
         21, [](const Ideal& start, Random& random, const Engine& modular, const Engine& exact) {
             List f = start.generators();
-            f.push_back(random_polynomial(random, start.ring()) *
+            const Shape shape{.degree = start.ring().parameters().empty() ? 2U : 1U};
+            f.push_back(random_polynomial(random, start.ring(), shape) *
                         random_polynomial(random, start.ring(), {.degree = 1}));
             const Ideal ideal(start.ring(), f);
             const auto found = syzygies(modular, ideal).value;

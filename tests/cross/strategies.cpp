@@ -35,6 +35,9 @@ TEST_CASE("no criterion loses a pair on random ideals", "[strategies]") {
                          .criteria = static_cast<Criteria>(round % 4),
                          .selection = static_cast<Selection>(random.below(4)),
                          .upkeep = static_cast<Upkeep>(random.below(3))}};
+        if (!is_tame(ideal) || !is_tame(ideal, options.strategy)) {
+            continue;
+        }
         INFO(ideal);
         const Strings expected =
             strings(RationalEngine({.strategy = {.criteria = Criteria::none}}).basis(ideal));

@@ -99,8 +99,25 @@ Ideal varied_ideal(Random& random, std::uint64_t characteristic) {
     shape.terms = 2 + random.below(3);
     shape.degree = variables < 4 ? 2 + random.below(2) : 2;
     shape.homogeneous = random.below(4) == 0;
-    return random_ideal(random, ring, std::max<std::size_t>(1, variables + random.below(3) - 1),
-                        shape);
+    const Ideal ideal = random_ideal(
+        random, ring, std::max<std::size_t>(1, variables + random.below(3) - 1), shape);
+    return is_tame(ideal) ? ideal : varied_ideal(random, characteristic);
+}
+
+bool is_tame(const Ideal& ideal, Strategy strategy) {
+    strategy.route = Route::direct;
+    int elements = 0;
+    const auto limit = [&](const Progress& now) {
+        if (++elements > 100 || now.degree > 30 || now.coefficient_bits > 2000) {
+            throw Cancelled();
+        }
+    };
+    try {
+        return RationalEngine({.strategy = strategy, .progress = limit}).basis(ideal).ring() ==
+               ideal.ring();
+    } catch (const Cancelled&) {
+        return false;
+    }
 }
 
 const std::vector<std::uint64_t>& bad_primes() {

@@ -43,6 +43,10 @@ Ideal random_ideal(Random& random, const Ring& ring, std::size_t generators,
 /// Small, and of every sort: homogeneous or not; empty, finite or of positive dimension.
 Ideal varied_ideal(Random& random, std::uint64_t characteristic = 0);
 
+/// Whether the rational engine's direct route stays short. On a few random ideals in a thousand, it
+/// would fill the memory.
+bool is_tame(const Ideal& ideal, Strategy strategy = {});
+
 /// Primes of many sizes, and their product, for building input at which they are unlucky.
 const std::vector<std::uint64_t>& bad_primes();
 std::string bad_product();
