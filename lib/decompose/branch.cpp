@@ -1,8 +1,8 @@
 #include "lib/decompose/branch.hpp"
 
 #include "lib/decompose/symmetry.hpp"
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -15,7 +15,7 @@ bool is_trivial_linear(const Polynomial& f) {
 /// Where no variable is negative, terms of one sign vanish together only if each does (Melenk).
 /// Returns them, or nothing if the rule says no more than f.
 Polynomials forced_terms(const Branch& branch, const Polynomial& f) {
-    const IntegerPolynomial& terms = Access::numerator(f);
+    const IntegerPolynomial& terms = numerator_of(f);
     const auto agrees = [&](const mpz_class& c) { return sgn(c) == sgn(terms.coefficients[0]); };
     if (!branch.nonnegative || f.size() < 2 || has_parameters(f) ||
         !std::ranges::all_of(terms.coefficients, agrees)) {

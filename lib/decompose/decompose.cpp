@@ -2,11 +2,11 @@
 // Groebner type methods".
 #include "lib/decompose/decompose.hpp"
 
-#include "lib/decompose/primes.hpp"
+#include "lib/decompose/components.hpp"
 #include "lib/decompose/symmetry.hpp"
 #include "lib/ideal/rings.hpp"
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -29,30 +29,29 @@ std::vector<Branch> by_test_factors(const Branch& root, const Polynomials& test_
 }
 
 /// Whether a lies in b, which has a basis.
-bool lies_in(Workshop& workshop, const Component& a, const Component& b) {
+bool lies_in(BranchEngine& engine, const Component& a, const Component& b) {
     return std::ranges::all_of(b.basis->polynomials(),
-                               [&](const Polynomial& f) { return vanishes_on(workshop, a, f); });
+                               [&](const Polynomial& f) { return vanishes_on(engine, a, f); });
 }
 
 /// The image's basis is the same, in variables of other names.
 Component image_of(const Component& component, const Renaming& renaming, const Ring& ring) {
     Names names = component.basis->ring().variables();
     for (std::string& name : names) {
-        name = ring.variables()[renaming[Access::position(ring, name).value()]];
+        name = ring.variables()[renaming[find_symbol(ring, name).value()]];
     }
     Component image = component;
     image.parametrization.reset();
-    image.basis =
-        Access::basis(ring_like(ring, names, Order::lex()),
-                      Access::system(component.basis->ideal()), component.basis->status(), {});
+    image.basis = make_basis(ring_like(ring, names, Order::lex()),
+                             system_of(component.basis->ideal()), component.basis->status(), {});
     return image;
 }
 
 /// Adds the components of the branches that were skipped.
-void add_images(Workshop& workshop, std::vector<Component>& components,
+void add_images(BranchEngine& engine, std::vector<Component>& components,
                 const std::vector<Renaming>& symmetries, const Ring& ring) {
     for (Component& component : components) {
-        basis_of(workshop, component);
+        basis_of(engine, component);
     }
     std::vector<Component> all;
     for (std::size_t i = 0; i < components.size(); ++i) {
@@ -60,7 +59,7 @@ void add_images(Workshop& workshop, std::vector<Component>& components,
         const auto same = [&](const Component& other) {
             return other.dimension == next.dimension &&
                    (next.dimension > 0 || other.degree == next.degree) &&
-                   lies_in(workshop, other, next);
+                   lies_in(engine, other, next);
         };
         if (std::ranges::none_of(all, same)) {
             all.push_back(next);
@@ -80,9 +79,9 @@ void sort_components(std::vector<Component>& components) {
 
 }  // namespace
 
-std::vector<Component> minimal_components(Workshop& workshop, const Ideal& ideal,
+std::vector<Component> minimal_components(BranchEngine& engine, const Ideal& ideal,
                                           const Hints& hints) {
-    const Monitor::Timer timer(workshop.monitor(), "components");
+    const Monitor::Timer timer(engine.monitor(), "components");
     const Ring ring = ideal.ring().with_order(Order::grevlex());
     if (hints.nonnegative && ring.characteristic() != 0) {
         throw InputError("there are no signs modulo p, so no solution is nonnegative");
@@ -97,25 +96,25 @@ std::vector<Component> minimal_components(Workshop& workshop, const Ideal& ideal
         .equations = graded.generators(),
         .conditional = !graded.nonzero().empty(),
         .nonnegative = hints.nonnegative,
-        .symmetries = checked_symmetries(workshop.engine(), graded, hints.symmetries, status)};
-    workshop.rely_on(status);
+        .symmetries = checked_symmetries(engine.underlying(), graded, hints.symmetries, status)};
+    engine.rely_on(status);
     // Other equations can bring such a degree down.
     if (std::ranges::any_of(root.equations, has_too_many_roots)) {
-        root.equations = workshop.basis(graded).polynomials();
+        root.equations = engine.basis(graded).polynomials();
     }
     for (const Polynomial& f : graded.nonzero()) {
         root.exclude(f);
     }
     std::vector<Component> found =
-        find_components(workshop, by_test_factors(root, hints.test_factors));
+        find_components(engine, by_test_factors(root, hints.test_factors));
     for (Component& component : found) {
         if (!component.irreducible) {
             component.basis =
-                workshop.saturation(component.basis->ideal(), product(ring, root.nonzero));
+                engine.saturation(component.basis->ideal(), product(ring, root.nonzero));
         }
     }
     if (!root.symmetries.empty()) {
-        add_images(workshop, found, root.symmetries, ring);
+        add_images(engine, found, root.symmetries, ring);
     }
     sort_components(found);
     std::vector<Component> minimal;
@@ -123,7 +122,7 @@ std::vector<Component> minimal_components(Workshop& workshop, const Ideal& ideal
         // Branches share no component, so irreducible ones of one dimension differ.
         const auto covers = [&](const Component& other) {
             return (other.dimension > component.dimension || !other.irreducible) &&
-                   lies_in(workshop, component, other);
+                   lies_in(engine, component, other);
         };
         if (std::ranges::none_of(minimal, covers)) {
             minimal.push_back(std::move(component));
@@ -132,12 +131,12 @@ std::vector<Component> minimal_components(Workshop& workshop, const Ideal& ideal
     return minimal;
 }
 
-const Parametrization& parametrization_of(Workshop& workshop, Component& component,
+const Parametrization& parametrization_of(BranchEngine& engine, Component& component,
                                           const Ring& ring) {
     if (!component.parametrization) {
         component.parametrization =
-            workshop.engine().parametrization(Ideal(ring, component.basis->polynomials()));
-        workshop.rely_on(component.parametrization->status);
+            engine.underlying().parametrization(Ideal(ring, component.basis->polynomials()));
+        engine.rely_on(component.parametrization->status);
     }
     return *component.parametrization;
 }

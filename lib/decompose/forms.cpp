@@ -5,7 +5,7 @@
 #include "lib/decompose/frobenius.hpp"
 #include "lib/ideal/rings.hpp"
 #include "lib/monomial/hilbert.hpp"
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/support/random.hpp"
 
 namespace gbmod::detail {
@@ -21,7 +21,7 @@ Ideal specialised(const Basis& basis, Random& random) {
     const Polynomial one(ring, 1);
     for (std::uint64_t range = 30000;; range *= 2) {
         Polynomials list = basis.polynomials();
-        for (std::size_t v = plain.variables().size(); v < Access::symbols(ring).size(); ++v) {
+        for (std::size_t v = plain.variables().size(); v < symbols_of(ring).size(); ++v) {
             const Polynomial value(ring, 2 + random.below(range));
             for (Polynomial& f : list) {
                 f = substitute(f, v, value, one);
@@ -29,8 +29,8 @@ Ideal specialised(const Basis& basis, Random& random) {
         }
         const auto same_lead = [&](const Polynomial& f, const Polynomial& g) {
             const std::size_t n = plain.variables().size();
-            return !f.is_zero() && std::ranges::equal(Access::numerator(f).monomials[0].first(n),
-                                                      Access::numerator(g).monomials[0].first(n));
+            return !f.is_zero() && std::ranges::equal(numerator_of(f).monomials[0].first(n),
+                                                      numerator_of(g).monomials[0].first(n));
         };
         if (std::ranges::equal(list, basis.polynomials(), same_lead)) {
             return {plain, list};
@@ -77,42 +77,43 @@ Polynomial value_at(const Basis& lex, const std::vector<std::pair<Exponent, Poly
 }
 
 /// In one more variable, the last.
-Polynomial minimal_polynomial_of(Workshop& workshop, const Basis& lex, const Polynomial& form) {
+Polynomial minimal_polynomial_of(BranchEngine& engine, const Basis& lex, const Polynomial& form) {
     const Ring& ring = lex.ring();
     const std::string name = fresh_name(ring, "t");
     const Ring wider = ring_like(ring, joined(ring.variables(), {name}), Order::lex());
     Polynomials generators = lex.polynomials();
     generators.push_back(Polynomial::variable(wider, name) - form.in(wider));
-    return workshop.basis(Ideal(wider, generators)).polynomials()[0];
+    return engine.basis(Ideal(wider, generators)).polynomials()[0];
 }
 
-FormTest search_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree);
+FormTest search_forms(BranchEngine& engine, const Basis& lex, const mpz_class& degree);
 
 /// Nothing if the residue ring is reduced and separable, so that some form will do.
-std::optional<FormTest> test_if_inseparable(Workshop& workshop, const Basis& lex,
+std::optional<FormTest> test_if_inseparable(BranchEngine& engine, const Basis& lex,
                                             const mpz_class& degree) {
-    const Basis powers = relations_of_powers(workshop, lex);
+    const Basis powers = relations_of_powers(engine, lex);
     const mpz_class lower = count_standard_monomials(leading_monomials(powers)).value();
     if (lower == degree) {
         return std::nullopt;
     }
-    if (const std::optional<Polynomial> nilpotent = find_nilpotent(workshop, lex)) {
+    if (const std::optional<Polynomial> nilpotent = find_nilpotent(engine, lex)) {
         return FormTest{{*nilpotent}, false};
     }
-    FormTest test = lower == 1 ? FormTest{{}, true} : search_forms(workshop, powers, lower);
+    FormTest test = lower == 1 ? FormTest{{}, true} : search_forms(engine, powers, lower);
     std::ranges::transform(test.parts, test.parts.begin(), at_powers);
     return test;
 }
 
-FormTest search_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree) {
+FormTest search_forms(BranchEngine& engine, const Basis& lex, const mpz_class& degree) {
     const std::uint64_t p = lex.ring().characteristic();
     const bool may_be_inseparable = p != 0 && !lex.ring().parameters().empty() && degree >= p;
     Random random(0);
     std::optional<Polynomial> form;
     if (p == 0) {
         // A factor of the form's characteristic polynomial would survive the specialisation.
-        const Parametrization points = workshop.engine().parametrization(specialised(lex, random));
-        workshop.rely_on(points.status);
+        const Parametrization points =
+            engine.underlying().parametrization(specialised(lex, random));
+        engine.rely_on(points.status);
         if (degree_of(points.eliminant) == degree &&
             irreducible_factors(points.eliminant).size() == 1) {
             return {{}, true};
@@ -121,12 +122,12 @@ FormTest search_forms(Workshop& workshop, const Basis& lex, const mpz_class& deg
     }
     for (unsigned attempt = 0; attempt < max_forms; ++attempt, form.reset()) {
         if (may_be_inseparable && attempt == 2) {
-            if (std::optional<FormTest> test = test_if_inseparable(workshop, lex, degree)) {
+            if (std::optional<FormTest> test = test_if_inseparable(engine, lex, degree)) {
                 return std::move(*test);
             }
         }
         form = form ? *form : random_form(lex, attempt, random);
-        const Polynomial minimal = minimal_polynomial_of(workshop, lex, *form);
+        const Polynomial minimal = minimal_polynomial_of(engine, lex, *form);
         Polynomials parts = irreducible_factors(minimal);
         if (degree_of(parts[0]) == degree) {
             return {{}, true};
@@ -143,13 +144,13 @@ FormTest search_forms(Workshop& workshop, const Basis& lex, const mpz_class& deg
 
 }  // namespace
 
-FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree) {
+FormTest test_by_forms(BranchEngine& engine, const Basis& lex, const mpz_class& degree) {
     const auto is_primitive = [&](const Polynomial& f) {
         return occurring(f).size() == 1 && degree_of(f) == degree;
     };
     return degree == 1 || std::ranges::any_of(lex.polynomials(), is_primitive)
                ? FormTest{{}, true}
-               : search_forms(workshop, lex, degree);
+               : search_forms(engine, lex, degree);
 }
 
 }  // namespace gbmod::detail

@@ -2,7 +2,7 @@
 // If that is irreducible and of the system's degree, the residue ring is a field.
 #pragma once
 
-#include "lib/decompose/workshop.hpp"
+#include "lib/decompose/branch_engine.hpp"
 
 namespace gbmod::detail {
 
@@ -14,6 +14,6 @@ struct FormTest {
 };
 
 /// For the lex basis of a system of that degree, whose elements are irreducible.
-FormTest test_by_forms(Workshop& workshop, const Basis& lex, const mpz_class& degree);
+FormTest test_by_forms(BranchEngine& engine, const Basis& lex, const mpz_class& degree);
 
 }  // namespace gbmod::detail

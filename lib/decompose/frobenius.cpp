@@ -3,16 +3,16 @@
 #include <gbmod/operations.hpp>
 
 #include "lib/ideal/rings.hpp"
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod::detail {
 namespace {
 
 /// The polynomials g that give an element of the ideal when each of the first `count` symbols of
 /// the ring is replaced by its p-th power: their lex basis.
-Basis preimage(Workshop& workshop, const Basis& lex, std::size_t count) {
+Basis preimage(BranchEngine& engine, const Basis& lex, std::size_t count) {
     const Ring& ring = lex.ring();
-    const Names& symbols = Access::symbols(ring);
+    const Names& symbols = symbols_of(ring);
     const Names roots = numbered_names(ring, "r", 0, count);
     const Ring wider = with_first(ring, roots);
     Polynomials generators;
@@ -28,21 +28,14 @@ Basis preimage(Workshop& workshop, const Basis& lex, std::size_t count) {
                                  .pow(static_cast<Exponent>(ring.characteristic())) -
                              Polynomial::variable(wider, symbols[v]));
     }
-    const Basis whole = workshop.basis(Ideal(wider, generators));
-    System kept;
-    for (const Polynomial& g : whole.polynomials()) {
-        if (occurring(g).at(0) >= count) {
-            kept.push_back(Access::numerator(g.in(ring)));
-        }
-    }
-    return Access::basis(ring, std::move(kept), whole.status(), {});
+    return eliminated_part(engine.basis(Ideal(wider, generators)), ring);
 }
 
 }  // namespace
 
 // Over F_p, g^p is g at the p-th powers of both the variables and the parameters.
-std::optional<Polynomial> find_nilpotent(Workshop& workshop, const Basis& lex) {
-    const Basis roots = preimage(workshop, lex, Access::symbols(lex.ring()).size());
+std::optional<Polynomial> find_nilpotent(BranchEngine& engine, const Basis& lex) {
+    const Basis roots = preimage(engine, lex, symbols_of(lex.ring()).size());
     for (const Polynomial& g : roots.polynomials()) {
         if (!contains(lex, g)) {
             return g;
@@ -51,8 +44,8 @@ std::optional<Polynomial> find_nilpotent(Workshop& workshop, const Basis& lex) {
     return std::nullopt;
 }
 
-Basis relations_of_powers(Workshop& workshop, const Basis& lex) {
-    return preimage(workshop, lex, lex.ring().variables().size());
+Basis relations_of_powers(BranchEngine& engine, const Basis& lex) {
+    return preimage(engine, lex, lex.ring().variables().size());
 }
 
 Polynomial at_powers(const Polynomial& f) {

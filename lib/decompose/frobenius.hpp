@@ -3,16 +3,16 @@
 // (Matsumoto, "Computing the radical of an ideal in positive characteristic").
 #pragma once
 
-#include "lib/decompose/workshop.hpp"
+#include "lib/decompose/branch_engine.hpp"
 
 namespace gbmod::detail {
 
 /// A polynomial outside the ideal whose p-th power lies in it. Nothing if the ideal is radical.
-std::optional<Polynomial> find_nilpotent(Workshop& workshop, const Basis& lex);
+std::optional<Polynomial> find_nilpotent(BranchEngine& engine, const Basis& lex);
 
 /// The relations among the p-th powers of the variables, in the same ring. Its points match the
 /// ideal's one to one, and it has the lower degree unless the ideal is radical and separable.
-Basis relations_of_powers(Workshop& workshop, const Basis& lex);
+Basis relations_of_powers(BranchEngine& engine, const Basis& lex);
 
 /// f at the p-th powers of the variables.
 Polynomial at_powers(const Polynomial& f);

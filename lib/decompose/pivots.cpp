@@ -20,7 +20,7 @@ std::size_t count_terms(const Polynomials& list) {
 
 /// In the simplest equation that has one. A coefficient that the equation itself keeps from
 /// vanishing is preferred, as it needs no saturation afterwards. `units` are known to be such.
-std::optional<Pivot> find_pivot(Workshop& workshop, const Branch& branch, Polynomials& units) {
+std::optional<Pivot> find_pivot(BranchEngine& engine, const Branch& branch, Polynomials& units) {
     for (const Polynomial& f : branch.equations) {
         std::optional<Pivot> fallback;
         const std::vector<Exponent> highest = degrees(f);
@@ -32,7 +32,7 @@ std::optional<Pivot> find_pivot(Workshop& workshop, const Branch& branch, Polyno
             Polynomials open = irreducible_factors(coefficient_of(pivot));
             std::erase_if(open, [&](const Polynomial& factor) {
                 return holds(units, factor) ||
-                       workshop.evidently_inconsistent(branch.ring, {factor, f});
+                       engine.evidently_inconsistent(branch.ring, {factor, f});
             });
             if (open.empty()) {
                 const Polynomials factors = irreducible_factors(coefficient_of(pivot));
@@ -84,13 +84,13 @@ Polynomial in_lowest_terms(const Pivot& pivot) {
 
 }  // namespace
 
-std::optional<Substitution> eliminate_linear(Workshop& workshop, const Branch& branch) {
+std::optional<Substitution> eliminate_linear(BranchEngine& engine, const Branch& branch) {
     Branch rest{branch.ring, branch.equations, branch.nonzero};
     std::vector<Pivot> pivots;
     Names others = branch.ring.variables();
     Polynomials units;
     bool worthwhile = false;
-    while (const std::optional<Pivot> pivot = find_pivot(workshop, rest, units)) {
+    while (const std::optional<Pivot> pivot = find_pivot(engine, rest, units)) {
         Branch smaller = without_variable(rest, *pivot);
         if (count_terms(smaller.equations) > tolerated_growth * count_terms(branch.equations)) {
             break;
@@ -112,7 +112,7 @@ std::optional<Substitution> eliminate_linear(Workshop& workshop, const Branch& b
     return Substitution{std::move(pivots), rest.in(ring_like(branch.ring, others, {}))};
 }
 
-Basis add_pivots(Workshop& workshop, const Basis& prime, std::vector<Pivot> pivots) {
+Basis add_pivots(BranchEngine& engine, const Basis& prime, std::vector<Pivot> pivots) {
     // The simple ones go low in the order, where the others can be expressed in them.
     std::ranges::stable_sort(pivots, std::greater<>(), [](const Pivot& pivot) {
         return std::pair(occurring(pivot.equation).size(), pivot.equation.size());
@@ -129,11 +129,11 @@ Basis add_pivots(Workshop& workshop, const Basis& prime, std::vector<Pivot> pivo
         ring_like(prime.ring(), joined(names, prime.ring().variables()), Order::lex());
     std::erase_if(denominators.nonzero, [&](const Polynomial& factor) {
         return std::ranges::any_of(pivots, [&](const Pivot& pivot) {
-            return workshop.evidently_inconsistent(ring, {factor, pivot.equation});
+            return engine.evidently_inconsistent(ring, {factor, pivot.equation});
         });
     });
-    return workshop.saturation(Ideal(ring, generators),
-                               product(denominators.ring, denominators.nonzero), true);
+    return engine.saturation(Ideal(ring, generators),
+                             product(denominators.ring, denominators.nonzero), true);
 }
 
 }  // namespace gbmod::detail

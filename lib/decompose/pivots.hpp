@@ -4,7 +4,7 @@
 // Czapor does this by hand for his Problem 17, of which no basis can be computed as it stands.
 #pragma once
 
-#include "lib/decompose/workshop.hpp"
+#include "lib/decompose/branch_engine.hpp"
 
 namespace gbmod::detail {
 
@@ -21,9 +21,9 @@ struct Substitution {
 };
 
 /// Nothing unless some pivot has a coefficient that is not constant.
-std::optional<Substitution> eliminate_linear(Workshop& workshop, const Branch& branch);
+std::optional<Substitution> eliminate_linear(BranchEngine& engine, const Branch& branch);
 
 /// From the lex basis of a prime ideal of the rest, that of the prime with the pivots added.
-Basis add_pivots(Workshop& workshop, const Basis& prime, std::vector<Pivot> pivots);
+Basis add_pivots(BranchEngine& engine, const Basis& prime, std::vector<Pivot> pivots);
 
 }  // namespace gbmod::detail

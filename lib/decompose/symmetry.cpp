@@ -5,8 +5,8 @@
 
 #include <gbmod/operations.hpp>
 
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 namespace detail {
@@ -19,7 +19,7 @@ Renaming renaming_of(const Ring& ring, const Permutation& permutation) {
     for (const std::vector<std::string>& cycle : permutation) {
         std::vector<std::uint32_t> places;
         for (const std::string& name : cycle) {
-            const std::size_t place = Access::position(ring, name).value_or(n);
+            const std::size_t place = find_symbol(ring, name).value_or(n);
             if (place >= n || moved[place]) {
                 throw InputError("a symmetry names '" + name +
                                  (place >= n ? "', which is not a variable" : "' twice"));
@@ -36,8 +36,8 @@ Renaming renaming_of(const Ring& ring, const Permutation& permutation) {
 
 Polynomials canonical_generators(const Ideal& ideal) {
     Polynomials list;
-    for (const IntegerPolynomial& f : Access::system(ideal)) {
-        list.push_back(Access::polynomial(ideal.ring(), f));
+    for (const IntegerPolynomial& f : system_of(ideal)) {
+        list.push_back(make_polynomial(ideal.ring(), f));
     }
     return list;
 }
@@ -53,14 +53,14 @@ Polynomials condition_factors(const Ideal& ideal) {
 }  // namespace
 
 Polynomial renamed(const Polynomial& f, const Renaming& renaming) {
-    const IntegerPolynomial& terms = Access::numerator(f);
+    const IntegerPolynomial& terms = numerator_of(f);
     IntegerPolynomial image = terms;
     for (std::size_t i = 0; i < terms.size(); ++i) {
         for (std::size_t v = 0; v < renaming.size(); ++v) {
             image.monomials.edit(i)[renaming[v]] = terms.monomials[i][v];
         }
     }
-    return Access::polynomial(f.ring(), std::move(image), Access::denominator(f));
+    return make_polynomial(f.ring(), std::move(image), denominator_of(f));
 }
 
 bool permutes(const Renaming& renaming, const Polynomials& list) {

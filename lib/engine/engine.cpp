@@ -2,10 +2,36 @@
 
 #include <gbmod/error.hpp>
 
-#include "lib/polynomial/access.hpp"
+#include "lib/engine/calls.hpp"
 #include "lib/support/integers.hpp"
 
 namespace gbmod {
+
+struct detail::EngineCalls {
+    static constexpr auto compute = &Engine::compute;
+    static constexpr auto with_options = &Engine::with_options;
+    static constexpr auto divide = &Engine::divide;
+    static constexpr auto parametrize = &Engine::parametrize;
+};
+
+Basis detail::compute_basis(const Engine& engine, const Ideal& ideal, const EngineOptions& options,
+                            const Request& request) {
+    return (engine.*EngineCalls::compute)(ideal, nullptr, options, request);
+}
+
+std::unique_ptr<Engine> detail::copy_with(const Engine& engine, EngineOptions options) {
+    return (engine.*EngineCalls::with_options)(std::move(options));
+}
+
+std::vector<Polynomial> detail::quotients_of(const Engine& engine,
+                                             const UnivariateQuotients& task) {
+    return (engine.*EngineCalls::divide)(task);
+}
+
+std::optional<Parametrization> detail::parametrize_by(const Engine& engine, const Ideal& ideal,
+                                                      const Basis& graded, const Polynomial& form) {
+    return (engine.*EngineCalls::parametrize)(ideal, graded, form);
+}
 
 std::string to_string(Status status) {
     return status == Status::proved ? "proved" : "checked";

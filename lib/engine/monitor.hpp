@@ -9,18 +9,19 @@
 #include <gbmod/error.hpp>
 #include <gbmod/options.hpp>
 
-#include "lib/engine/request.hpp"
-
 namespace gbmod::detail {
+
+class Meter;
 
 /// One computation's link to its caller: options in, progress and statistics out. Thread-safe.
 class Monitor {
 public:
-    explicit Monitor(EngineOptions options, const Request& request = {})
-        : options_(std::move(options)), request_(request) {}
+    /// `outer_meter`, if not null, is charged with all the work as well.
+    explicit Monitor(EngineOptions options, Meter* outer_meter = nullptr)
+        : options_(std::move(options)), outer_meter_(outer_meter) {}
 
     [[nodiscard]] const EngineOptions& options() const { return options_; }
-    [[nodiscard]] const Request& request() const { return request_; }
+    [[nodiscard]] Meter* outer_meter() const { return outer_meter_; }
 
     /// The caller's, or else a new one each time.
     [[nodiscard]] std::uint64_t draw_seed() const;
@@ -64,7 +65,7 @@ private:
     Value& entry(const std::string& name);
 
     EngineOptions options_;
-    Request request_;
+    Meter* outer_meter_;
     mutable std::mutex mutex_;
     Statistics statistics_;
 };

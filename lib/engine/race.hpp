@@ -16,17 +16,19 @@ namespace gbmod::detail {
 /// Counts the work of one thread, and looks for cancellation as it does.
 class Meter {
 public:
-    explicit Meter(const Monitor& monitor) : monitor_(monitor) {}
+    explicit Meter(const Monitor& monitor) : monitor_(monitor), outer_(monitor.outer_meter()) {}
 
-    /// Calls `alarm` when the work passes `mark`. It returns the next mark, or throws.
-    Meter(const Monitor& monitor, double mark, std::function<double(double)> alarm)
-        : monitor_(monitor), mark_(mark), alarm_(std::move(alarm)) {}
+    /// For a part of the work of `outer`. It calls `alarm` when the work passes `mark`, and that
+    /// returns the next mark, or throws.
+    Meter(Meter& outer, double mark, std::function<double(double)> alarm)
+        : monitor_(outer.monitor_), outer_(&outer), mark_(mark), alarm_(std::move(alarm)) {}
 
     /// Call it before the work is done where its amount is known.
     void charge(double work) {
-        monitor_.poll();
-        if (Meter* const sponsor = monitor_.request().sponsor) {
-            sponsor->charge(work);
+        if (outer_ != nullptr) {
+            outer_->charge(work);
+        } else {
+            monitor_.poll();
         }
         if ((work_ += work) > mark_) {
             mark_ = alarm_(work_);
@@ -37,6 +39,7 @@ public:
 
 private:
     const Monitor& monitor_;
+    Meter* outer_;
     double work_ = 0;
     double mark_ = std::numeric_limits<double>::infinity();
     std::function<double(double)> alarm_;
@@ -45,14 +48,21 @@ private:
 template <class Result>
 using Racer = std::function<Result(Meter&)>;
 
+/// Ends the work under a meter. Races nest, so each catches only the one that names it.
+struct RaceOver {
+    const void* race;
+};
+
 /// The result of `racer`, or nothing if it needs more than `budget` or passes a limit.
 template <class Result>
-std::optional<Result> attempt(const Monitor& monitor, double budget, const Racer<Result>& racer) {
-    struct Exhausted {};
-    Meter meter(monitor, budget, [](double /*work*/) -> double { throw Exhausted(); });
+std::optional<Result> attempt(Meter& outer, double budget, const Racer<Result>& racer) {
+    Meter meter(outer, budget, [&](double /*work*/) -> double { throw RaceOver{&budget}; });
     try {
         return racer(meter);
-    } catch (const Exhausted&) {
+    } catch (const RaceOver& over) {
+        if (over.race != &budget) {
+            throw;
+        }
         return std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;
@@ -63,30 +73,31 @@ std::optional<Result> attempt(const Monitor& monitor, double budget, const Racer
 /// state. The outsiders start afresh, each time with four times the budget, which is kept at about
 /// `share` of the favourite's work; they get the first `head_start` units before it begins.
 template <class Result>
-Result race(const Monitor& monitor, const Racer<Result>& favourite,
+Result race(Meter& outer, const Racer<Result>& favourite,
             const std::vector<Racer<Result>>& outsiders, double head_start, double share) {
-    struct Overtaken {};
     std::optional<Result> result;
     double budget = head_start;
     const auto challenge = [&](double work) {
         for (; budget <= std::max(head_start, work * share); budget *= 4) {
             for (const Racer<Result>& outsider : outsiders) {
-                if ((result = attempt(monitor, budget, outsider))) {
-                    throw Overtaken();
+                if ((result = attempt(outer, budget, outsider))) {
+                    throw RaceOver{&result};
                 }
             }
         }
         return budget / share;
     };
     try {
-        Meter meter(monitor, challenge(0), challenge);
+        Meter meter(outer, challenge(0), challenge);
         return favourite(meter);
-    } catch (const Overtaken&) {
+    } catch (const RaceOver& over) {
+        if (over.race != &result) {
+            throw;
+        }
         return std::move(result).value();
     } catch (const InputError&) {
         // A degree passed its limit, which need not happen on another route.
-        Meter meter(monitor);
-        return outsiders.at(0)(meter);
+        return outsiders.at(0)(outer);
     }
 }
 

@@ -6,28 +6,38 @@ namespace gbmod::detail {
 
 class Meter;
 
-/// What an operation needs of a basis, where that is less than all of it. An engine may always
-/// return the whole basis instead.
-struct Request {
-    /// Only the elements that are free of this many first variables. The order must eliminate
-    /// those.
+/// For the planner: what need be lifted of a basis.
+struct Part {
+    /// Only the elements that are free of this many first variables, which the order eliminates.
     std::size_t eliminated = 0;
     /// Only the leading terms.
     bool leads_only = false;
 
-    // With these three the result lies in the ideal, or its saturation, but need not be a basis.
+    [[nodiscard]] bool is_whole() const { return eliminated == 0 && !leads_only; }
+};
+
+/// For the pair set: ways to stop short. The result lies in the ideal, or its saturation, but need
+/// not be a basis.
+struct Truncation {
+    /// The number of first variables that the other fields speak of.
+    std::size_t eliminated = 0;
     bool stop_when_eliminated = false;
     /// Stop when a power of each variable leads an element.
     bool stop_when_finite = false;
     /// Of the variables that are not eliminated.
     bool remove_monomial_factors = false;
 
-    /// If not null, it is charged with the work too. The engine must then be given one thread.
-    Meter* sponsor = nullptr;
-
-    [[nodiscard]] bool takes_shortcuts() const {
+    [[nodiscard]] bool truncates() const {
         return stop_when_eliminated || stop_when_finite || remove_monomial_factors;
     }
+};
+
+/// What an operation needs of a basis. An engine may always return the whole of it instead.
+struct Request {
+    Part part{};
+    Truncation truncation{};
+    /// That of a race in which the engine runs. It must then be given one thread.
+    Meter* outer_meter = nullptr;
 };
 
 }  // namespace gbmod::detail

@@ -6,9 +6,10 @@
 // f e0 leaves the multipliers of f.
 #include <gbmod/operations.hpp>
 
+#include "lib/engine/calls.hpp"
 #include "lib/ideal/rings.hpp"
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 
@@ -38,7 +39,7 @@ Basis module_basis(const Engine& engine, const Ideal& ideal, const Request& requ
     }
     EngineOptions options = engine.options();
     options.strategy.route = Route::direct;
-    return Access::compute(engine, Ideal(module, generators), options, request);
+    return compute_basis(engine, Ideal(module, generators), options, request);
 }
 
 /// The coefficients of e1, ..., er; nothing if e0 or a product of units occurs.
@@ -103,7 +104,7 @@ Result<std::vector<std::optional<Cofactors>>> cofactors(const Engine& engine, co
 }
 
 Result<std::vector<std::vector<Polynomial>>> syzygies(const Engine& engine, const Ideal& ideal) {
-    const Basis basis = module_basis(engine, ideal, {.eliminated = 1});
+    const Basis basis = module_basis(engine, ideal, {.part = {.eliminated = 1}});
     std::vector<std::vector<Polynomial>> results;
     for (const Polynomial& element : basis.polynomials()) {
         if (auto multipliers = coordinates(element, ideal)) {

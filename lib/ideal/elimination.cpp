@@ -2,9 +2,10 @@
 // from Sasaki, "Some Algebraic Algorithms Based on Head Term Elimination over Polynomial Rings".
 #include <gbmod/operations.hpp>
 
+#include "lib/engine/calls.hpp"
 #include "lib/ideal/rings.hpp"
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 
@@ -13,22 +14,16 @@ using namespace detail;
 namespace {
 
 bool is_free_of_first(const Polynomial& f, std::size_t variables) {
-    return f.is_zero() || total_degree(Access::numerator(f).monomials[0].first(variables)) == 0;
+    return f.is_zero() || total_degree(numerator_of(f).monomials[0].first(variables)) == 0;
 }
 
 /// The part in `ring` of the ideal that the generators span in `wider`, which is with_first(ring).
 Basis contract(const Engine& engine, const Ring& wider, const std::vector<Polynomial>& generators,
                const Ring& ring, Request request = {}) {
-    request.eliminated = wider.variables().size() - ring.variables().size();
-    const Basis basis =
-        Access::compute(engine, Ideal(wider, generators), engine.options(), request);
-    System kept;
-    for (const Polynomial& f : basis.polynomials()) {
-        if (is_free_of_first(f, request.eliminated)) {
-            kept.push_back(Access::numerator(f.in(ring)));
-        }
-    }
-    return Access::basis(ring, std::move(kept), basis.status(), basis.statistics());
+    request.part.eliminated = wider.variables().size() - ring.variables().size();
+    request.truncation.eliminated = request.part.eliminated;
+    return eliminated_part(
+        compute_basis(engine, Ideal(wider, generators), engine.options(), request), ring);
 }
 
 Basis eliminate_with(const Engine& engine, const Ideal& ideal, const Names& variables,
@@ -36,7 +31,7 @@ Basis eliminate_with(const Engine& engine, const Ideal& ideal, const Names& vari
     const Ring& ring = ideal.ring();
     std::vector<bool> stays(ring.variables().size(), true);
     for (const std::string& name : variables) {
-        const std::size_t position = Access::position(ring, name).value_or(stays.size());
+        const std::size_t position = find_symbol(ring, name).value_or(stays.size());
         if (position >= stays.size()) {
             throw InputError("cannot eliminate '" + name + "', which is not a variable");
         }
@@ -76,10 +71,10 @@ Basis eliminate(const Engine& engine, const Ideal& ideal, const Names& variables
 
 Result<Ideal> eliminate_partly(const Engine& engine, const Ideal& ideal, const Names& variables,
                                const Shortcuts& shortcuts) {
-    const Basis part =
-        eliminate_with(engine, ideal, variables,
-                       {.stop_when_eliminated = shortcuts.truncate,
-                        .remove_monomial_factors = shortcuts.remove_monomial_factors});
+    const Basis part = eliminate_with(
+        engine, ideal, variables,
+        {.truncation = {.stop_when_eliminated = shortcuts.truncate,
+                        .remove_monomial_factors = shortcuts.remove_monomial_factors}});
     return {part.ideal(), part.status()};
 }
 
@@ -97,7 +92,7 @@ Result<Ideal> pairwise_eliminants(const Engine& engine, const Ideal& ideal) {
         const Basis basis = eliminate(engine, lex, others);
         status = std::min(status, basis.status());
         if (!basis.polynomials().empty() &&
-            total_degree(Access::numerator(basis.polynomials()[0])) == 0) {
+            total_degree(numerator_of(basis.polynomials()[0])) == 0) {
             return {Ideal(lex.ring(), basis.polynomials()), status};
         }
         const auto found = std::ranges::find_if(
@@ -154,9 +149,9 @@ Basis quotient(const Engine& engine, const Ideal& ideal, const Polynomial& f) {
     // They are a basis already, but their tails need not be reduced.
     EngineOptions options = engine.options();
     options.strategy.route = Route::direct;
-    const Basis reduced = Access::compute(engine, Ideal(ring, generators), options);
-    return Access::basis(ring, Access::system(reduced.ideal()),
-                         std::min(reduced.status(), multiples.status()), multiples.statistics());
+    const Basis reduced = compute_basis(engine, Ideal(ring, generators), options);
+    return make_basis(ring, system_of(reduced.ideal()),
+                      std::min(reduced.status(), multiples.status()), multiples.statistics());
 }
 
 Ideal graph(const Ideal& list) {

@@ -1,8 +1,9 @@
 #include <gbmod/operations.hpp>
 
+#include "lib/engine/calls.hpp"
 #include "lib/ideal/rings.hpp"
 #include "lib/monomial/hilbert.hpp"
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 
@@ -13,13 +14,14 @@ namespace {
 constexpr std::uint64_t longest_dense_series = 1'000'000;
 
 Result<MonomialList> graded_leads(const Engine& engine, const Ideal& ideal, bool stop_when_finite) {
-    const Basis basis = Access::compute(
+    const Basis basis = compute_basis(
         engine, Ideal(ideal.ring().with_order(Order::grevlex()), ideal.generators()),
-        engine.options(), {.leads_only = true, .stop_when_finite = stop_when_finite});
+        engine.options(),
+        {.part = {.leads_only = true}, .truncation = {.stop_when_finite = stop_when_finite}});
     return {leading_monomials(basis), basis.status()};
 }
 
-HilbertNumerator numerator_of(const MonomialList& leads) {
+HilbertNumerator series_of(const MonomialList& leads) {
     return hilbert_numerator(leads, std::vector<Exponent>(leads.width(), 1));
 }
 
@@ -70,13 +72,13 @@ Polynomial eventual_coefficient(const HilbertNumerator& numerator, std::size_t p
 
 // Sets each variable to zero that can be without a loss of dimension. The others are independent.
 Names detail::independent_variables(MonomialList leads, const Ring& ring) {
-    const std::size_t codimension = codimension_and_degree(numerator_of(leads)).first;
+    const std::size_t codimension = codimension_and_degree(series_of(leads)).first;
     Names names;
     for (std::size_t v = 0; v < leads.width() && names.size() + codimension < leads.width(); ++v) {
         MonomialList smaller = leads;
         smaller.push_back({});
         smaller.edit(leads.size())[v] = 1;
-        if (codimension_and_degree(numerator_of(smaller)).first == codimension) {
+        if (codimension_and_degree(series_of(smaller)).first == codimension) {
             leads = std::move(smaller);
         } else {
             names.push_back(ring.variables()[v]);
@@ -88,7 +90,7 @@ Names detail::independent_variables(MonomialList leads, const Ring& ring) {
 Invariants invariants(const Engine& engine, const Ideal& ideal) {
     const auto [leads, status] = graded_leads(engine, ideal, false);
     const Ring line({"t"});
-    HilbertNumerator numerator = numerator_of(leads);
+    HilbertNumerator numerator = series_of(leads);
     if (numerator.empty()) {
         return {-1, 0, {}, Polynomial(line), 0, Polynomial(line), status};
     }

@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/domains.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/parameters.hpp"
-#include "lib/rational/domains.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 
@@ -15,14 +15,14 @@ std::vector<Polynomial> leading_factors(const Basis& basis) {
     if (ring.parameters().empty()) {
         return {};
     }
-    const ParameterPolynomials domain(ring);
+    const ParameterPolynomials domain(coefficients_of(ring));
     std::map<std::pair<std::uint64_t, std::string>, Polynomial> distinct;
     for (const Polynomial& f : basis.polynomials()) {
         const IntegerPolynomial lead =
-            collect(Access::numerator(f), ring.variables().size())[0].coefficient;
+            collect(numerator_of(f), ring.variables().size())[0].coefficient;
         for (const FlintPolynomial& factor : domain.factors(domain.from_terms(lead))) {
             const Polynomial value = canonical(from_parameters(ring, factor.terms()));
-            distinct.emplace(std::pair(total_degree(Access::numerator(value)), value.to_string()),
+            distinct.emplace(std::pair(total_degree(numerator_of(value)), value.to_string()),
                              value);
         }
     }

@@ -1,7 +1,7 @@
 #include <gbmod/operations.hpp>
 
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/rational/division.hpp"
 
 namespace gbmod {
@@ -14,20 +14,20 @@ std::vector<Fraction> remainders(const Basis& basis, const std::vector<Polynomia
     const Ordering ordering(ring.order(), ring.variables().size());
     const Monitor monitor({});
     Meter meter(monitor);
-    Division<Domain> division(ring, ordering, {.reduction = Reduction::primitive_when_large},
-                              meter);
+    Division<Domain> division(coefficients_of(ring), ordering,
+                              {.reduction = Reduction::primitive_when_large}, meter);
     for (const Polynomial& g : basis.polynomials()) {
-        division.store(division.from_terms(Access::numerator(g)));
+        division.store(division.from_terms(numerator_of(g)));
     }
     division.use(indices(basis.polynomials().size()));
     std::vector<Fraction> results;
     for (const Polynomial& given : polynomials) {
         const Polynomial f = given.in(ring);
-        auto p = division.from_terms(Access::numerator(f));
+        auto p = division.from_terms(numerator_of(f));
         typename Division<Domain>::Scale scale{division.domain().one(), division.domain().one()};
         division.reduce(p, 0, &scale);
         results.push_back(
-            lowest_terms(Access::polynomial(ring, division.to_terms(p), Access::denominator(f)) *
+            lowest_terms(make_polynomial(ring, division.to_terms(p), denominator_of(f)) *
                              from_parameters(ring, Domain::to_terms(scale.divided)),
                          from_parameters(ring, Domain::to_terms(scale.multiplied))));
     }

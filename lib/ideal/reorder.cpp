@@ -1,8 +1,8 @@
 // The heuristic of Böge, Gebauer and Kredel, as in section 4.1 of Czapor's thesis.
 #include <gbmod/ideal.hpp>
 
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/parameters.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 
@@ -14,7 +14,7 @@ Ideal reorder_variables(const Ideal& ideal) {
     // does.
     std::vector<std::vector<Exponent>> incidences(n);
     for (const Polynomial& f : ideal.generators()) {
-        for (const ParametricTerm& term : collect(Access::numerator(f), n)) {
+        for (const ParametricTerm& term : collect(numerator_of(f), n)) {
             for (std::size_t v = 0; v < n; ++v) {
                 incidences[v].push_back(term.monomial[v]);
             }

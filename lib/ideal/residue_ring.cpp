@@ -3,9 +3,9 @@
 #include "lib/ideal/rings.hpp"
 #include "lib/monomial/hilbert.hpp"
 #include "lib/monomial/table.hpp"
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/parameters.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 
@@ -55,9 +55,9 @@ std::vector<Polynomial> standard_monomials(const Basis& basis) {
     const MonomialList monomials = detail::standard_monomials(leads);
     std::vector<Polynomial> result;
     for (const std::uint32_t i : Ordering(basis.order(), leads.width()).descending(monomials)) {
-        IntegerPolynomial monomial(Access::symbols(basis.ring()).size());
+        IntegerPolynomial monomial(symbols_of(basis.ring()).size());
         monomial.push_back(monomials[i], 1);
-        result.push_back(Access::polynomial(basis.ring(), std::move(monomial)));
+        result.push_back(make_polynomial(basis.ring(), std::move(monomial)));
     }
     std::ranges::reverse(result);
     return result;
@@ -68,7 +68,7 @@ std::vector<std::vector<Fraction>> multiplication_matrix(const Basis& basis, con
     MonomialTable columns(ring.variables().size());
     std::vector<Polynomial> products = monomials_of_a_matrix(basis);
     for (Polynomial& m : products) {
-        columns.insert(Access::numerator(m).monomials[0].first(columns.variables()));
+        columns.insert(numerator_of(m).monomials[0].first(columns.variables()));
         m = m * f.in(ring);
     }
     std::vector<std::vector<Fraction>> matrix;
@@ -76,10 +76,10 @@ std::vector<std::vector<Fraction>> multiplication_matrix(const Basis& basis, con
         auto& row =
             matrix.emplace_back(columns.size(), Fraction{Polynomial(ring), Polynomial(ring, 1)});
         for (const auto& [monomial, coefficient] :
-             collect(Access::numerator(form.numerator), columns.variables())) {
-            row[index(columns.insert(monomial))] = lowest_terms(
-                from_parameters(ring, coefficient) / Access::denominator(form.numerator),
-                form.denominator);
+             collect(numerator_of(form.numerator), columns.variables())) {
+            row[index(columns.insert(monomial))] =
+                lowest_terms(from_parameters(ring, coefficient) / denominator_of(form.numerator),
+                             form.denominator);
         }
     }
     return matrix;
@@ -107,7 +107,7 @@ Result<Polynomial> u_resultant(const Engine& engine, const Ideal& ideal) {
             for (std::size_t j = 0; j < degree; ++j) {
                 const Fraction entry = lowest_terms(part[i][j].numerator.in(ring)*scales[i],
                                                     part[i][j].denominator.in(ring));
-                if (total_degree(Access::numerator(entry.denominator)) > 0) {
+                if (total_degree(numerator_of(entry.denominator)) > 0) {
                     scales[i] = scales[i] * entry.denominator;
                     std::ranges::transform(
                         matrix[i], matrix[i].begin(),

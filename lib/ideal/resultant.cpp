@@ -1,9 +1,9 @@
 #include <gbmod/operations.hpp>
 
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/domains.hpp"
 #include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/fractions.hpp"
-#include "lib/rational/domains.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 
@@ -20,19 +20,18 @@ Exponent degree_in(const Polynomial& f, std::size_t symbol) {
 // A resultant is homogeneous in each polynomial, of the other's degree.
 Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string& variable) {
     const Ring& ring = f.ring();
-    const std::optional<std::size_t> symbol = Access::position(ring, variable);
+    const std::optional<std::size_t> symbol = find_symbol(ring, variable);
     if (!symbol) {
         throw InputError("'" + variable + "' is not a variable or parameter of the ring");
     }
     const Polynomial h = g.in(ring);
-    const ParameterPolynomials domain(Access::symbols(ring).size(), ring.characteristic());
+    const ParameterPolynomials domain(symbols_of(ring).size(), ring.characteristic());
     const FlintPolynomial of_numerators = domain.resultant(
-        domain.from_terms(Access::numerator(f)), domain.from_terms(Access::numerator(h)), *symbol);
+        domain.from_terms(numerator_of(f)), domain.from_terms(numerator_of(h)), *symbol);
     const auto scale = [&](const Polynomial& own, const Polynomial& other) {
-        return Polynomial(ring, mpq_class(1, Access::denominator(own)))
-            .pow(degree_in(other, *symbol));
+        return Polynomial(ring, mpq_class(1, denominator_of(own))).pow(degree_in(other, *symbol));
     };
-    return Access::polynomial(ring, of_numerators.terms()) * scale(f, h) * scale(h, f);
+    return make_polynomial(ring, of_numerators.terms()) * scale(f, h) * scale(h, f);
 }
 
 Fraction resultant(const Ideal& pair, const std::string& variable) {
@@ -44,7 +43,7 @@ Fraction resultant(const Ideal& pair, const std::string& variable) {
     const auto& [f, d] = list[0];
     const auto& [g, e] = list[1];
     const Polynomial top = resultant(f, g, variable);
-    const std::size_t symbol = Access::position(pair.ring(), variable).value();
+    const std::size_t symbol = find_symbol(pair.ring(), variable).value();
     if (degree_in(d * e, symbol) > 0) {
         throw InputError("'" + variable +
                          "' stands in a denominator, so there is no resultant in it");

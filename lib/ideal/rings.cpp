@@ -1,6 +1,6 @@
 #include "lib/ideal/rings.hpp"
 
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod::detail {
 
@@ -12,7 +12,7 @@ Names numbered_names(const Ring& ring, const std::string& stem, std::size_t firs
             names[i].append(std::to_string(first + i)).append(suffix);
         }
         if (std::ranges::none_of(names, [&](const std::string& name) {
-                return Access::position(ring, name).has_value();
+                return find_symbol(ring, name).has_value();
             })) {
             return names;
         }

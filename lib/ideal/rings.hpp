@@ -3,6 +3,8 @@
 
 #include <gbmod/ideal.hpp>
 
+#include "lib/monomial/exponents.hpp"
+
 namespace gbmod::detail {
 
 using Names = std::vector<std::string>;
@@ -32,5 +34,8 @@ Ideal localised(const Ideal& ideal, const Polynomial& f);
 
 /// An order for new variables: the ring's own if that suits any number of them, else grevlex.
 Order order_for_others(const Ring& ring);
+
+/// As many variables as the dimension, of which no product is a lead. The leads must not hold 1.
+Names independent_variables(MonomialList leads, const Ring& ring);
 
 }  // namespace gbmod::detail

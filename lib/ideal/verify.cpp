@@ -5,7 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "lib/polynomial/access.hpp"
+#include "lib/engine/calls.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/rational/division.hpp"
 
 namespace gbmod {
@@ -30,18 +31,18 @@ public:
           candidate_(candidate),
           basis_(basis),
           ordering_(basis.order(), basis.ring().variables().size()),
-          division_(basis.ring(), ordering_, {}, meter),
+          division_(coefficients_of(basis.ring()), ordering_, {}, meter),
           leads_(ordering_.variables()) {}
 
     /// Empty if there is none.
     std::string objection() {
         std::vector<std::uint32_t> proved;
         for (const Polynomial& f : basis_.polynomials()) {
-            proved.push_back(division_.store(division_.from_terms(Access::numerator(f))));
+            proved.push_back(division_.store(division_.from_terms(numerator_of(f))));
         }
         std::vector<std::uint32_t> stored;
         for (std::uint32_t i = 0; i < candidate_.generators().size(); ++i) {
-            const IntegerPolynomial& f = Access::numerator(candidate_.generators()[i]);
+            const IntegerPolynomial& f = numerator_of(candidate_.generators()[i]);
             if (!f.empty()) {
                 leads_.add(f.monomials[0].first(ordering_.variables()), i);
                 stored.push_back(division_.store(division_.from_terms(f)));
@@ -69,7 +70,7 @@ public:
 private:
     std::optional<std::size_t> first_remainder(const Ideal& list) {
         for (std::size_t i = 0; i < list.generators().size(); ++i) {
-            auto p = division_.from_terms(Access::numerator(list.generators()[i]));
+            auto p = division_.from_terms(numerator_of(list.generators()[i]));
             division_.reduce(p);
             if (p.size() > 0) {
                 return i;
@@ -131,7 +132,7 @@ Verdict verify(const Engine& engine, const Ideal& ideal, const Ideal& candidate)
     EngineOptions options = engine.options();
     options.prove = true;
     const Ideal system(ring, ideal.generators());
-    const Basis basis = Access::compute(engine, system, options);
+    const Basis basis = compute_basis(engine, system, options);
     const Monitor monitor(options);
     Meter meter(monitor);
     const std::string reason =

@@ -54,6 +54,12 @@ Order Ordering::restricted(const Order& order, const std::vector<bool>& stays) {
     return Order::blocks(parts);
 }
 
+Ordering Ordering::with_parameters(std::size_t count) const {
+    Ordering result = *this;
+    result.add_block({Order::Kind::grevlex, count, {}}, count);
+    return result;
+}
+
 Ordering Ordering::homogenized(std::vector<Exponent> weights) const {
     Ordering result = *this;
     weights.push_back(1);

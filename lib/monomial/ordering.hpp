@@ -16,6 +16,9 @@ public:
     /// The order on the variables that stay, of which there must be one, with every block sized.
     static Order restricted(const Order& order, const std::vector<bool>& stays);
 
+    /// With ties broken by grevlex on that many more variables.
+    [[nodiscard]] Ordering with_parameters(std::size_t count) const;
+
     /// For one more variable, the last, of weight 1: by degree in `weights`, ties by this order.
     /// Setting that variable to 1 turns a homogeneous basis in it into a basis in this order.
     [[nodiscard]] Ordering homogenized(std::vector<Exponent> weights) const;

@@ -6,12 +6,12 @@
 namespace gbmod::detail {
 
 bool remove_monomial_factor(MonomialTable& table, std::span<Monomial> monomials,
-                            const Request& request) {
-    if (!request.remove_monomial_factors) {
+                            const Truncation& truncation) {
+    if (!truncation.remove_monomial_factors) {
         return false;
     }
     std::vector<Exponent> factor(table.variables(), max_degree);
-    std::fill_n(factor.begin(), request.eliminated, 0);
+    std::fill_n(factor.begin(), truncation.eliminated, 0);
     for (const Monomial m : monomials) {
         std::ranges::transform(factor, table[m], factor.begin(), std::ranges::min);
     }
@@ -22,8 +22,12 @@ bool remove_monomial_factor(MonomialTable& table, std::span<Monomial> monomials,
 }
 
 PairSet::PairSet(MonomialTable& table, const Ordering& ordering, const Strategy& strategy,
-                 const Request& request)
-    : table_(table), ordering_(ordering), strategy_(strategy), request_(request), settled_(table) {
+                 const Truncation& truncation)
+    : table_(table),
+      ordering_(ordering),
+      strategy_(strategy),
+      truncation_(truncation),
+      settled_(table) {
     if (strategy_.selection == Selection::automatic) {
         strategy_.selection = ordering.is_graded() ? Selection::normal : Selection::sugar;
     }
@@ -216,17 +220,17 @@ bool PairSet::dismisses(const Pair& pair) {
 }
 
 bool PairSet::may_stop() const {
-    if (!request_.stop_when_eliminated && !request_.stop_when_finite) {
+    if (!truncation_.stop_when_eliminated && !truncation_.stop_when_finite) {
         return false;
     }
-    MonomialList leads(request_.stop_when_finite ? table_.variables() : request_.eliminated);
+    MonomialList leads(truncation_.stop_when_finite ? table_.variables() : truncation_.eliminated);
     bool eliminated = false;
     for (const std::uint32_t i : minimal_) {
         leads.push_back(table_[elements_[i].lead]);
         eliminated = eliminated || total_degree(leads[leads.size() - 1]) == 0;
     }
     return eliminated ||
-           (request_.stop_when_finite && !leads.empty() && has_every_pure_power(leads));
+           (truncation_.stop_when_finite && !leads.empty() && has_every_pure_power(leads));
 }
 
 std::vector<Pair> PairSet::select(bool batch) {

@@ -25,17 +25,17 @@ struct Head {
     std::uint64_t sugar;
 };
 
-/// If the request says so, divides a polynomial's monomials by their common factor. Its lead may
+/// If the truncation says so, divides a polynomial's monomials by their common factor. Its lead may
 /// then divide or equal other new leads, so the polynomial must enter the set again, as a
 /// generator.
 bool remove_monomial_factor(MonomialTable& table, std::span<Monomial> monomials,
-                            const Request& request);
+                            const Truncation& truncation);
 
 class PairSet {
 public:
     /// The table and the ordering must outlive the set.
     PairSet(MonomialTable& table, const Ordering& ordering, const Strategy& strategy,
-            const Request& request = {});
+            const Truncation& truncation = {});
 
     /// For homogeneous input in a graded ordering: the Hilbert series that the leads will reach.
     /// The pairs of a degree are dropped as soon as it has all its leads (Traverso's criterion).
@@ -78,7 +78,7 @@ private:
 
     /// Removes and returns the pairs that tie for selection, by ascending lcm and then by age.
     std::vector<Pair> take_tied(bool same_lcm);
-    /// Whether the request is content with the elements so far.
+    /// Whether the truncation is content with the elements so far.
     [[nodiscard]] bool may_stop() const;
     /// Applies the criteria that judge a selected pair.
     bool dismisses(const Pair& pair);
@@ -87,7 +87,7 @@ private:
     MonomialTable& table_;
     const Ordering& ordering_;
     Strategy strategy_;
-    Request request_;
+    Truncation truncation_;
     std::vector<Element> elements_;
     std::vector<std::uint32_t> all_;
     std::vector<std::uint32_t> minimal_;

@@ -3,14 +3,13 @@
 
 #include <gbmod/polynomial.hpp>
 
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/flint_polynomial.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
 
 namespace gbmod {
 
-using detail::Access;
-using detail::IntegerPolynomial;
+using namespace detail;
 
 namespace {
 
@@ -45,12 +44,12 @@ double monomial_count(double variables, double degree) {
 /// Refuses the product of `factors`, each to the `power`, if a bound on its size passes the limit.
 void check_expansion(std::initializer_list<const Polynomial*> factors, std::uint32_t power) {
     const Ring& ring = (*factors.begin())->ring();
-    std::vector<double> extents(Access::symbols(ring).size());
+    std::vector<double> extents(symbols_of(ring).size());
     std::uint64_t degree = 0;
     double terms = 1;
     double length = 0;
     for (const Polynomial* factor : factors) {
-        const IntegerPolynomial& f = Access::numerator(*factor);
+        const IntegerPolynomial& f = numerator_of(*factor);
         mpz_class norm = 0;
         std::vector<detail::Exponent> highest(extents.size());
         for (std::size_t i = 0; i < f.size(); ++i) {
@@ -62,7 +61,7 @@ void check_expansion(std::initializer_list<const Polynomial*> factors, std::uint
         }
         degree += total_degree(f) * power;
         terms *= monomial_count(f.empty() ? 0 : static_cast<double>(f.size() - 1), power);
-        norm *= Access::denominator(*factor);
+        norm *= denominator_of(*factor);
         length += norm <= 1 ? 0 : static_cast<double>(detail::bits(norm - 1)) * power;
     }
     detail::check_degree(degree);
@@ -82,33 +81,32 @@ void check_expansion(std::initializer_list<const Polynomial*> factors, std::uint
 
 Polynomial add_multiple(const Polynomial& f, const Polynomial& g, int sign) {
     check_compatible(f, g);
-    const mpz_class denominator = lcm(Access::denominator(f), Access::denominator(g));
-    IntegerPolynomial sum(Access::symbols(f.ring()).size());
+    const mpz_class denominator = lcm(denominator_of(f), denominator_of(g));
+    IntegerPolynomial sum(symbols_of(f.ring()).size());
     for (const auto& [operand, factor] : {std::pair(&f, 1), std::pair(&g, sign)}) {
-        const mpz_class scale = denominator / Access::denominator(*operand) * factor;
-        const IntegerPolynomial& terms = Access::numerator(*operand);
+        const mpz_class scale = denominator / denominator_of(*operand) * factor;
+        const IntegerPolynomial& terms = numerator_of(*operand);
         for (std::size_t i = 0; i < terms.size(); ++i) {
             sum.push_back(terms.monomials[i], terms.coefficients[i] * scale);
         }
     }
-    return Access::polynomial(f.ring(), std::move(sum), denominator);
+    return make_polynomial(f.ring(), std::move(sum), denominator);
 }
 
 Polynomial scale(const Polynomial& f, const mpz_class& numerator, const mpz_class& denominator) {
-    IntegerPolynomial scaled = Access::numerator(f);
+    IntegerPolynomial scaled = numerator_of(f);
     for (mpz_class& c : scaled.coefficients) {
         c *= numerator;
     }
-    return Access::polynomial(f.ring(), std::move(scaled), Access::denominator(f) * denominator);
+    return make_polynomial(f.ring(), std::move(scaled), denominator_of(f) * denominator);
 }
 
 Polynomial multiply(const Polynomial& f, const Polynomial& g) {
-    const detail::FlintRing ring(Access::symbols(f.ring()).size());
-    detail::FlintPolynomial product(ring, Access::numerator(f));
-    const detail::FlintPolynomial right(ring, Access::numerator(g));
+    const detail::FlintRing ring(symbols_of(f.ring()).size());
+    detail::FlintPolynomial product(ring, numerator_of(f));
+    const detail::FlintPolynomial right(ring, numerator_of(g));
     fmpz_mpoly_mul(product.get(), product.get(), right.get(), ring.get());
-    return Access::polynomial(f.ring(), product.terms(),
-                              Access::denominator(f) * Access::denominator(g));
+    return make_polynomial(f.ring(), product.terms(), denominator_of(f) * denominator_of(g));
 }
 
 }  // namespace
@@ -117,12 +115,12 @@ Polynomial Polynomial::pow(std::uint32_t exponent) const {
     check_expansion({this}, exponent);
     // Squaring suits one term, and keeps the numbers short modulo p. FLINT has a better way over Z.
     if (size() > 1 && ring().characteristic() == 0) {
-        const detail::FlintRing flint_ring(Access::symbols(ring()).size());
+        const detail::FlintRing flint_ring(symbols_of(ring()).size());
         detail::FlintPolynomial power(flint_ring, data_->numerator);
         fmpz_mpoly_pow_ui(power.get(), power.get(), exponent, flint_ring.get());
         mpz_class denominator;
         mpz_pow_ui(denominator.get_mpz_t(), data_->denominator.get_mpz_t(), exponent);
-        return Access::polynomial(ring(), power.terms(), denominator);
+        return make_polynomial(ring(), power.terms(), denominator);
     }
     Polynomial power(ring(), 1);
     for (std::uint32_t bit = std::bit_floor(exponent); bit != 0; bit >>= 1U) {

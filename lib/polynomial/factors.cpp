@@ -4,16 +4,16 @@
 
 #include <map>
 
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/domains.hpp"
 #include "lib/polynomial/fractions.hpp"
-#include "lib/rational/domains.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/support/deferred.hpp"
 
 namespace gbmod::detail {
 
 std::vector<Exponent> degrees(const Polynomial& f) {
     std::vector<Exponent> highest(f.ring().variables().size());
-    const MonomialList& monomials = Access::numerator(f).monomials;
+    const MonomialList& monomials = numerator_of(f).monomials;
     for (std::size_t i = 0; i < monomials.size(); ++i) {
         std::ranges::transform(highest, monomials[i], highest.begin(), std::ranges::max);
     }
@@ -29,7 +29,7 @@ std::vector<std::size_t> occurring(const Polynomial& f) {
 
 bool has_parameters(const Polynomial& f) {
     return std::ranges::any_of(indices(f.size()), [&](std::uint32_t i) {
-        const Exponents m = Access::numerator(f).monomials[i];
+        const Exponents m = numerator_of(f).monomials[i];
         return total_degree(m.subspan(f.ring().variables().size())) > 0;
     });
 }
@@ -37,7 +37,7 @@ bool has_parameters(const Polynomial& f) {
 std::uint64_t degree_of(const Polynomial& f) {
     std::uint64_t highest = 0;
     for (std::size_t i = 0; i < f.size(); ++i) {
-        const Exponents m = Access::numerator(f).monomials[i];
+        const Exponents m = numerator_of(f).monomials[i];
         highest = std::max(highest, total_degree(m.first(f.ring().variables().size())));
     }
     return highest;
@@ -53,7 +53,7 @@ bool has_too_many_roots(const Polynomial& f) {
         occurring(f).size() != 1) {
         return false;
     }
-    const IntegerPolynomial& terms = Access::numerator(f);
+    const IntegerPolynomial& terms = numerator_of(f);
     const std::uint64_t lowest = total_degree(terms.monomials[f.size() - 1]);
     // No root but 0 has as high a multiplicity as there are terms.
     if (degree_of(f) - lowest > std::min(max_dense_degree, max_matrix_degree * (f.size() - 1))) {
@@ -83,10 +83,10 @@ Polynomials irreducible_factors(const Polynomial& f) {
             "an equation in one variable has a degree above 30000, the limit of a "
             "parametrization");
     }
-    const ParameterPolynomials domain(Access::symbols(f.ring()).size(), f.ring().characteristic());
+    const ParameterPolynomials domain(symbols_of(f.ring()).size(), f.ring().characteristic());
     Polynomials factors;
-    for (const FlintPolynomial& factor : domain.factors(domain.from_terms(Access::numerator(f)))) {
-        factors.push_back(canonical(Access::polynomial(f.ring(), factor.terms())));
+    for (const FlintPolynomial& factor : domain.factors(domain.from_terms(numerator_of(f)))) {
+        factors.push_back(canonical(make_polynomial(f.ring(), factor.terms())));
     }
     std::erase_if(factors, is_constant);
     std::ranges::sort(factors, simpler);
@@ -111,7 +111,7 @@ Polynomial product(const Ring& ring, const Polynomials& factors) {
 }
 
 std::vector<std::pair<Exponent, Polynomial>> powers_of(const Polynomial& f, std::size_t variable) {
-    const IntegerPolynomial& terms = Access::numerator(f);
+    const IntegerPolynomial& terms = numerator_of(f);
     std::map<Exponent, IntegerPolynomial, std::greater<>> parts;
     for (std::size_t i = 0; i < terms.size(); ++i) {
         IntegerPolynomial& part =
@@ -122,8 +122,7 @@ std::vector<std::pair<Exponent, Polynomial>> powers_of(const Polynomial& f, std:
     std::vector<std::pair<Exponent, Polynomial>> powers;
     powers.reserve(parts.size());
     for (auto& [power, part] : parts) {
-        powers.emplace_back(power,
-                            Access::polynomial(f.ring(), std::move(part), Access::denominator(f)));
+        powers.emplace_back(power, make_polynomial(f.ring(), std::move(part), denominator_of(f)));
     }
     return powers;
 }

@@ -1,8 +1,8 @@
 #include "lib/polynomial/fractions.hpp"
 
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/domains.hpp"
 #include "lib/polynomial/parameters.hpp"
-#include "lib/rational/domains.hpp"
+#include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
 namespace detail {
@@ -10,7 +10,7 @@ namespace {
 
 /// All the symbols of a ring, as one domain.
 ParameterPolynomials whole_domain(const Ring& ring) {
-    return {Access::symbols(ring).size(), ring.characteristic()};
+    return {symbols_of(ring).size(), ring.characteristic()};
 }
 
 /// The gcd of the coefficients of the nonzero polynomials, which are in the parameters.
@@ -19,10 +19,10 @@ Polynomial content(std::initializer_list<Polynomial> polynomials) {
     if (ring.parameters().empty()) {
         return Polynomial(ring, 1);
     }
-    const ParameterPolynomials domain(ring);
+    const ParameterPolynomials domain(coefficients_of(ring));
     FlintPolynomial common = domain.from_terms(IntegerPolynomial(ring.parameters().size()));
     for (const Polynomial& f : polynomials) {
-        for (const ParametricTerm& term : collect(Access::numerator(f), ring.variables().size())) {
+        for (const ParametricTerm& term : collect(numerator_of(f), ring.variables().size())) {
             common = domain.gcd(common, domain.from_terms(term.coefficient));
         }
     }
@@ -32,24 +32,24 @@ Polynomial content(std::initializer_list<Polynomial> polynomials) {
 }  // namespace
 
 Polynomial canonical(const Polynomial& f) {
-    IntegerPolynomial terms = Access::numerator(f);
+    IntegerPolynomial terms = numerator_of(f);
     make_canonical(terms, f.ring().characteristic());
-    return Access::polynomial(f.ring(), std::move(terms));
+    return make_polynomial(f.ring(), std::move(terms));
 }
 
 Polynomial from_parameters(const Ring& ring, const IntegerPolynomial& coefficient) {
-    IntegerPolynomial terms(Access::symbols(ring).size());
+    IntegerPolynomial terms(symbols_of(ring).size());
     append_product(terms, std::vector<Exponent>(ring.variables().size()), coefficient);
-    return Access::polynomial(ring, std::move(terms));
+    return make_polynomial(ring, std::move(terms));
 }
 
 Polynomial exact_quotient(const Polynomial& f, const Polynomial& g) {
     // By Gauss's lemma a primitive divisor divides over Z.
     const Polynomial divisor = canonical(g);
     const ParameterPolynomials domain = whole_domain(f.ring());
-    const FlintPolynomial result = quotient(domain, domain.from_terms(Access::numerator(f)),
-                                            domain.from_terms(Access::numerator(divisor)));
-    return Access::polynomial(f.ring(), result.terms(), Access::denominator(f)) *
+    const FlintPolynomial result = quotient(domain, domain.from_terms(numerator_of(f)),
+                                            domain.from_terms(numerator_of(divisor)));
+    return make_polynomial(f.ring(), result.terms(), denominator_of(f)) *
            divisor.term(0).coefficient / g.term(0).coefficient;
 }
 

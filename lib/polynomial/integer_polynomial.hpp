@@ -23,6 +23,12 @@ struct IntegerPolynomial {
     bool operator==(const IntegerPolynomial&) const = default;
 };
 
+/// Q or F_p, extended by some parameters. Their exponents follow those of the variables.
+struct Coefficients {
+    std::uint64_t characteristic = 0;
+    std::size_t parameters = 0;
+};
+
 /// Nonzero polynomials in the same variables.
 using System = std::vector<IntegerPolynomial>;
 

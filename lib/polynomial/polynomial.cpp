@@ -1,17 +1,16 @@
 #include <gbmod/polynomial.hpp>
 
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
 
 namespace gbmod {
 
-using detail::Access;
-using detail::IntegerPolynomial;
+using namespace detail;
 
 namespace {
 
 std::size_t position_of(const Ring& ring, std::string_view name) {
-    const auto position = Access::position(ring, name);
+    const auto position = find_symbol(ring, name);
     if (!position) {
         throw InputError("'" + std::string(name) + "' is not a variable or parameter of the ring");
     }
@@ -20,8 +19,8 @@ std::size_t position_of(const Ring& ring, std::string_view name) {
 
 }  // namespace
 
-Polynomial Access::polynomial(const Ring& ring, IntegerPolynomial numerator,
-                              mpz_class denominator) {
+Polynomial detail::make_polynomial(const Ring& ring, IntegerPolynomial numerator,
+                                   mpz_class denominator) {
     const std::uint64_t p = ring.characteristic();
     if (denominator == 0 || (p != 0 && residue(denominator, p) == 0)) {
         throw InputError(denominator == 0 ? "division by zero"
@@ -34,50 +33,59 @@ Polynomial Access::polynomial(const Ring& ring, IntegerPolynomial numerator,
         }
         denominator = p != 0 ? 1 : mpz_class(-denominator);
     }
-    normalise(numerator, ordering(ring), p);
+    normalise(numerator, ordering_of(ring), p);
     check_degree(total_degree(numerator));
     denominator /= remove_common_divisor(numerator.coefficients, denominator);
-    return Polynomial(std::make_shared<const Polynomial::Data>(
-        Polynomial::Data{ring, std::move(numerator), std::move(denominator)}));
+    return Access::wrap(ring, std::move(numerator), std::move(denominator));
 }
 
-detail::System Access::system(const Ideal& ideal) {
+System detail::system_of(const Ideal& ideal) {
     System system;
     for (const Polynomial& f : ideal.generators()) {
         if (!f.is_zero()) {
-            make_canonical(system.emplace_back(numerator(f)), ideal.ring().characteristic());
+            make_canonical(system.emplace_back(numerator_of(f)), ideal.ring().characteristic());
         }
     }
     return system;
 }
 
-Basis Access::basis(const Ring& ring, System reduced, Status status, Statistics statistics) {
+Basis detail::make_basis(const Ring& ring, System reduced, Status status, Statistics statistics) {
     std::vector<Polynomial> polynomials;
     std::uint64_t tallest = 0;
     for (IntegerPolynomial& f : reduced) {
         tallest = std::max(tallest, height(f));
-        polynomials.push_back(Polynomial(
-            std::make_shared<const Polynomial::Data>(Polynomial::Data{ring, std::move(f), 1})));
+        polynomials.push_back(Access::wrap(ring, std::move(f), 1));
     }
     statistics["basis_size"] = polynomials.size();
     statistics["basis_coefficient_bits"] = tallest;
-    return {Ideal(ring, std::move(polynomials)), status, std::move(statistics)};
+    return Access::wrap(Ideal(ring, std::move(polynomials)), status, std::move(statistics));
+}
+
+Basis detail::eliminated_part(const Basis& basis, const Ring& ring) {
+    const std::size_t gone = basis.ring().variables().size() - ring.variables().size();
+    System kept;
+    for (const Polynomial& f : basis.polynomials()) {
+        if (total_degree(numerator_of(f).monomials[0].first(gone)) == 0) {
+            kept.push_back(numerator_of(f.in(ring)));
+        }
+    }
+    return make_basis(ring, std::move(kept), basis.status(), basis.statistics());
 }
 
 detail::MonomialList detail::leading_monomials(const Basis& basis) {
     MonomialList leads(basis.ring().variables().size());
     for (const Polynomial& f : basis.polynomials()) {
-        leads.push_back(Access::numerator(f).monomials[0]);
+        leads.push_back(numerator_of(f).monomials[0]);
     }
     return leads;
 }
 
 Polynomial::Polynomial(const Ring& ring, const mpq_class& value)
-    : Polynomial(
-          from_terms(ring, {{value, std::vector<std::uint32_t>(Access::symbols(ring).size())}})) {}
+    : Polynomial(from_terms(ring, {{value, std::vector<std::uint32_t>(symbols_of(ring).size())}})) {
+}
 
 Polynomial Polynomial::from_terms(const Ring& ring, const std::vector<Term>& terms) {
-    IntegerPolynomial numerator(Access::symbols(ring).size());
+    IntegerPolynomial numerator(symbols_of(ring).size());
     mpz_class denominator = 1;
     for (const Term& term : terms) {
         if (term.exponents.size() != numerator.monomials.width()) {
@@ -94,11 +102,11 @@ Polynomial Polynomial::from_terms(const Ring& ring, const std::vector<Term>& ter
         numerator.push_back(term.exponents,
                             denominator / term.coefficient.get_den() * term.coefficient.get_num());
     }
-    return Access::polynomial(ring, std::move(numerator), denominator);
+    return make_polynomial(ring, std::move(numerator), denominator);
 }
 
 Polynomial Polynomial::variable(const Ring& ring, std::string_view name) {
-    Term term{1, std::vector<std::uint32_t>(Access::symbols(ring).size())};
+    Term term{1, std::vector<std::uint32_t>(symbols_of(ring).size())};
     term.exponents[position_of(ring, name)] = 1;
     return from_terms(ring, {term});
 }
@@ -140,9 +148,9 @@ Polynomial Polynomial::in(const Ring& ring) const {
                          " has no value in characteristic " +
                          std::to_string(ring.characteristic()));
     }
-    const std::vector<std::string>& names = Access::symbols(source);
+    const std::vector<std::string>& names = symbols_of(source);
     std::vector<std::optional<std::size_t>> places(names.size());
-    IntegerPolynomial moved(Access::symbols(ring).size());
+    IntegerPolynomial moved(symbols_of(ring).size());
     for (std::size_t i = 0; i < size(); ++i) {
         moved.push_back({}, data_->numerator.coefficients[i]);
         for (std::size_t v = 0; v < names.size(); ++v) {
@@ -153,7 +161,7 @@ Polynomial Polynomial::in(const Ring& ring) const {
             }
         }
     }
-    return Access::polynomial(ring, std::move(moved), data_->denominator);
+    return make_polynomial(ring, std::move(moved), data_->denominator);
 }
 
 }  // namespace gbmod

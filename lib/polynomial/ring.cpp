@@ -1,8 +1,8 @@
 #include <gbmod/ring.hpp>
 
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/names.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
-#include "lib/text/names.hpp"
 
 namespace gbmod {
 
@@ -60,15 +60,16 @@ bool Ring::operator==(const Ring& other) const {
 }
 
 std::string detail::fresh_name(const Ring& ring, std::string wanted) {
-    while (Access::position(ring, wanted)) {
+    while (find_symbol(ring, wanted)) {
         wanted += '_';
     }
     return wanted;
 }
 
-std::optional<std::size_t> detail::Access::position(const Ring& ring, std::string_view name) {
-    const auto found = ring.data_->positions.find(std::string(name));
-    return found == ring.data_->positions.end() ? std::nullopt : std::optional(found->second);
+std::optional<std::size_t> detail::find_symbol(const Ring& ring, std::string_view name) {
+    const auto& positions = Access::data(ring).positions;
+    const auto found = positions.find(std::string(name));
+    return found == positions.end() ? std::nullopt : std::optional(found->second);
 }
 
 }  // namespace gbmod

@@ -10,7 +10,7 @@ namespace {
 /// Reduces the tails of a minimal basis by one another.
 template <class Domain>
 System reduced_basis(Division<Domain>& division, std::vector<std::uint32_t> minimal,
-                     const Ring& ring, const Ordering& ordering) {
+                     Coefficients field, const Ordering& ordering) {
     std::ranges::sort(minimal, [&](std::uint32_t a, std::uint32_t b) {
         return ordering.less(division.table()[division[a].monomials[0]],
                              division.table()[division[b].monomials[0]]);
@@ -20,7 +20,7 @@ System reduced_basis(Division<Domain>& division, std::vector<std::uint32_t> mini
     for (const std::uint32_t i : minimal) {
         // No polynomial's lead divides a term of its own tail, so it can be reduced in place.
         division.reduce(division[i], 1);
-        make_canonical(basis.emplace_back(division.to_terms(division[i])), ring.characteristic());
+        make_canonical(basis.emplace_back(division.to_terms(division[i])), field.characteristic);
     }
     return basis;
 }
@@ -36,12 +36,12 @@ Head head_of(Division<Domain>& division, std::uint32_t i, const Ordering& orderi
 }
 
 template <class Domain>
-System run(const System& generators, const Ring& ring, const Ordering& ordering, Monitor& monitor,
-           Meter& meter, const HilbertNumerator* series, const Inspector& inspect) {
+System run(const System& generators, const ExactTask& task, Monitor& monitor, Meter& meter) {
+    const auto& [field, ordering, truncation, series, inspect] = task;
     const Strategy& strategy = monitor.options().strategy;
-    Division<Domain> division(ring, ordering, strategy, meter);
-    PairSet pairs(division.table(), ordering, strategy, monitor.request());
-    if (series != nullptr) {
+    Division<Domain> division(field, ordering, strategy, meter);
+    PairSet pairs(division.table(), ordering, strategy, truncation);
+    if (series) {
         pairs.expect(*series);
     }
     for (const IntegerPolynomial& f : generators) {
@@ -59,13 +59,13 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
         if (p.size() == 0) {
             continue;
         }
-        if (remove_monomial_factor(division.table(), p.monomials, monitor.request())) {
+        if (remove_monomial_factor(division.table(), p.monomials, truncation)) {
             pairs.add_generator(head_of(division, division.store(std::move(p)), ordering));
             continue;
         }
         if (inspect) {
             IntegerPolynomial terms = division.to_terms(p);
-            make_canonical(terms, ring.characteristic());
+            make_canonical(terms, field.characteristic);
             inspect(terms);
         }
         monitor.report(
@@ -81,7 +81,7 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
             }
         }
     }
-    System basis = reduced_basis(division, pairs.minimal(), ring, ordering);
+    System basis = reduced_basis(division, pairs.minimal(), field, ordering);
     pairs.report(monitor);
     monitor.count("zero_reductions", zero);
     monitor.count("nonzero_reductions", nonzero);
@@ -90,34 +90,33 @@ System run(const System& generators, const Ring& ring, const Ordering& ordering,
 }
 
 template <class Domain>
-System interreduce_over(const System& basis, const Ring& ring, const Ordering& ordering,
+System interreduce_over(const System& basis, Coefficients field, const Ordering& ordering,
                         Meter& meter) {
-    Division<Domain> division(ring, ordering, {}, meter);
+    Division<Domain> division(field, ordering, {}, meter);
     const DivisorIndex leads = minimal_generators(leading_monomials(basis, ordering.variables()));
     std::vector<std::uint32_t> minimal;
     for (const std::uint32_t i : leads.labels()) {
         minimal.push_back(division.store(division.from_terms(basis[i])));
     }
-    return reduced_basis(division, minimal, ring, ordering);
+    return reduced_basis(division, minimal, field, ordering);
 }
 
 }  // namespace
 
-System buchberger(const System& generators, const Ring& ring, const Ordering& ordering,
-                  Monitor& monitor, Meter& meter, const HilbertNumerator* series,
-                  const Inspector& inspect) {
+System buchberger(const System& generators, const ExactTask& task, Monitor& monitor, Meter& meter) {
     const bool monic = monitor.options().strategy.reduction == Reduction::monic;
     auto* const over_numbers = monic ? run<Fractions<Integers>> : run<Integers>;
     auto* const over_parameters =
         monic ? run<Fractions<ParameterPolynomials>> : run<ParameterPolynomials>;
-    return (ring.parameters().empty() ? over_numbers : over_parameters)(
-        generators, ring, ordering, monitor, meter, series, inspect);
+    return (task.field.parameters == 0 ? over_numbers : over_parameters)(generators, task, monitor,
+                                                                         meter);
 }
 
-System interreduce(const System& basis, const Ring& ring, const Ordering& ordering, Meter& meter) {
-    return ring.parameters().empty()
-               ? interreduce_over<Integers>(basis, ring, ordering, meter)
-               : interreduce_over<ParameterPolynomials>(basis, ring, ordering, meter);
+System interreduce(const System& basis, Coefficients field, const Ordering& ordering,
+                   Meter& meter) {
+    return field.parameters == 0
+               ? interreduce_over<Integers>(basis, field, ordering, meter)
+               : interreduce_over<ParameterPolynomials>(basis, field, ordering, meter);
 }
 
 }  // namespace gbmod::detail

@@ -1,7 +1,7 @@
 // Removing the content of a polynomial (Czapor, Algorithms 3.12 to 3.14).
 #pragma once
 
-#include "lib/rational/domains.hpp"
+#include "lib/polynomial/domains.hpp"
 
 namespace gbmod::detail {
 

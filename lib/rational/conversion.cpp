@@ -1,4 +1,3 @@
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/parameters.hpp"
 #include "lib/rational/buchberger.hpp"
 
@@ -30,18 +29,20 @@ System with_monomials(const System& system, std::size_t variables, std::size_t n
 // The basis's homogenization has a known Hilbert series, and a homogeneous
 // computation makes nothing but elements of a reduced basis, whose coefficients are as short as
 // can be hoped.
-System from_grevlex(const System& graded_basis, const Ring& ring, Monitor& monitor, Meter& meter) {
-    const std::size_t n = ring.variables().size();
+System from_grevlex(const System& graded_basis, Coefficients field, const Ordering& target,
+                    Monitor& monitor, Meter& meter) {
+    const std::size_t n = target.variables();
     const Ordering graded(Order::grevlex(), n);
-    const Ordering target(ring.order(), n);
     const HilbertNumerator series =
         hilbert_numerator(leading_monomials(graded_basis, n), graded.grading());
     const System homogeneous = with_monomials(
-        in_ordering(graded_basis, Access::ordering(ring)), n, n + 1,
+        in_ordering(graded_basis, target.with_parameters(field.parameters)), n, n + 1,
         [&](const MonomialList& monomials) { return homogenize(monomials, graded); });
-    const System basis = buchberger(homogeneous, ring, target.homogenized(graded.grading()),
-                                    monitor, meter, &series);
-    return interreduce(with_monomials(basis, n + 1, n, std::identity()), ring, target, meter);
+    const System basis = buchberger(
+        homogeneous,
+        {.field = field, .ordering = target.homogenized(graded.grading()), .series = series},
+        monitor, meter);
+    return interreduce(with_monomials(basis, n + 1, n, std::identity()), field, target, meter);
 }
 
 }  // namespace gbmod::detail

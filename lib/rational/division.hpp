@@ -35,9 +35,9 @@ public:
     };
 
     /// `ordering` is on the variables alone. It must outlive the object, as must the meter.
-    Division(const Ring& ring, const Ordering& ordering, const Strategy& strategy, Meter& meter)
-        : domain_(ring),
-          parameters_(ring.parameters().size()),
+    Division(Coefficients field, const Ordering& ordering, const Strategy& strategy, Meter& meter)
+        : domain_(field),
+          parameters_(field.parameters),
           ordering_(ordering),
           strategy_(strategy),
           meter_(meter),

@@ -1,7 +1,7 @@
 #include <gbmod/solve.hpp>
 
-#include "lib/polynomial/access.hpp"
 #include "lib/polynomial/factors.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
 
 namespace gbmod {
@@ -10,7 +10,7 @@ namespace {
 using namespace detail;
 
 mpz_class integer_content(const Polynomial& f) {
-    return common_divisor(Access::numerator(f).coefficients);
+    return common_divisor(numerator_of(f).coefficients);
 }
 
 std::string enclosed(const std::string& text) {

@@ -2,10 +2,10 @@
 
 #include "lib/engine/monitor.hpp"
 #include "lib/numeric/decimals.hpp"
-#include "lib/polynomial/access.hpp"
+#include "lib/parametrization/parametrization.hpp"
 #include "lib/polynomial/factors.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/solve/enclosures.hpp"
-#include "lib/solve/parametrization.hpp"
 #include "lib/support/random.hpp"
 
 namespace gbmod::detail {
@@ -129,7 +129,7 @@ Result<std::vector<Point>> eigen_points(const Engine& engine, const Ideal& ideal
     // Close solutions, and coordinates of unlike sizes, show in the coefficients and cost about as
     // many bits. Past that, the precision doubles until it no longer matters.
     slong precision = bits_for(digits) + 64;
-    for (const IntegerPolynomial& f : Access::system(distinct.ideal())) {
+    for (const IntegerPolynomial& f : system_of(distinct.ideal())) {
         precision = std::max(precision, bits_for(digits) + static_cast<slong>(height(f)));
     }
     const Monitor monitor(engine.options());

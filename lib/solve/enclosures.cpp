@@ -122,13 +122,13 @@ bool look_alike(const Point& a, const Point& b) {
 }
 
 std::vector<std::size_t> overlapping(const std::vector<Point>& points) {
-    // Only points whose shadows on a random line meet need be compared.
-    struct Shadow {
+    // Only points whose projections on a random line meet need be compared.
+    struct Projection {
         mpq_class low;
         mpq_class high;
         std::size_t point;
     };
-    std::vector<Shadow> shadows;
+    std::vector<Projection> projections;
     for (const Point& point : points) {
         Random random(0);
         mpq_class middle;
@@ -139,12 +139,12 @@ std::vector<std::size_t> overlapping(const std::vector<Point>& points) {
             middle += a * c.re + b * c.im;
             reach += (a + b) * c.radius;
         }
-        shadows.push_back({middle - reach, middle + reach, shadows.size()});
+        projections.push_back({middle - reach, middle + reach, projections.size()});
     }
-    std::ranges::sort(shadows, {}, &Shadow::low);
+    std::ranges::sort(projections, {}, &Projection::low);
     std::vector<std::size_t> found;
-    for (auto a = shadows.begin(); a != shadows.end(); ++a) {
-        for (auto b = a + 1; b != shadows.end() && b->low <= a->high; ++b) {
+    for (auto a = projections.begin(); a != projections.end(); ++a) {
+        for (auto b = a + 1; b != projections.end() && b->low <= a->high; ++b) {
             if (look_alike(points[a->point], points[b->point])) {
                 found.insert(found.end(), {a->point, b->point});
             }

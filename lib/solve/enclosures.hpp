@@ -3,7 +3,7 @@
 #include <gbmod/solve.hpp>
 
 #include "lib/numeric/real_roots.hpp"
-#include "lib/solve/points.hpp"
+#include "lib/parametrization/points.hpp"
 
 namespace gbmod::detail {
 

@@ -5,12 +5,13 @@
 
 #include <gbmod/operations.hpp>
 
-#include "lib/decompose/primes.hpp"
+#include "lib/decompose/components.hpp"
+#include "lib/engine/calls.hpp"
 #include "lib/monomial/hilbert.hpp"
-#include "lib/polynomial/access.hpp"
+#include "lib/parametrization/points.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/residue_univariate.hpp"
-#include "lib/solve/points.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
 #include "lib/support/random.hpp"
 
@@ -85,14 +86,14 @@ bool has_full_jacobian(const System& system, std::size_t variables, const Residu
 }
 
 /// The degree of the part of the ideal at the zeros of `prime`, which must be isolated there.
-mpz_class local_degree(Workshop& workshop, const Ideal& ideal, Polynomials prime) {
+mpz_class local_degree(BranchEngine& engine, const Ideal& ideal, Polynomials prime) {
     for (mpz_class previous = 0;;) {
         for (Polynomial& g : prime) {
             g = g * g;
         }
         Polynomials generators = ideal.generators();
         generators.insert(generators.end(), prime.begin(), prime.end());
-        const Basis basis = workshop.basis(Ideal(ideal.ring(), generators));
+        const Basis basis = engine.basis(Ideal(ideal.ring(), generators));
         mpz_class degree = count_standard_monomials(leading_monomials(basis)).value();
         if (degree == std::exchange(previous, degree)) {
             return degree;
@@ -101,9 +102,9 @@ mpz_class local_degree(Workshop& workshop, const Ideal& ideal, Polynomials prime
 }
 
 /// A point is isolated if, for each generator of its prime, the zeros off that one do not reach it.
-bool is_isolated(Workshop& workshop, const Ideal& ideal, const Component& component) {
+bool is_isolated(BranchEngine& engine, const Ideal& ideal, const Component& component) {
     return std::ranges::none_of(component.basis->polynomials(), [&](const Polynomial& g) {
-        const Basis off = workshop.saturation(ideal, g.in(ideal.ring()));
+        const Basis off = engine.saturation(ideal, g.in(ideal.ring()));
         return contains(*component.basis, off.ideal());
     });
 }
@@ -129,40 +130,40 @@ Ideal centred_at(const Ideal& ideal, const ResiduePoint& point) {
 
 }  // namespace
 
-std::optional<mpz_class> multiplicity(Workshop& workshop, const Ideal& ideal, Component& component,
-                                      bool may_not_be_isolated) {
+std::optional<mpz_class> multiplicity(BranchEngine& engine, const Ideal& ideal,
+                                      Component& component, bool may_not_be_isolated) {
     const Ring& ring = ideal.ring();
-    const std::size_t symbols = Access::symbols(ring).size();
+    const std::size_t symbols = symbols_of(ring).size();
     ResiduePoint point{ring.characteristic(), {}};
     if (ring.characteristic() == 0) {
         point = image_of_point(Points::from(component.parametrization.value()), symbols,
-                               workshop.monitor());
+                               engine.monitor());
     } else {
         for (const mpq_class& value : rational_point(*component.basis, ring)) {
             point.values.push_back(value.get_num().get_ui());
         }
         point.values.resize(symbols, 1);
     }
-    if (has_full_jacobian(Access::system(ideal), ring.variables().size(), point)) {
+    if (has_full_jacobian(system_of(ideal), ring.variables().size(), point)) {
         return 1;
     }
     if (may_not_be_isolated) {
-        basis_of(workshop, component);
-        if (!is_isolated(workshop, ideal, component)) {
+        basis_of(engine, component);
+        if (!is_isolated(engine, ideal, component)) {
             return std::nullopt;
         }
     }
-    if (ring.characteristic() != 0 || usual_status(workshop.engine()) == Status::proved) {
-        const Ideal prime(ring, basis_of(workshop, component).polynomials());
-        return mpz_class(local_degree(workshop, ideal, prime.generators()) / component.degree);
+    if (ring.characteristic() != 0 || usual_status(engine.underlying()) == Status::proved) {
+        const Ideal prime(ring, basis_of(engine, component).polynomials());
+        return mpz_class(local_degree(engine, ideal, prime.generators()) / component.degree);
     }
-    workshop.rely_on(Status::checked);
+    engine.rely_on(Status::checked);
     const Ideal local = centred_at(ideal, point);
     Polynomials origin;
     for (const std::string& name : ring.variables()) {
         origin.push_back(Polynomial::variable(local.ring(), name));
     }
-    return local_degree(workshop, local, origin);
+    return local_degree(engine, local, origin);
 }
 
 std::vector<mpq_class> rational_point(const Basis& basis, const Ring& ring) {

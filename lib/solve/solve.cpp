@@ -2,10 +2,10 @@
 
 #include <set>
 
+#include "lib/decompose/components.hpp"
 #include "lib/decompose/decompose.hpp"
-#include "lib/decompose/primes.hpp"
 #include "lib/numeric/decimals.hpp"
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/solve/eigen.hpp"
 #include "lib/solve/enclosures.hpp"
 #include "lib/solve/multiplicity.hpp"
@@ -48,16 +48,16 @@ struct Cluster {
     }
 };
 
-std::vector<Cluster> clusters_of(Workshop& workshop, std::vector<Component>& components,
+std::vector<Cluster> clusters_of(BranchEngine& engine, std::vector<Component>& components,
                                  const Ring& ring, const SolveOptions& options) {
-    const Monitor::Timer timer(workshop.monitor(), "roots");
+    const Monitor::Timer timer(engine.monitor(), "roots");
     std::vector<Cluster> clusters;
     for (Component& component : components) {
         if (has_numeric_points(component)) {
             const Parametrization& points =
-                parametrization_of(workshop, component, Ring(ring.variables()));
-            workshop.monitor().report({.phase = "roots", .degree = degree_of(points.eliminant)});
-            clusters.push_back({&component, {points, workshop.monitor()}, options.digits});
+                parametrization_of(engine, component, Ring(ring.variables()));
+            engine.monitor().report({.phase = "roots", .degree = degree_of(points.eliminant)});
+            clusters.push_back({&component, {points, engine.monitor()}, options.digits});
             clusters.back().enclose(options);
         }
     }
@@ -96,19 +96,19 @@ void drop_negative(std::vector<Component>& components, const std::vector<Cluster
     std::erase_if(components, [](const Component& component) { return component.dimension < 0; });
 }
 
-void add_rational_points(Workshop& workshop, const Ideal& ideal, const SolveOptions& options,
+void add_rational_points(BranchEngine& engine, const Ideal& ideal, const SolveOptions& options,
                          Solutions& result) {
     std::vector<Component>& components = result.decomposition.components;
-    std::vector<Cluster> clusters = clusters_of(workshop, components, ideal.ring(), options);
+    std::vector<Cluster> clusters = clusters_of(engine, components, ideal.ring(), options);
     tell_apart(clusters, options);
-    const Monitor::Timer timer(workshop.monitor(), "multiplicities");
+    const Monitor::Timer timer(engine.monitor(), "multiplicities");
     const bool nonnegative = options.hints.nonnegative;
     result.real_count = 0;
     for (Cluster& cluster : clusters) {
         *result.real_count += nonnegative ? cluster.points.size() : cluster.enclosures.real_count();
         const std::optional<mpz_class> times =
             cluster.points.empty() ? 0
-                                   : multiplicity(workshop, ideal, *cluster.component, nonnegative);
+                                   : multiplicity(engine, ideal, *cluster.component, nonnegative);
         for (Point& point : cluster.points) {
             set_multiplicity(point, times);
             result.points.push_back(point);
@@ -119,11 +119,11 @@ void add_rational_points(Workshop& workshop, const Ideal& ideal, const SolveOpti
     }
 }
 
-void add_residue_points(Workshop& workshop, const Ideal& ideal, Solutions& result) {
+void add_residue_points(BranchEngine& engine, const Ideal& ideal, Solutions& result) {
     for (Component& component : result.decomposition.components) {
         if (has_numeric_points(component) && component.degree == 1) {
             Point point{{}, false, {}};
-            set_multiplicity(point, multiplicity(workshop, ideal, component, false));
+            set_multiplicity(point, multiplicity(engine, ideal, component, false));
             for (const mpq_class& value : rational_point(*component.basis, ideal.ring())) {
                 point.coordinates.push_back({value, 0, 0, value});
             }
@@ -190,18 +190,18 @@ void count_solutions(Solutions& result, const SolveOptions& options) {
 
 Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& hints) {
     using namespace detail;
-    Workshop workshop(engine);
-    std::vector<Component> components = minimal_components(workshop, ideal, hints);
+    BranchEngine branch_engine(engine);
+    std::vector<Component> components = minimal_components(branch_engine, ideal, hints);
     if (hints.nonnegative) {
-        drop_negative(components, clusters_of(workshop, components, ideal.ring(),
+        drop_negative(components, clusters_of(branch_engine, components, ideal.ring(),
                                               {.hints = hints, .digits = 1}));
     }
     for (Component& component : components) {
-        basis_of(workshop, component);
+        basis_of(branch_engine, component);
         component.parametrization.reset();
     }
-    return {ideal.ring(), std::move(components), workshop.status(),
-            workshop.monitor().statistics()};
+    return {ideal.ring(), std::move(components), branch_engine.status(),
+            branch_engine.monitor().statistics()};
 }
 
 Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& options) {
@@ -216,14 +216,18 @@ Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& op
     if (options.method == SolveMethod::eigen) {
         return by_eigenvalues(engine, ideal, options);
     }
-    Workshop workshop(engine);
-    Solutions result{
-        {ring, minimal_components(workshop, ideal, options.hints), {}, {}}, -1, {}, {}, {}, true};
+    BranchEngine branch_engine(engine);
+    Solutions result{{ring, minimal_components(branch_engine, ideal, options.hints), {}, {}},
+                     -1,
+                     {},
+                     {},
+                     {},
+                     true};
     const Ideal graded(ring.with_order(Order::grevlex()), ideal.generators());
     if (ring.characteristic() == 0) {
-        add_rational_points(workshop, graded, options, result);
+        add_rational_points(branch_engine, graded, options, result);
     } else {
-        add_residue_points(workshop, graded, result);
+        add_residue_points(branch_engine, graded, result);
     }
     sort_points(result.points);
     count_solutions(result, options);
@@ -231,14 +235,13 @@ Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& op
         if (!ring.parameters().empty()) {
             component.parametrization.reset();
         } else if (component.parametrization &&
-                   component.degree *
-                           height(Access::numerator(component.parametrization->eliminant)) <=
+                   component.degree * height(numerator_of(component.parametrization->eliminant)) <=
                        longest_lex_coefficient) {
-            basis_of(workshop, component);
+            basis_of(branch_engine, component);
         }
     }
-    result.decomposition.status = workshop.status();
-    result.decomposition.statistics = workshop.monitor().statistics();
+    result.decomposition.status = branch_engine.status();
+    result.decomposition.statistics = branch_engine.monitor().statistics();
     return result;
 }
 

@@ -3,12 +3,16 @@
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
 #include <atomic>
 #include <exception>
 #include <thread>
+#include <utility>
 #include <vector>
+
+#include "lib/support/deferred.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -68,15 +72,67 @@ void parallel_for(unsigned threads, std::size_t count,
         tbb::task_group_context group(tbb::task_group_context::isolated);
         tbb::parallel_for(0U, workers, work, tbb::simple_partitioner(), group);
     };
-    // A nested call stays in its caller's arena, where a thread that has finished can join it.
-    if (depth > 0) {
-        share();
-    } else {
-        tbb::task_arena(static_cast<int>(cores)).execute(share);
-    }
+    with_threads(threads, share);
 #endif
     if (failure) {
         std::rethrow_exception(failure);
+    }
+}
+
+void with_threads(unsigned threads, const std::function<void()>& action) {
+    // A nested call stays in its caller's arena, where a thread that has finished can join it.
+    if (depth > 0 || threads == 1) {
+        action();
+        return;
+    }
+    tbb::task_arena(static_cast<int>(thread_count(threads))).execute([&] {
+        ++depth;
+        const Deferred leave([] { --depth; });
+        action();
+    });
+}
+
+struct SideTask::State {
+    std::exception_ptr failure;
+#ifdef __SANITIZE_THREAD__
+    std::jthread thread;
+    void run(const std::function<void()>& work) { thread = std::jthread(work); }
+    void join() { thread = {}; }
+#else
+    tbb::task_group_context context{tbb::task_group_context::isolated};
+    tbb::task_group group{context};
+    void run(const std::function<void()>& work) { group.run(work); }
+    void join() { group.wait(); }
+#endif
+};
+
+SideTask::SideTask() = default;
+
+SideTask::~SideTask() {
+    if (state_) {
+        state_->join();
+    }
+}
+
+void SideTask::start(std::function<void()> work) {
+    state_ = std::make_unique<State>();
+    state_->run([state = state_.get(), work = std::move(work)]() noexcept {
+        ++depth;
+        try {
+            work();
+        } catch (...) {
+            state->failure = std::current_exception();
+        }
+        --depth;
+    });
+}
+
+void SideTask::wait() {
+    if (const std::unique_ptr<State> state = std::move(state_)) {
+        state->join();
+        if (state->failure) {
+            std::rethrow_exception(state->failure);
+        }
     }
 }
 

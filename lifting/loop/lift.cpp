@@ -4,8 +4,8 @@
 #include <list>
 #include <utility>
 
-#include "lifting/loop/accumulator.hpp"
 #include "lifting/loop/source.hpp"
+#include "lifting/reconstruction/accumulator.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -76,14 +76,11 @@ private:
         const Monitor::Timer timer(monitor_, "learning");
         Meter meter(monitor_);
         Run run = context_.run(meter);
-        run.reports = true;
-        Replay replay;
-        std::optional<Image> image = image_of(task_.input, layout_, next_prime());
-        if (!image || !(image = task_.method(*image, run, &replay))) {
-            ++tried_;
-            return std::nullopt;
-        }
-        return Learnt{std::move(*image), std::move(replay)};
+        const std::optional<Image> input = image_of(task_.input, layout_, next_prime());
+        std::optional<Learnt> learnt =
+            input ? task_.method(*input, run, {.replay = true, .reports = true}) : std::nullopt;
+        tried_ += learnt ? 0 : 1;
+        return learnt;
     }
 
     std::optional<Image> independent_image(const ImageSource& source, const Replay& replay) {

@@ -7,17 +7,10 @@
 // wrong, the loop learns again at the next prime.
 #pragma once
 
-#include "lifting/loop/context.hpp"
-#include "lifting/loop/recipe.hpp"
+#include "lifting/stages/context.hpp"
+#include "lifting/stages/recipe.hpp"
 
 namespace gbmod::detail {
-
-struct Learnt {
-    Image image;
-    Replay replay;
-    /// The result of a whole run at a fresh prime, if one was made on the way.
-    std::optional<Image> check{};
-};
 
 struct LiftTask {
     const System& input;

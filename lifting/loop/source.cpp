@@ -2,9 +2,9 @@
 
 #include <gbmod/long_runs.hpp>
 
-#include "lifting/loop/bytes.hpp"
-#include "lifting/loop/remote.hpp"
-#include "lifting/loop/store.hpp"
+#include "lifting/checkpoint/store.hpp"
+#include "lifting/stages/encoding.hpp"
+#include "lifting/workers/remote.hpp"
 #include "modular/field/dense.hpp"
 
 namespace gbmod::detail {
@@ -16,19 +16,6 @@ using Clock = std::chrono::steady_clock;
 constexpr double worth_sharing = 5e5;
 /// Or a message to a worker. It is about a millisecond's.
 constexpr double worth_sending = 3e6;
-
-/// What the images are of: the input, the shape of the result, and what else decides it. The route
-/// does not, so a resumed run may take another.
-std::string task_key(const LiftTask& task, const Layout& result) {
-    Packer out;
-    out.text(digest_of(task.input)).text(digest_of(result));
-    for (const Stage& stage : task.recipe) {
-        if (!stage.numbers.empty()) {
-            out.numbers(stage.numbers);
-        }
-    }
-    return digest_of(out.bytes);
-}
 
 }  // namespace
 
@@ -56,7 +43,7 @@ ImageSource::ImageSource(Context& context, const LiftTask& task,
     const EngineOptions& options = context.monitor().options();
     if (options.checkpoint && !task.recipe.empty()) {
         store_ = options.checkpoint->store_.get();
-        key_ = task_key(task, *layout_);
+        key_ = task_key(task.input, task.recipe, *layout_);
         store_->save(key_, learnt.image, std::chrono::seconds(1));
     }
     // A result this large takes a trace that is dear to learn.
@@ -71,7 +58,8 @@ void ImageSource::enlist_workers() {
         return;
     }
     hold_ = std::shared_ptr<Workers>(workers, [](Workers* held) { held->in_use_ = false; });
-    task_request_ = task_request(context_.monitor(), task_, *layout_, learning_prime_);
+    task_request_ = task_request(context_.monitor().options(), task_.input, task_.recipe, *layout_,
+                                 learning_prime_);
     for (std::size_t worker = 0; worker < workers->size(); ++worker) {
         learning_.push_back(std::async(std::launch::async, [this, workers, worker] {
             return workers->ask(worker, task_request_);
@@ -102,7 +90,11 @@ std::optional<Image> ImageSource::image_at(std::uint64_t prime, const Replay& re
         return std::nullopt;
     }
     run.meter.charge(input_work_);
-    return replay ? replay(*input, run) : task_.method(*input, run, nullptr);
+    if (replay) {
+        return replay(*input, run);
+    }
+    std::optional<Learnt> whole = task_.method(*input, run, {});
+    return whole ? std::optional(std::move(whole->image)) : std::nullopt;
 }
 
 std::size_t ImageSource::batch_size(std::size_t wanted) {

@@ -3,7 +3,7 @@
 #include "lib/pairs/pair_set.hpp"
 #include "lifting/loop/lift.hpp"
 #include "lifting/proof/exact_reduction.hpp"
-#include "modular/f4/f4.hpp"
+#include "modular/f4/derivation.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -140,7 +140,7 @@ bool is_contained_by_count(Context& context, const System& generators, const Sys
     // Whatever F4 finds lies in the ideal of the top forms, even if a sketch misleads it.
     Meter meter(context.monitor());
     Run run = context.run(meter);
-    const Image found = f4(context.fresh_image(tops), task, run);
+    const Image found = f4(context.fresh_image(tops), task, run).image;
     const DivisorIndex leads =
         minimal_generators(leading_monomials(*found.layout, ordering.variables()));
     return std::ranges::all_of(candidate, [&](const IntegerPolynomial& g) {
@@ -151,12 +151,14 @@ bool is_contained_by_count(Context& context, const System& generators, const Sys
 bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
                                 const Ordering& ordering) {
     Derivation derivation;
-    const Method method = [&](const Image& input, Run& run, Replay* replay) {
-        Derivation unused;
-        run.reports = false;
-        return f4(input,
-                  {.ordering = ordering, .derivation = replay != nullptr ? &derivation : &unused},
-                  run, replay);
+    const Method method = [&](const Image& input, Run& run, Extras extras) {
+        DerivationRecorder recorder;
+        Learnt learnt = learn_f4(input, {.ordering = ordering, .keeps_all = true}, run,
+                                 {.replay = extras.replay}, {&recorder});
+        if (extras.replay) {
+            derivation = std::move(recorder.derivation());
+        }
+        return learnt;
     };
     const System steps = lift(
         context,

@@ -4,7 +4,7 @@
 // All polynomials here have their terms in the ordering that is passed with them.
 #pragma once
 
-#include "lifting/loop/context.hpp"
+#include "lifting/stages/context.hpp"
 
 namespace gbmod::detail {
 

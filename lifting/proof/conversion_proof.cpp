@@ -1,7 +1,7 @@
 #include "lifting/proof/conversion_proof.hpp"
 
 #include "lib/monomial/hilbert.hpp"
-#include "lib/solve/points.hpp"
+#include "lib/parametrization/points.hpp"
 #include "lifting/proof/exact_quotient.hpp"
 
 namespace gbmod::detail {

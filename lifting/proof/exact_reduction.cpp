@@ -3,8 +3,8 @@
 #include <set>
 
 #include "lib/support/integers.hpp"
-#include "lifting/loop/reconstruction.hpp"
 #include "lifting/proof/base_extension.hpp"
+#include "lifting/reconstruction/reconstruction.hpp"
 #include "modular/field/residue_map.hpp"
 
 namespace gbmod::detail {

@@ -6,9 +6,9 @@
 // on both sides. docs/verification.md has the bound.
 #pragma once
 
-#include "lifting/loop/context.hpp"
-#include "modular/f4/schedule.hpp"
+#include "lifting/stages/context.hpp"
 #include "modular/field/fields.hpp"
+#include "modular/matrix/schedule.hpp"
 
 namespace gbmod::detail {
 

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "modular/convert/quotient.hpp"
-#include "modular/f4/trace.hpp"
 #include "modular/field/fields.hpp"
+#include "modular/field/pattern.hpp"
 
 namespace gbmod::detail {
 namespace {

@@ -10,7 +10,8 @@
 
 namespace gbmod::detail {
 
-/// `basis` is a reduced basis in `source`, as for Quotient. `replay` is as for Method.
+/// `basis` is a reduced basis in `source`, as for Quotient. `replay`, if not null, is set to repeat
+/// this.
 Image fglm(const Image& basis, const Ordering& source, const Ordering& target, Run& run,
            Replay* replay = nullptr);
 

@@ -14,7 +14,7 @@ namespace gbmod::detail {
 std::optional<Image> parametrize(const Image& basis, const Ordering& ordering,
                                  const std::vector<std::int64_t>& form, Run& run, Replay* replay);
 
-/// The Method from a parametrization by the last variable to the basis in shape position:
+/// From a parametrization by the last variable to the basis in shape position:
 /// f(x_n), then x_i - v_i / f' modulo f for i = n - 1, ..., 1.
 std::optional<Image> shape_basis(const Image& parametrization, Run& run, Replay* replay);
 

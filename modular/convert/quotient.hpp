@@ -2,8 +2,8 @@
 #pragma once
 
 #include "lib/support/integers.hpp"
-#include "modular/f4/schedule.hpp"
 #include "modular/image/image.hpp"
+#include "modular/matrix/schedule.hpp"
 
 namespace gbmod::detail {
 

@@ -2,29 +2,11 @@
 // a degree are reduced together, as the rows of a matrix.
 #pragma once
 
+#include "lib/engine/request.hpp"
 #include "lib/monomial/hilbert.hpp"
-#include "modular/image/image.hpp"
+#include "modular/f4/observer.hpp"
 
 namespace gbmod::detail {
-
-/// Multiples of polynomials, each named by its lead and the polynomial's index.
-struct Multiples {
-    MonomialList leads;
-    std::vector<std::uint32_t> polynomials;
-};
-
-/// How some polynomials arose: they span the remainders of `rows` by `reducers`.
-struct Inference {
-    Multiples rows;
-    Multiples reducers;
-};
-
-/// Polynomials are numbered from the input's on, and each inference adds as many as it has rows.
-struct Derivation {
-    std::vector<Inference> inferences;
-    /// The polynomials that form a minimal basis.
-    std::vector<std::uint32_t> minimal;
-};
 
 struct F4Task {
     Ordering ordering;
@@ -35,11 +17,24 @@ struct F4Task {
     std::optional<Ordering> dehomogenized{};
     /// Batches of pairs above this degree are left out, which may leave the basis incomplete.
     std::uint64_t degree_limit = ~std::uint64_t{0};
-    /// If not null, the result is every polynomial that was made, and this says how.
-    Derivation* derivation = nullptr;
+    Truncation truncation{};
+    /// Whether the result is every polynomial that was made, in place of the reduced basis.
+    bool keeps_all = false;
+    /// Whether to do without random sketches.
+    bool certain = false;
+    /// Whether its counts go into the statistics.
+    bool reports = false;
 };
 
-/// The reduced basis, ascending. The input's terms may be in any order. `replay` is as for Method.
-Image f4(const Image& input, const F4Task& task, Run& run, Replay* replay = nullptr);
+struct F4Result {
+    /// The reduced basis, ascending.
+    Image image;
+    /// Whether a sketch was relied on.
+    bool guessed;
+};
+
+/// The input's terms may be in any order.
+F4Result f4(const Image& input, const F4Task& task, Run& run,
+            const std::vector<F4Observer*>& observers = {});
 
 }  // namespace gbmod::detail

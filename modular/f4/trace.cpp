@@ -1,76 +1,95 @@
 #include "modular/f4/trace.hpp"
 
+#include <unistd.h>
+
 #include "modular/field/fields.hpp"
 
 namespace gbmod::detail {
+namespace {
 
-template <class Field>
-bool repeat(const Step& step, const Field& field, typename Field::Element* pool, Run& run) {
-    using Element = typename Field::Element;
-    const std::size_t width = step.schedule.free_columns();
-    std::span<const std::uint32_t> columns = step.pattern.columns;
-    Element* out = pool + step.first;
-    const auto take = [&](const Element* row, std::size_t length) {
-        const bool fits = gather(row, width, columns.first(length), out);
-        columns = columns.subspan(length);
-        out += length;
-        return fits;
-    };
-    if (step.reduces_tails) {
-        Dense<Element> tails(0, width);
-        step.schedule.append_remainders(field, pool, 0, step.schedule.rows(), tails, run);
-        for (std::size_t i = 0; i < tails.rows(); ++i) {
-            *out++ = field.one();
-            if (!take(tails[i], step.pattern.lengths[i])) {
-                return false;
+struct Trace {
+    InputMap input;
+    std::size_t pool_size;
+    std::vector<std::shared_ptr<const Step>> steps;
+    OutputMap output;
+
+    std::optional<Image> replay(const Image& image, Run& run) const {
+        return with_field(image.prime, run.kernel, [&](const auto& field) -> std::optional<Image> {
+            auto pool = input.load(field, image, pool_size);
+            for (const std::shared_ptr<const Step>& step : steps) {
+                if (!repeat(*step, field, pool.data(), run)) {
+                    return std::nullopt;
+                }
             }
-        }
-        return true;
+            return output.gather(field, pool);
+        });
     }
-    const Echelon<Field> echelon = step.schedule.echelon(field, pool, run);
-    if (echelon.rank() != step.pattern.lengths.size()) {
-        return false;
-    }
-    const std::vector<std::uint32_t> rows = echelon.sorted_rows();
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        if (echelon.pivots()[rows[i]] != columns[0] ||
-            !take(echelon.matrix()[rows[i]], step.pattern.lengths[i])) {
-            return false;
-        }
-    }
-    return true;
+};
+
+std::size_t trace_allowance() {
+    static const auto bytes =
+        static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) / 4 * sysconf(_SC_PAGESIZE));
+    return bytes;
 }
 
-template bool repeat(const Step&, const NarrowField&, std::int32_t*, Run&);
+}  // namespace
 
-void Trace::prune(const std::vector<std::uint32_t>& wanted) {
-    std::vector<bool> needed(steps.size());
-    for (const std::uint32_t step : wanted) {
-        needed[step] = true;
+void TraceRecorder::begin(const InputMap& map, std::size_t polynomials) {
+    input_ = map;
+    made_by_.assign(polynomials, Matrix::none);
+}
+
+void TraceRecorder::see(const std::shared_ptr<const Round>& round) {
+    const auto& [matrix, reduced, pool_size] = *round;
+    pool_size_ = pool_size;
+    if (!reduced.step || !fits_) {
+        return;
     }
-    std::vector<std::shared_ptr<const Step>> kept;
-    for (std::size_t i = steps.size(); i-- > 0;) {
-        if (needed[i]) {
-            for (const std::uint32_t earlier : steps[i]->needs) {
+    bytes_ += reduced.step->schedule.bytes() + 4 * reduced.step->pattern.columns.size();
+    if (!(fits_ = bytes_ <= trace_allowance())) {
+        entries_.clear();
+        return;
+    }
+    std::vector<bool> needed(entries_.size());
+    Entry entry{reduced.step, {}};
+    const auto need = [&](std::uint32_t polynomial) {
+        if (const std::uint32_t step = made_by_[polynomial];
+            step != Matrix::none && !needed[step]) {
+            needed[step] = true;
+            entry.needs.push_back(step);
+        }
+    };
+    for (const std::uint32_t row : reduced.rows) {
+        need(round->matrix.rows()[row].polynomial);
+    }
+    for (const std::uint32_t column : reduced.pivot_columns) {
+        need(matrix.reducer(column)->polynomial);
+    }
+    made_by_.insert(made_by_.end(), reduced.step->pattern.lengths.size(),
+                    static_cast<std::uint32_t>(entries_.size()));
+    entries_.push_back(std::move(entry));
+}
+
+// Only the steps that the result depends on are kept.
+void TraceRecorder::end(const Ending& ending) {
+    if (!fits_) {
+        return;
+    }
+    std::vector<bool> needed(entries_.size());
+    for (const std::uint32_t polynomial : ending.outputs) {
+        needed[made_by_[polynomial]] = true;
+    }
+    auto trace = std::make_shared<Trace>(Trace{std::move(input_), pool_size_, {}, ending.map});
+    for (; !entries_.empty(); entries_.pop_back()) {
+        if (needed[entries_.size() - 1]) {
+            for (const std::uint32_t earlier : entries_.back().needs) {
                 needed[earlier] = true;
             }
-            kept.push_back(std::move(steps[i]));
+            trace->steps.push_back(entries_.back().step);
         }
     }
-    std::ranges::reverse(kept);
-    steps = std::move(kept);
-}
-
-std::optional<Image> Trace::replay(const Image& input, Run& run) const {
-    return with_field(input.prime, run.kernel, [&](const auto& field) -> std::optional<Image> {
-        auto pool = load(field, input);
-        for (const std::shared_ptr<const Step>& step : steps) {
-            if (!repeat(*step, field, pool.data(), run)) {
-                return std::nullopt;
-            }
-        }
-        return result(field, pool);
-    });
+    std::ranges::reverse(trace->steps);
+    replay_ = [trace](const Image& input, Run& run) { return trace->replay(input, run); };
 }
 
 }  // namespace gbmod::detail

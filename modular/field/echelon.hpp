@@ -7,7 +7,7 @@
 #include <span>
 
 #include "modular/field/dense.hpp"
-#include "modular/image/run.hpp"
+#include "modular/field/run.hpp"
 
 namespace gbmod::detail {
 

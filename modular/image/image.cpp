@@ -55,4 +55,22 @@ System system_of(const Image& image) {
     return system;
 }
 
+std::vector<std::size_t> starts_of(const Layout& layout) {
+    std::vector<std::size_t> starts{0};
+    for (const MonomialList& monomials : layout) {
+        starts.push_back(starts.back() + monomials.size());
+    }
+    return starts;
+}
+
+Replay in_sequence(Replay first, Replay second) {
+    if (!first || !second) {
+        return nullptr;
+    }
+    return [first = std::move(first), second = std::move(second)](const Image& input, Run& run) {
+        const std::optional<Image> middle = first(input, run);
+        return middle ? second(*middle, run) : std::nullopt;
+    };
+}
+
 }  // namespace gbmod::detail

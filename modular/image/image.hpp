@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "lib/polynomial/integer_polynomial.hpp"
-#include "modular/image/run.hpp"
+#include "modular/field/run.hpp"
 
 namespace gbmod::detail {
 
@@ -22,6 +22,8 @@ struct Image {
 
 std::shared_ptr<const Layout> layout_of(const System& system);
 std::size_t count_terms(const Layout& layout);
+/// Where each polynomial begins among an image's residues, and the end of the last.
+std::vector<std::size_t> starts_of(const Layout& layout);
 MonomialList leading_monomials(const Layout& layout, std::size_t variables);
 
 /// Nothing if the prime divides a leading coefficient. `layout` is that of `system`.
@@ -42,8 +44,7 @@ std::vector<typename Field::Element> elements_of(const Field& field, const Image
 /// where the prime behaves unlike the one it was learnt at. It can be called from many threads.
 using Replay = std::function<std::optional<Image>(const Image& input, Run& run)>;
 
-/// A whole computation at one prime, or nothing if that prime does not suit it. If `replay` is not
-/// null, it is set, or cleared if the trace would not fit in memory.
-using Method = std::function<std::optional<Image>(const Image& input, Run& run, Replay* replay)>;
+/// The second on the result of the first. Empty if either is.
+Replay in_sequence(Replay first, Replay second);
 
 }  // namespace gbmod::detail

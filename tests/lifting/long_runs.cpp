@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "lib/polynomial/access.hpp"
-#include "lifting/loop/remote.hpp"
+#include "lib/polynomial/unwrap.hpp"
+#include "lifting/workers/remote.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::long_runs {
@@ -79,25 +79,24 @@ TEST_CASE("workers give the same bases, and their failure is reported", "[long_r
 
 TEST_CASE("a worker follows every recipe as the coordinator does", "[long_runs]") {
     using namespace detail;
-    using Kind = Stage::Kind;
-    const System input = Access::system(generate_system("katsura", 3));
+    const System input = system_of(generate_system("katsura", 3));
     const Ordering graded(Order::grevlex(), 4);
     const Ordering blocks(Order::parse("weighted(2,1),lex(2)"), 4);
-    const Stage basis = f4_stage(graded);
-    const Monitor quiet({.threads = 1});
+    const Stage basis = BasisStage{graded};
     for (const Recipe& recipe :
-         {Recipe{basis, {Kind::hilbert, {graded, blocks}}, {Kind::part, {}, {2, 0}}},
-          Recipe{basis, {Kind::fglm, {graded, blocks}}},
-          Recipe{basis, {Kind::parametrization, {graded}, {0, 0, -2, 1}}, {Kind::shape}}}) {
-        const LiftTask task{input, recipe, blocks};
+         {Recipe{basis, HilbertStage{graded, blocks}, Part{2}},
+          Recipe{basis, FglmStage{graded, blocks}},
+          Recipe{basis, ParametrizationStage{graded, {0, 0, -2, 1}}, ShapeStage{}}}) {
         Monitor monitor({});
         Meter meter(monitor);
         Run run{monitor, meter, choose_kernel(), Random(1)};
         const std::array<std::uint64_t, 1> prime{1000003};
         const Image own =
-            task.method(image_of(input, layout_of(input), prime[0]).value(), run, nullptr).value();
+            method_of(recipe)(image_of(input, layout_of(input), prime[0]).value(), run, {})
+                .value()
+                .image;
         Worker worker;
-        worker.answer(task_request(quiet, task, *own.layout, 999999937));
+        worker.answer(task_request({.threads = 1}, input, recipe, *own.layout, 999999937));
         const auto images =
             images_from_answer(worker.answer(primes_request(prime)), prime, own.layout);
         CHECK(images.at(0).value().residues == own.residues);

@@ -1,5 +1,5 @@
 #include "lib/support/integers.hpp"
-#include "lifting/loop/lattice.hpp"
+#include "lifting/reconstruction/lattice.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::numbers {

@@ -1,8 +1,8 @@
 // Wrong candidates go straight to the prover, past the random check.
 #include "lib/monomial/hilbert.hpp"
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/unwrap.hpp"
+#include "lifting/engine/points.hpp"
 #include "lifting/proof/conversion_proof.hpp"
-#include "lifting/routes/rational_basis.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::proofs {
@@ -46,7 +46,7 @@ std::vector<System> mutations(const System& right, Random& random) {
 }
 
 System basis_of(const Ideal& ideal) {
-    return Access::system(RationalEngine().basis(ideal).ideal());
+    return system_of(RationalEngine().basis(ideal).ideal());
 }
 
 TEST_CASE("each argument takes the right basis and no other", "[proofs]") {
@@ -56,9 +56,9 @@ TEST_CASE("each argument takes the right basis and no other", "[proofs]") {
     for (int round = 0; round < rounds(50); ++round) {
         const Ideal ideal = varied_ideal(random);
         const Ideal graded(ideal.ring().with_order({}), ideal.generators());
-        const Ordering& ordering = Access::ordering(ideal.ring());
-        const Ordering& source = Access::ordering(graded.ring());
-        const System generators = Access::system(ideal);
+        const Ordering& ordering = ordering_of(ideal.ring());
+        const Ordering& source = ordering_of(graded.ring());
+        const System generators = system_of(ideal);
         const System right = basis_of(ideal);
         const System known = basis_of(graded);
         if (right.empty()) {
@@ -97,8 +97,8 @@ TEST_CASE("a larger ideal that is right at many primes is rejected", "[proofs]")
         Monitor monitor({.primes = bad_primes()});
         Context context(monitor);
         const Ideal ideal = parse_ideal(input);
-        const Ordering& ordering = Access::ordering(ideal.ring());
-        const System generators = Access::system(ideal);
+        const Ordering& ordering = ordering_of(ideal.ring());
+        const System generators = system_of(ideal);
         const System candidate = basis_of(parse_ideal("variables: x, y\n" + larger));
         CHECK(is_basis_containing(context, generators, candidate, ordering));
         CHECK_FALSE(is_contained_by_count(context, generators, candidate, ordering));
@@ -117,8 +117,8 @@ TEST_CASE("a remainder that vanishes at the first primes is still found", "[proo
         const mpz_class near = power % prover_primes(count / 2 + 1);
         const Ideal ideal =
             parse_ideal("x - 1073741824, x^" + std::to_string(count) + " - " + near.get_str());
-        const System both = Access::system(ideal);
-        CHECK(reduce_to_zero(bench.context, {both[1]}, {both[0]}, Access::ordering(ideal.ring())) ==
+        const System both = system_of(ideal);
+        CHECK(reduce_to_zero(bench.context, {both[1]}, {both[0]}, ordering_of(ideal.ring())) ==
               (near == power));
     }
 }
@@ -127,12 +127,12 @@ TEST_CASE("a wrong parametrization or shape basis is rejected", "[proofs]") {
     Bench bench;
     Random random(12);
     const Ideal ideal = generate_system("katsura", 3);
-    const System generators = Access::system(ideal);
+    const System generators = system_of(ideal);
     const System known = basis_of(ideal);
     const std::vector<std::int64_t> form{0, 0, 0, 1};
-    const System points = parametrization_over_q(bench.context, generators,
-                                                 {known, Access::ordering(ideal.ring())}, form)
-                              .value();
+    const System points =
+        parametrization_over_q(bench.context, generators, {known, ordering_of(ideal.ring())}, form)
+            .value();
     const System shape = basis_of(Ideal(ideal.ring().with_order(Order::lex()), ideal.generators()));
     CHECK(prove_parametrization(bench.context, generators, known, form, points));
     CHECK_FALSE(prove_parametrization(bench.context, generators, known, {0, 0, 1, 1}, points));

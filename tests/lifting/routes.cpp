@@ -1,5 +1,5 @@
-#include "lib/polynomial/access.hpp"
-#include "lib/solve/points.hpp"
+#include "lib/parametrization/points.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::routes {
@@ -83,7 +83,7 @@ TEST_CASE("a parametrization has each solution once", "[routes]") {
         const auto points = detail::Points::from(found);
         CHECK(points.eliminant.degree() == solutions);
         for (const Polynomial& f : ideal.generators()) {
-            CHECK(points.eliminant.divides(points.substitute(detail::Access::numerator(f))));
+            CHECK(points.eliminant.divides(points.substitute(detail::numerator_of(f))));
         }
     }
     CHECK_THROWS_AS(ModularEngine().parametrization(parse_ideal("x*y")), InputError);

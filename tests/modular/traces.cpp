@@ -1,6 +1,6 @@
-#include "lib/polynomial/access.hpp"
+#include "lib/polynomial/unwrap.hpp"
+#include "lifting/stages/recipe.hpp"
 #include "modular/convert/fglm.hpp"
-#include "modular/f4/f4.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::traces {
@@ -14,23 +14,38 @@ struct Bench {
 };
 
 Image image(const Ideal& ideal, std::uint64_t prime) {
-    const System system = Access::system(ideal);
+    const System system = system_of(ideal);
     return image_of(system, layout_of(system), prime).value();
+}
+
+Image basis_at(const Image& input, const F4Task& task, Run& run, Replay* replay = nullptr,
+               std::optional<Image>* second = nullptr) {
+    Learnt learnt =
+        learn_f4(input, task, run,
+                 {.replay = replay != nullptr, .second = second != nullptr ? &**second : nullptr});
+    if (replay != nullptr) {
+        *replay = learnt.replay;
+    }
+    if (second != nullptr) {
+        *second = learnt.check;
+    }
+    return learnt.image;
 }
 
 TEST_CASE("a replay gives what a whole run gives, in either field", "[traces]") {
     Bench bench;
     for (const char* family : {"cyclic", "noon", "eco"}) {
         const Ideal ideal = generate_system(family, family == std::string("noon") ? 4 : 5);
-        const Ordering graded = Access::ordering(ideal.ring());
+        const Ordering graded = ordering_of(ideal.ring());
         const Ordering lex(Order::lex(), graded.variables());
         Replay first;
         Replay second;
-        fglm(f4(image(ideal, 1000003), {graded}, bench.run, &first), graded, lex, bench.run,
+        fglm(basis_at(image(ideal, 1000003), {graded}, bench.run, &first), graded, lex, bench.run,
              &second);
         for (const std::uint64_t prime : {999999937UL, 18446744073709551557UL}) {
             const Image basis = first(image(ideal, prime), bench.run).value();
-            CHECK(system_of(basis) == system_of(f4(image(ideal, prime), {graded}, bench.run)));
+            CHECK(system_of(basis) ==
+                  system_of(basis_at(image(ideal, prime), {graded}, bench.run)));
             CHECK(system_of(second(basis, bench.run).value()) ==
                   system_of(fglm(basis, graded, lex, bench.run)));
         }
@@ -42,7 +57,7 @@ TEST_CASE("a replay refuses a vanished pivot and an unforeseen term", "[traces]"
     const auto replays = [&](const std::string& text, std::uint64_t learning, std::uint64_t other) {
         const Ideal ideal = parse_ideal(text);
         Replay replay;
-        f4(image(ideal, learning), {Access::ordering(ideal.ring())}, bench.run, &replay);
+        basis_at(image(ideal, learning), {ordering_of(ideal.ring())}, bench.run, &replay);
         return replay(image(ideal, other), bench.run).has_value();
     };
     CHECK_FALSE(replays("x + y, x + 8*y + 1", 11, 7));
@@ -50,33 +65,31 @@ TEST_CASE("a replay refuses a vanished pivot and an unforeseen term", "[traces]"
     CHECK(replays("x + y + 1, x + 2*y + 8", 11, 7));
 }
 
-TEST_CASE("a shadow gives what a whole run gives, or nothing", "[traces]") {
+TEST_CASE("the run at a second prime gives what a whole run gives, or nothing", "[traces]") {
     Random random(13);
     std::array<int, 2> outcomes{};
     for (int round = 0; round < rounds(150); ++round) {
         // Small primes are often unlucky, and each in its own way.
         const Ideal ideal =
             random_ideal(random, ring_of(3), 3 + random.below(2), {.terms = 4, .coefficients = 2});
-        const Ordering graded = Access::ordering(ideal.ring());
+        const Ordering graded = ordering_of(ideal.ring());
         Bench bench;
-        std::optional<Image> twin = image(ideal, round % 2 == 0 ? 13 : 1000003);
-        const Image whole = f4(*twin, {graded}, bench.run);
-        bench.run.twin = &twin;
+        std::optional<Image> check = image(ideal, round % 2 == 0 ? 13 : 1000003);
+        const Image whole = basis_at(*check, {graded}, bench.run);
         Replay replay;
-        f4(image(ideal, 11), {graded}, bench.run, &replay);
-        CHECK((!twin || system_of(*twin) == system_of(whole)));
-        ++outcomes[twin ? 1 : 0];
+        basis_at(image(ideal, 11), {graded}, bench.run, &replay, &check);
+        CHECK((!check || system_of(*check) == system_of(whole)));
+        ++outcomes[check ? 1 : 0];
     }
     CHECK(std::ranges::min(outcomes) > 10);
 
     // Modulo 11 the second row vanishes, which a replay would never look at.
     const Ideal ideal = parse_ideal("x + y, x + 12*y");
     Bench bench;
-    std::optional<Image> twin = image(ideal, 1000003);
-    bench.run.twin = &twin;
+    std::optional<Image> check = image(ideal, 1000003);
     Replay replay;
-    f4(image(ideal, 11), {Access::ordering(ideal.ring())}, bench.run, &replay);
-    CHECK_FALSE(twin);
+    basis_at(image(ideal, 11), {ordering_of(ideal.ring())}, bench.run, &replay, &check);
+    CHECK_FALSE(check);
 }
 
 TEST_CASE("sketches change no basis, even modulo 2 and 3", "[traces]") {

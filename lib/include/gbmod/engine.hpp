@@ -8,6 +8,7 @@
 namespace gbmod {
 
 namespace detail {
+struct EngineCalls;
 struct Request;
 struct UnivariateQuotients;
 }  // namespace detail
@@ -48,7 +49,7 @@ public:
 private:
     friend class RationalEngine;
     friend class ModularEngine;
-    friend struct detail::Access;
+    friend struct detail::EngineCalls;
 
     explicit Engine(EngineOptions options);
     Engine(const Engine&) = default;

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "lib/parametrization/points.hpp"
+
+namespace gbmod::detail {
+
+/// As Engine::parametrization, for an ideal in grevlex whose basis is at hand.
+Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, const Basis& graded);
+
+/// By Seidenberg's lemma, a finite ideal is radical once it holds a squarefree polynomial in each
+/// variable. Returns those that it lacks, and lowers the status to theirs.
+std::vector<Polynomial> missing_for_radical(const Engine& engine, const Basis& graded,
+                                            Status& status);
+
+/// Over Q, in an order that depends on the points and the form alone.
+std::vector<Parametrization> irreducible_parts(const Engine& engine, const Parametrization& all);
+
+/// The points' ideal, with the variables as in the form's ring.
+Basis lex_basis(const Engine& engine, const Parametrization& parametrization);
+
+}  // namespace gbmod::detail

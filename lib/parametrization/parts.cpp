@@ -1,0 +1,141 @@
+// From a parametrization to its irreducible parts and to lex bases. Both come down to dividing
+// modulo the eliminant.
+#include "lib/parametrization/parametrization.hpp"
+
+#include <flint/fmpq_poly.h>
+
+#include "lib/engine/calls.hpp"
+#include "lib/engine/monitor.hpp"
+#include "lib/ideal/rings.hpp"
+#include "lib/polynomial/factors.hpp"
+#include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/unwrap.hpp"
+
+namespace gbmod {
+namespace detail {
+namespace {
+
+class RationalUnivariate {
+public:
+    explicit RationalUnivariate(const IntegerUnivariate& f = {}) {
+        fmpq_poly_init(&value_);
+        fmpq_poly_set_fmpz_poly(&value_, f.get());
+    }
+    RationalUnivariate(const RationalUnivariate&) = delete;
+    RationalUnivariate& operator=(const RationalUnivariate&) = delete;
+    ~RationalUnivariate() { fmpq_poly_clear(&value_); }
+
+    fmpq_poly_struct* get() { return &value_; }
+
+private:
+    fmpq_poly_struct value_{};
+};
+
+bool precedes(const IntegerUnivariate& f, const IntegerUnivariate& g) {
+    slong k = std::max(f.degree(), g.degree());
+    while (f.degree() == g.degree() && k > 0 && f.coefficient(k) == g.coefficient(k)) {
+        --k;
+    }
+    return f.degree() != g.degree() ? f.degree() < g.degree() : f.coefficient(k) < g.coefficient(k);
+}
+
+/// a y - b(t) with y the variable at `position`, and t the one at `parameter`.
+Polynomial placed(const IntegerPolynomial& f, const Ring& ring, std::size_t position,
+                  std::size_t parameter) {
+    IntegerPolynomial g(ring.variables().size());
+    for (std::size_t k = 0; k < f.size(); ++k) {
+        g.push_back({}, f.coefficients[k]);
+        g.monomials.edit(k)[position] += f.monomials.width() > 1 ? f.monomials[k][0] : 0;
+        g.monomials.edit(k)[parameter] += f.monomials[k].back();
+    }
+    return make_polynomial(ring, std::move(g));
+}
+
+}  // namespace
+
+std::vector<Parametrization> irreducible_parts(const Engine& engine, const Parametrization& all) {
+    const Points points = Points::from(all);
+    std::vector<IntegerUnivariate> factors = irreducible_factors(points.eliminant);
+    if (factors.size() <= 1) {
+        return {factors.size(), all};
+    }
+    std::ranges::sort(factors, precedes);
+    const std::vector<Polynomial> quotients = quotients_of(engine, {points, factors, true});
+    std::vector<Parametrization> parts;
+    auto next = quotients.begin();
+    for (const IntegerUnivariate& factor : factors) {
+        System list{factor.terms()};
+        while (list.size() <= points.numerators.size()) {
+            list.push_back(numerator_of(*next++));
+        }
+        parts.push_back(Points::from_list(list).to_public(
+            all.form, std::min(all.status, usual_status(engine))));
+    }
+    return parts;
+}
+
+Basis lex_basis(const Engine& engine, const Parametrization& parametrization) {
+    const Ring ring = parametrization.form.ring().with_order(Order::lex());
+    const std::size_t n = ring.variables().size();
+    const Status status = std::min(parametrization.status, usual_status(engine));
+    if (n == 0) {
+        return make_basis(ring, {}, status, {});
+    }
+    Points points = Points::from(parametrization);
+    const bool shape =
+        parametrization.form.in(ring) == Polynomial::variable(ring, ring.variables().back());
+    // Otherwise t is one more variable, with so low a weight that the same list is a basis.
+    std::vector<std::uint32_t> weights(n + 1,
+                                       static_cast<std::uint32_t>(points.eliminant.degree() + 1));
+    weights[0] = 1;
+    const Ring home =
+        shape ? ring
+              : Ring(joined({fresh_name(ring, "t")}, ring.variables()), Order::weighted(weights));
+    const std::size_t t = shape ? n - 1 : 0;
+    points.numerators.resize(shape ? n - 1 : n);
+    System list{numerator_of(placed(points.eliminant.terms(), home, t, t))};
+    std::size_t position = shape ? 0 : 1;
+    for (const Polynomial& f : quotients_of(engine, {points, {points.eliminant}, false})) {
+        list.push_back(numerator_of(placed(numerator_of(f), home, position++, t)));
+    }
+    sort_by_leads(list, ordering_of(home));
+    Basis basis = make_basis(home, std::move(list), status, {});
+    if (shape) {
+        return basis;
+    }
+    return eliminated_part(engine.convert(basis, Order::lex()), ring);
+}
+
+}  // namespace detail
+
+std::vector<Polynomial> Engine::divide(const detail::UnivariateQuotients& task) const {
+    using namespace detail;
+    std::vector<Polynomial> list;
+    for (const IntegerUnivariate& factor : task.factors) {
+        RationalUnivariate f(factor);
+        RationalUnivariate part(task.points.denominator);
+        RationalUnivariate scale;
+        RationalUnivariate cofactor;
+        RationalUnivariate common;
+        fmpq_poly_make_monic(f.get(), f.get());
+        fmpq_poly_rem(part.get(), part.get(), f.get());
+        fmpq_poly_xgcd(common.get(), cofactor.get(), scale.get(), f.get(), part.get());
+        if (task.times_derivative) {
+            fmpq_poly_derivative(part.get(), f.get());
+            fmpq_poly_mul(scale.get(), scale.get(), part.get());
+        }
+        for (const IntegerUnivariate& numerator : task.points.numerators) {
+            Monitor(options()).poll();
+            fmpq_poly_mul(part.get(), RationalUnivariate(numerator).get(), scale.get());
+            fmpq_poly_rem(part.get(), part.get(), f.get());
+            IntegerUnivariate top;
+            fmpq_poly_get_numerator(top.get(), part.get());
+            list.push_back(make_polynomial(
+                UnivariateQuotients::ring(),
+                UnivariateQuotients::entry(to_mpz(fmpq_poly_denref(part.get())), top)));
+        }
+    }
+    return list;
+}
+
+}  // namespace gbmod

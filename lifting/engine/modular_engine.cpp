@@ -1,0 +1,81 @@
+// The edge of the modular engine: public values are unwrapped here, and results wrapped.
+#include <gbmod/modular_engine.hpp>
+
+#include "lib/engine/calls.hpp"
+#include "lib/polynomial/unwrap.hpp"
+#include "lifting/engine/points.hpp"
+#include "lifting/planner/planner.hpp"
+#include "lifting/routes/all.hpp"
+
+namespace gbmod {
+
+Basis ModularEngine::compute(const Ideal& ideal, const Basis* known, const EngineOptions& options,
+                             const detail::Request& request) const {
+    using namespace detail;
+    const Ring& ring = ideal.ring();
+    Monitor monitor(options, request.outer_meter);
+    Context context(monitor);
+    monitor.note("kernel", context.kernel().name);
+    const auto find = [&] {
+        const Monitor::Timer timer(monitor, "total");
+        const System generators = system_of(ideal);
+        Task task{generators, coefficients_of(ring), variable_ordering(ring)};
+        // A proof, and the exact steps that follow a block basis, need the whole of it.
+        if (!options.prove && ring.parameters().empty()) {
+            task.part = request.part;
+            task.truncation = request.truncation;
+        }
+        if (known == nullptr || !ring.parameters().empty()) {
+            return Planner(context, routes::all).basis(task);
+        }
+        const System polynomials = system_of(known->ideal());
+        const KnownBasis start{polynomials, ordering_of(known->ring())};
+        task.known = &start;
+        return Planner(context, routes::all).basis(task);
+    };
+    auto [basis, status] = find();
+    return make_basis(ring, std::move(basis),
+                      known != nullptr ? std::min(status, known->status()) : status,
+                      monitor.statistics());
+}
+
+std::optional<Parametrization> ModularEngine::parametrize(const Ideal& ideal, const Basis& graded,
+                                                          const Polynomial& form) const {
+    using namespace detail;
+    if (count_standard_monomials(leading_monomials(graded)) > max_matrix_degree) {
+        throw InputError("the system's degree is above 30000, the limit of a parametrization");
+    }
+    std::vector<std::int64_t> weights(graded.ring().variables().size());
+    for (const Term& term : form.terms()) {
+        const auto variable = std::ranges::find(term.exponents, 1U) - term.exponents.begin();
+        weights.at(static_cast<std::size_t>(variable)) = term.coefficient.get_num().get_si();
+    }
+    Monitor monitor(options());
+    Context context(monitor);
+    const System basis = system_of(graded.ideal());
+    const System generators = system_of(ideal);
+    // One failure can be bad luck, which would make the choice of the form depend on the seed.
+    std::optional<System> list;
+    for (int attempt = 0; attempt < 2 && !list; ++attempt) {
+        list = parametrization_over_q(context, generators, {basis, ordering_of(graded.ring())},
+                                      weights);
+    }
+    if (!list) {
+        return std::nullopt;
+    }
+    return Points::from_list(*list).to_public(form, usual_status(*this));
+}
+
+std::vector<Polynomial> ModularEngine::divide(const detail::UnivariateQuotients& task) const {
+    using namespace detail;
+    Monitor monitor(options());
+    Context context(monitor);
+    const Ring ring = UnivariateQuotients::ring();
+    std::vector<Polynomial> list;
+    for (IntegerPolynomial& f : quotients_over_q(context, task)) {
+        list.push_back(make_polynomial(ring, std::move(f)));
+    }
+    return list;
+}
+
+}  // namespace gbmod

@@ -1,0 +1,18 @@
+// What the solver has lifted besides bases. There is one way to each, so nothing is chosen.
+#pragma once
+
+#include "lib/parametrization/points.hpp"
+#include "lifting/planner/route.hpp"
+
+namespace gbmod::detail {
+
+/// The parametrization by `form`, as parametrize lists it, or nothing as there. `known` is the
+/// basis of the generators, as for Quotient.
+std::optional<System> parametrization_over_q(Context& context, const System& generators,
+                                             const KnownBasis& known,
+                                             const std::vector<std::int64_t>& form);
+
+/// The answer to the task.
+System quotients_over_q(Context& context, const UnivariateQuotients& task);
+
+}  // namespace gbmod::detail

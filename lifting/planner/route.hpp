@@ -1,0 +1,79 @@
+// A route is one way to a basis. It says how well it suits, makes a first image under a meter, and
+// names its legs. It knows no other route.
+#pragma once
+
+#include "lifting/planner/plan.hpp"
+
+namespace gbmod::detail {
+
+class Planner;
+
+/// A reduced basis, with its terms in `ordering`.
+struct KnownBasis {
+    const System& polynomials;
+    Ordering ordering;
+};
+
+/// A basis that is wanted.
+struct Task {
+    /// With their terms in the target order.
+    const System& generators;
+    Coefficients field;
+    /// On the variables alone.
+    Ordering target;
+    /// If not null, a basis of their ideal without parameters, which is taken on trust.
+    const KnownBasis* known = nullptr;
+    Part part{};
+    Truncation truncation{};
+
+    [[nodiscard]] const System& input() const {
+        return known != nullptr ? known->polynomials : generators;
+    }
+};
+
+/// Where a route sets out from: the task's input, or what an earlier leg has made of it.
+struct Start {
+    /// At the planning prime.
+    const Image& image;
+    /// At a fresh prime, for the check. Null modulo p.
+    const Image* second;
+    /// The order in which it is a reduced basis, if it is one.
+    const Ordering* basis_in;
+    /// Whether an earlier leg made it.
+    bool is_midway = false;
+
+    /// Whether it is a basis with finitely many solutions, and few enough for dense matrices.
+    [[nodiscard]] bool suits_linear_algebra() const;
+    /// Of that linear algebra.
+    [[nodiscard]] double dense_work() const;
+};
+
+/// How a route takes part in the choice.
+struct Bid {
+    enum class Role {
+        unfit,
+        /// It is taken without a race, unless an earlier such route gives a plan.
+        outright,
+        /// It runs without interruption, unless an earlier route is a favourite too.
+        favourite,
+        /// It is tried now and then beside the favourite.
+        outsider,
+    };
+
+    Role role = Role::unfit;
+    /// For an outright route, its work if that is known. The outsiders may try to beat a large one.
+    double work = 0;
+    /// For an outsider, the part of the favourite's work that it gets.
+    double share = 0.25;
+    /// For a favourite, the work that it gets before any outsider.
+    double lead = 0;
+};
+
+struct BasisRoute {
+    Bid (*bid)(const Task& task, const Start& start, const EngineOptions& options);
+    /// Only an outright route may give nothing.
+    std::optional<Plan> (*begin)(Planner& planner, const Task& task, const Start& start,
+                                 Meter& meter);
+};
+
+}  // namespace gbmod::detail

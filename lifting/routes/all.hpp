@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+
+#include "lifting/planner/route.hpp"
+
+// One line for each file of this folder. Among equal bids, the earlier wins.
+// clang-format off
+#define GBMOD_ROUTES(ROUTE)  \
+    ROUTE(parametrization)   \
+    ROUTE(fglm)              \
+    ROUTE(direct)            \
+    ROUTE(through_grevlex)   \
+    ROUTE(hilbert)           \
+    ROUTE(blocks)            \
+    ROUTE(exact_conversion)
+// clang-format on
+
+namespace gbmod::detail::routes {
+
+#define GBMOD_DECLARE(name)        \
+    namespace name {               \
+    extern const BasisRoute route; \
+    }
+#define GBMOD_ADDRESS(name) &name::route,
+GBMOD_ROUTES(GBMOD_DECLARE)
+inline constexpr std::array all{GBMOD_ROUTES(GBMOD_ADDRESS)};
+
+}  // namespace gbmod::detail::routes

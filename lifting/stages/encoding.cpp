@@ -1,0 +1,91 @@
+#include "lifting/stages/encoding.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+struct StagePacker {
+    Packer& out;
+
+    void put(const Ordering& ordering) const { out.numbers(ordering.to_numbers()); }
+
+    void operator()(const BasisStage& stage) const {
+        const auto [eliminated, when_eliminated, when_finite, factors] = stage.truncation;
+        put(stage.ordering);
+        out.number(eliminated).number(when_eliminated).number(when_finite).number(factors);
+    }
+    void operator()(const HilbertStage& stage) const {
+        put(stage.graded);
+        put(stage.target);
+    }
+    void operator()(const FglmStage& stage) const {
+        put(stage.source);
+        put(stage.target);
+    }
+    void operator()(const ParametrizationStage& stage) const {
+        put(stage.source);
+        out.numbers(stage.form);
+    }
+    void operator()(const ShapeStage& /*stage*/) const {}
+    void operator()(const QuotientsStage& stage) const {
+        out.number(stage.factors).number(stage.times_derivative);
+    }
+    void operator()(const Part& part) const { out.number(part.eliminated).number(part.leads_only); }
+};
+
+/// The cases follow the alternatives of Stage.
+Stage unpack_stage(Unpacker& in) {
+    const auto ordering = [&] { return Ordering::from_numbers(in.numbers<std::size_t>()); };
+    const auto flag = [&] { return in.number() != 0; };
+    switch (in.number()) {
+        case 0:
+            return BasisStage{ordering(), {in.number(), flag(), flag(), flag()}};
+        case 1:
+            return HilbertStage{ordering(), ordering()};
+        case 2:
+            return FglmStage{ordering(), ordering()};
+        case 3:
+            return ParametrizationStage{ordering(), in.numbers<std::int64_t>()};
+        case 4:
+            return ShapeStage{};
+        case 5:
+            return QuotientsStage{in.number(), flag()};
+        case 6:
+            return Part{in.number(), flag()};
+        default:
+            throw Error("a worker got a stage that it does not know");
+    }
+}
+
+}  // namespace
+
+void pack(Packer& out, const Recipe& recipe) {
+    out.number(recipe.size());
+    for (const Stage& stage : recipe) {
+        std::visit(StagePacker{out.number(stage.index())}, stage);
+    }
+}
+
+Recipe unpack_recipe(Unpacker& in) {
+    Recipe recipe;
+    for (std::uint64_t count = in.number(); count > 0; --count) {
+        recipe.push_back(unpack_stage(in));
+    }
+    return recipe;
+}
+
+std::string task_key(const System& input, const Recipe& recipe, const Layout& result) {
+    Packer out;
+    out.text(digest_of(input)).text(digest_of(result));
+    for (const Stage& stage : recipe) {
+        if (const auto* const by_form = std::get_if<ParametrizationStage>(&stage)) {
+            out.numbers(by_form->form);
+        } else if (const auto* const quotients = std::get_if<QuotientsStage>(&stage)) {
+            out.numbers<std::size_t>({quotients->factors, quotients->times_derivative});
+        } else if (const auto* const part = std::get_if<Part>(&stage)) {
+            out.numbers<std::size_t>({part->eliminated, part->leads_only});
+        }
+    }
+    return digest_of(out.bytes);
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,108 @@
+#include "lifting/stages/recipe.hpp"
+
+#include "modular/convert/fglm.hpp"
+#include "modular/convert/parametrization.hpp"
+#include "modular/convert/part.hpp"
+#include "modular/convert/residues.hpp"
+#include "modular/f4/second_prime.hpp"
+#include "modular/f4/trace.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// Does a stage at one prime.
+struct StageRunner {
+    const Image& input;
+    Run& run;
+    Extras extras;
+    Replay replay{};
+
+    Replay* wanted() { return extras.replay ? &replay : nullptr; }
+    std::optional<Learnt> with_replay(std::optional<Image> image) {
+        return image ? std::optional(Learnt{std::move(*image), std::move(replay)}) : std::nullopt;
+    }
+
+    std::optional<Learnt> operator()(const BasisStage& stage) {
+        return learn_f4(input, {.ordering = stage.ordering, .truncation = stage.truncation}, run,
+                        extras);
+    }
+    std::optional<Learnt> operator()(const HilbertStage& stage) {
+        const auto& [graded, target] = stage;
+        auto layout = std::make_shared<Layout>();
+        for (const MonomialList& monomials : *input.layout) {
+            layout->push_back(homogenize(monomials, graded));
+        }
+        const F4Task task{
+            .ordering = target.homogenized(graded.grading()),
+            .series = hilbert_numerator(leading_monomials(*input.layout, graded.variables()),
+                                        graded.grading()),
+            .dehomogenized = target};
+        extras.second = nullptr;
+        // A replay reads the residues alone, which homogenizing leaves as they are.
+        return learn_f4({input.prime, std::move(layout), input.residues}, task, run, extras);
+    }
+    std::optional<Learnt> operator()(const FglmStage& stage) {
+        return with_replay(fglm(input, stage.source, stage.target, run, wanted()));
+    }
+    std::optional<Learnt> operator()(const ParametrizationStage& stage) {
+        return with_replay(parametrize(input, stage.source, stage.form, run, wanted()));
+    }
+    std::optional<Learnt> operator()(const ShapeStage& /*stage*/) {
+        return with_replay(shape_basis(input, run, wanted()));
+    }
+    std::optional<Learnt> operator()(const QuotientsStage& stage) {
+        return with_replay(
+            quotients_modulo(input, stage.factors, stage.times_derivative, run, wanted()));
+    }
+    std::optional<Learnt> operator()(const Part& part) {
+        std::optional<Learnt> learnt = with_replay(part_of(input, part, run, wanted()));
+        if (extras.second != nullptr) {
+            learnt->check = part_of(*extras.second, part, run, nullptr);
+        }
+        return learnt;
+    }
+};
+
+}  // namespace
+
+Learnt learn_f4(const Image& input, F4Task task, Run& run, Extras extras,
+                std::vector<F4Observer*> observers) {
+    task.certain = extras.certain;
+    task.reports = extras.reports;
+    std::optional<Learnt> learnt;
+    with_threads(run.threads, [&] {
+        std::optional<SecondPrimeRun> second;
+        TraceRecorder recorder;
+        if (extras.second != nullptr) {
+            observers.push_back(&second.emplace(*extras.second, run));
+        }
+        if (extras.replay) {
+            observers.push_back(&recorder);
+        }
+        F4Result result = f4(input, task, run, observers);
+        learnt = {std::move(result.image), recorder.replay(),
+                  second ? std::move(second->result()) : std::nullopt, result.guessed};
+    });
+    return std::move(*learnt);
+}
+
+Learnt in_sequence(const Learnt& earlier, Learnt later) {
+    later.replay = in_sequence(earlier.replay, std::move(later.replay));
+    later.guessed = later.guessed || earlier.guessed;
+    return later;
+}
+
+Method method_of(const Recipe& recipe) {
+    return [recipe](const Image& input, Run& run, Extras extras) {
+        std::optional<Learnt> learnt = std::visit(StageRunner{input, run, extras}, recipe.at(0));
+        for (std::size_t i = 1; learnt && i < recipe.size(); ++i) {
+            extras.second = learnt->check ? &*learnt->check : nullptr;
+            std::optional<Learnt> next =
+                std::visit(StageRunner{learnt->image, run, extras}, recipe[i]);
+            learnt = next ? std::optional(in_sequence(*learnt, std::move(*next))) : std::nullopt;
+        }
+        return learnt;
+    };
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,34 @@
+#!/usr/bin/env python3
+"""Checks that includes run against no line of the table of folders in docs/design.md."""
+
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+UNWRAPPING = "lib/polynomial/unwrap.hpp"
+EDGE = "lifting/engine/modular_engine.cpp"
+
+
+def faults() -> Iterator[str]:
+    design = (ROOT / "docs" / "design.md").read_text(encoding="utf-8")
+    folders = re.findall(r"(?m)^\| `((?:lib|modular|lifting)/\w+)` \|", design)
+    for top in ("lib", "modular", "lifting", "tools"):
+        for path in sorted((ROOT / top).rglob("*.[ch]pp")):
+            name = path.relative_to(ROOT).as_posix()
+            own = "/".join(name.split("/")[:2])
+            public = top == "tools" or own.endswith("/include")
+            if not public and own not in folders:
+                yield f"{name}: the table lacks {own}"
+                continue
+            text = path.read_text(encoding="utf-8")
+            for other, header in re.findall(r'#include "((?:lib|modular|lifting)/\w+)(.*)"', text):
+                if public or other not in folders[: folders.index(own) + 1]:
+                    yield f"{name}: it may not include {other}{header}"
+                elif other + header == UNWRAPPING and top != "lib" and name != EDGE:
+                    yield f"{name}: outside lib, only {EDGE} unwraps the public types"
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(faults()) or 0)
