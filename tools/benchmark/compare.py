@@ -13,7 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from programs import Cost, Program, gbmod, giac, grobx, measure, msolve, singular
+from programs import Cost, Program, before, gbmod, giac, grobx, measure, msolve, singular
 from small import small_systems, surfaces
 from systems import System, digest, load
 
@@ -129,14 +129,16 @@ def main() -> int:
     )
     parser.add_argument("--only", default="", help="only systems whose names begin so, with commas")
     parser.add_argument("--without", default="", help="programs to leave out, with commas")
+    parser.add_argument("--no-compare", action="store_true", help="only time; reading is slow")
     arguments = parser.parse_args()
     agree = True
     for name in arguments.suites:
         whole = SUITES[name]()
+        programs = [whole.programs[0], before(whole.programs[0]), *whole.programs[1:]]
         suite = Suite(
             [s for s in whole.systems if s.name.startswith(tuple(arguments.only.split(",")))],
-            [p for p in whole.programs if p.path and p.name not in arguments.without.split(",")],
-            whole.compares,
+            [p for p in programs if p.path and p.name not in arguments.without.split(",")],
+            whole.compares and not arguments.no_compare,
         )
         print(f"{name}\n")
         with tempfile.TemporaryDirectory() as folder:

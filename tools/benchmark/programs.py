@@ -11,7 +11,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from systems import GBMOD, System
@@ -48,6 +48,11 @@ def gbmod(*words: str, name: str = "gbmod", threads: int = 1) -> Program:
         return [words[0], source, *words[1:], "--threads", str(threads), "-o", "out"]
 
     return Program(name, str(GBMOD), arguments)
+
+
+def before(own: Program) -> Program:
+    """The same run by another build of gbmod, if GBMOD_BEFORE names one."""
+    return replace(own, name="before", path=find("GBMOD_BEFORE", ""))
 
 
 def msolve(*flags: str) -> Program:
