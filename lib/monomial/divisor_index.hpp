@@ -10,45 +10,52 @@ namespace gbmod::detail {
 
 /// Labelled monomials, searched in the order of their insertion for a divisor of another.
 ///
-/// Their masks are stored transposed, 64 to a group, so that one word says which of them have a
-/// given bit. A search rules out a whole group with one word for each variable.
+/// Beyond a few, their masks are stored transposed, 256 to a group. For each four bits of a mask
+/// and each value of those, a table says which of the group need a bit that the value lacks. So a
+/// search rules out a whole group with 16 lookups.
 class DivisorIndex {
 public:
-    explicit DivisorIndex(std::size_t variables) : monomials_(variables) {
-        for (std::size_t v = 0; v < std::min<std::size_t>(variables, 64); ++v) {
-            first_bits_ |= std::uint64_t{1} << (v * mask_field(variables));
-        }
-    }
+    explicit DivisorIndex(std::size_t variables) : monomials_(variables) {}
 
     void add(Exponents m, std::uint32_t label = 0) {
-        const std::size_t place = labels_.size() % 64;
-        if (place == 0) {
-            groups_.emplace_back();
-        }
         monomials_.push_back(m);
         labels_.push_back(label);
-        for (std::uint64_t mask = divisor_mask(m); mask != 0; mask &= mask - 1) {
-            groups_.back()[std::countr_zero(mask)] |= std::uint64_t{1} << place;
-            used_bits_ |= mask;
+        masks_.push_back(divisor_mask(m));
+        if (masks_.size() >= few) {
+            tabulate();
         }
     }
 
     [[nodiscard]] std::optional<std::uint32_t> find(Exponents m) const {
+        return find_if(m, [](std::size_t /*position*/) { return true; });
+    }
+
+    /// The first divisor, from the position `first` on, whose position is accepted.
+    template <class Accept>
+    std::optional<std::uint32_t> find_if(Exponents m, Accept accept, std::size_t first = 0) const {
         const std::uint64_t mask = divisor_mask(m);
-        // A field counts in unary, so its lowest clear bit stands for all of them.
-        const std::uint64_t excluded = ~mask & (mask << 1U | first_bits_) & used_bits_;
-        for (std::size_t first = 0; first < labels_.size(); first += 64) {
-            std::uint64_t too_large = 0;
-            for (std::uint64_t bits = excluded; bits != 0; bits &= bits - 1) {
-                too_large |= groups_[first / 64][std::countr_zero(bits)];
+        const auto suits = [&](std::size_t i) { return divides(monomials_[i], m) && accept(i); };
+        for (std::size_t i = first; groups_.empty() && i < masks_.size(); ++i) {
+            if (may_divide(masks_[i], mask) && suits(i)) {
+                return labels_[i];
             }
-            for (std::uint64_t left = ~too_large; left != 0; left &= left - 1) {
-                const std::size_t i = first + std::countr_zero(left);
-                if (i >= labels_.size()) {
-                    break;
-                }
-                if (divides(monomials_[i], m)) {
-                    return labels_[i];
+        }
+        for (std::size_t g = first / group_size; g < groups_.size(); ++g) {
+            Members excluded{};
+            for (std::size_t k = 0; k < 16; ++k) {
+                std::ranges::transform(excluded, groups_[g][16 * k + (mask >> (4 * k) & 15U)],
+                                       excluded.begin(), std::bit_or<>());
+            }
+            for (std::size_t word = 0; word < excluded.size(); ++word) {
+                for (std::uint64_t left = ~excluded[word]; left != 0; left &= left - 1) {
+                    const std::size_t i = g * group_size + 64 * word +
+                                          static_cast<std::size_t>(std::countr_zero(left));
+                    if (i >= masks_.size()) {
+                        return std::nullopt;
+                    }
+                    if (i >= first && suits(i)) {
+                        return labels_[i];
+                    }
                 }
             }
         }
@@ -59,10 +66,28 @@ public:
     [[nodiscard]] const std::vector<std::uint32_t>& labels() const { return labels_; }
 
 private:
+    static constexpr std::size_t few = 48;
+    static constexpr std::size_t group_size = 256;
+    using Members = std::array<std::uint64_t, group_size / 64>;
+
+    void tabulate() {
+        for (; tabulated_ < masks_.size(); ++tabulated_) {
+            const std::size_t place = tabulated_ % group_size;
+            auto& group = place == 0 ? groups_.emplace_back() : groups_.back();
+            for (std::size_t k = 0; k < 16; ++k) {
+                const std::uint64_t needed = masks_[tabulated_] >> (4 * k) & 15U;
+                for (std::uint64_t value = 0; needed != 0 && value < 15; ++value) {
+                    group[16 * k + value][place / 64] |= std::uint64_t{(needed & ~value) != 0}
+                                                         << (place % 64);
+                }
+            }
+        }
+    }
+
     MonomialList monomials_;
-    std::vector<std::array<std::uint64_t, 64>> groups_;
-    std::uint64_t first_bits_ = 0;
-    std::uint64_t used_bits_ = 0;
+    std::vector<std::uint64_t> masks_;
+    std::vector<std::array<Members, 256>> groups_;
+    std::size_t tabulated_ = 0;
     std::vector<std::uint32_t> labels_;
 };
 

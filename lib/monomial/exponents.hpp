@@ -35,7 +35,12 @@ inline std::uint64_t total_degree(Exponents m) {
 }
 
 inline bool divides(Exponents divisor, Exponents m) {
-    return std::ranges::equal(divisor, m, std::less_equal<>());
+    // Masks have ruled out most failures, so a loop without an exit, which vectorises, is faster.
+    Exponent borrows = 0;
+    for (std::size_t v = 0; v < m.size(); ++v) {
+        borrows |= m[v] - divisor[v];
+    }
+    return borrows >> 31U == 0;
 }
 
 /// `divisor` must divide m.

@@ -12,7 +12,6 @@ struct Pair {
     std::uint32_t second;
     /// For a generator, its leading monomial.
     Monomial lcm;
-    std::uint64_t mask;
     /// Of the lcm.
     std::uint64_t degree;
     std::uint64_t sugar;

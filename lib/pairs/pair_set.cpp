@@ -1,9 +1,24 @@
 #include "lib/pairs/pair_set.hpp"
 
+#include <utility>
+
 #include "lib/engine/monitor.hpp"
 #include "lib/monomial/divisor_index.hpp"
 
 namespace gbmod::detail {
+namespace {
+
+using Word = LeadCodes::Word;
+
+bool is_subset(const Word* a, const Word* b, std::size_t words) {
+    Word extra = 0;
+    for (std::size_t k = 0; k < words; ++k) {
+        extra |= a[k] & ~b[k];
+    }
+    return extra == 0;
+}
+
+}  // namespace
 
 bool remove_monomial_factor(MonomialTable& table, std::span<Monomial> monomials,
                             const Truncation& truncation) {
@@ -27,6 +42,7 @@ PairSet::PairSet(MonomialTable& table, const Ordering& ordering, const Strategy&
       ordering_(ordering),
       strategy_(strategy),
       truncation_(truncation),
+      codes_(table.variables()),
       settled_(table) {
     if (strategy_.selection == Selection::automatic) {
         strategy_.selection = ordering.is_graded() ? Selection::normal : Selection::sugar;
@@ -39,9 +55,9 @@ void PairSet::expect(const HilbertNumerator& series) {
     strategy_.selection = Selection::normal;
 }
 
-PairSet::Element PairSet::describe(const Head& head, Exponents lead, std::uint64_t degree) {
+PairSet::Element PairSet::describe(const Head& head, std::uint64_t degree) {
     const std::uint64_t sugar = std::max({head.sugar, head.tail_degree, degree});
-    return {head.lead, divisor_mask(lead), static_cast<std::int64_t>(sugar - degree),
+    return {head.lead, 0, static_cast<std::int64_t>(sugar - degree),
             static_cast<std::int64_t>(head.tail_degree - degree)};
 }
 
@@ -58,31 +74,31 @@ void PairSet::add_pair(std::uint32_t first, std::uint32_t second, Monomial lcm, 
     } else if (!ordering_.is_graded()) {
         priority = 0;
     }
-    pairs_.push_back({first, second, lcm, divisor_mask(table_[lcm]), degree, sugar, priority});
+    pairs_.push_back({first, second, lcm, degree, sugar, priority});
 }
 
 void PairSet::add_generator(const Head& head) {
-    const Element element = describe(head, table_[head.lead], ordering_.degree(table_[head.lead]));
+    const Element element = describe(head, ordering_.degree(table_[head.lead]));
     add_pair(head.polynomial, Pair::none, head.lead, element, element);
 }
 
 void PairSet::update(const Head& head) {
     const std::uint64_t degree = ordering_.degree(table_[head.lead]);
-    const Element added = describe(head, table_[head.lead], degree);
+    Element added = describe(head, degree);
+    added.number = static_cast<std::uint32_t>(all_.size());
+    codes_.add(table_[head.lead]);
     elements_.resize(std::max<std::size_t>(elements_.size(), head.polynomial + 1));
     elements_[head.polynomial] = added;
     if (degree == 0) {
         pairs_.clear();
     } else if (strategy_.criteria == Criteria::gebauer_moeller ||
                strategy_.criteria == Criteria::minimal_syzygies) {
-        drop_chained_pairs(added);
         add_minimal_pairs(head.polynomial);
     } else {
         add_all_pairs(head.polynomial);
     }
     std::erase_if(minimal_, [&](std::uint32_t old) {
-        return may_divide(added.mask, elements_[old].mask) &&
-               divides(table_[head.lead], table_[elements_[old].lead]);
+        return is_subset(codes_[added.number], codes_[elements_[old].number], codes_.words());
     });
     minimal_.push_back(head.polynomial);
     all_.push_back(head.polynomial);
@@ -90,75 +106,110 @@ void PairSet::update(const Head& head) {
     if (gap_) {
         gap_->add(table_[head.lead]);
     }
-    counts_.largest_set = std::max(counts_.largest_set, pairs_.size());
     counts_.largest_basis = std::max(counts_.largest_basis, active().size());
     counts_.highest_degree = std::max({counts_.highest_degree, degree, head.tail_degree});
 }
 
-// Criterion B: the pair follows from the two that its elements form with the new one, and both of
-// those have a smaller lcm.
-void PairSet::drop_chained_pairs(const Element& added) {
-    const Exponents lead = table_[added.lead];
+// Criterion B: the pair follows from the two that its elements form with a later one, and both of
+// those have a smaller lcm. That depends on the three alone, so it is applied for all new elements
+// at once.
+void PairSet::drop_chained_pairs() {
+    const std::size_t first = std::exchange(chained_, all_.size());
+    if (first == all_.size() || (strategy_.criteria != Criteria::gebauer_moeller &&
+                                 strategy_.criteria != Criteria::minimal_syzygies)) {
+        return;
+    }
+    DivisorIndex added(table_.variables());
+    for (const std::uint32_t polynomial : std::span(all_).subspan(first)) {
+        added.add(table_[elements_[polynomial].lead]);
+    }
+    const std::size_t words = codes_.words();
     counts_.chain += std::erase_if(pairs_, [&](const Pair& pair) {
-        if (!may_divide(added.mask, pair.mask) || pair.is_generator()) {
+        if (pair.is_generator()) {
             return false;
         }
-        const Exponents lcm = table_[pair.lcm];
-        return divides(lead, lcm) && !lcm_equals(table_[elements_[pair.first].lead], lead, lcm) &&
-               !lcm_equals(table_[elements_[pair.second].lead], lead, lcm);
+        const Word* const a = codes_[elements_[pair.first].number];
+        const Word* const b = codes_[elements_[pair.second].number];
+        const auto shortens_both = [&](std::size_t position) {
+            const Word* const middle = codes_[first + position];
+            Word beyond_a = 0;
+            Word beyond_b = 0;
+            for (std::size_t k = 0; k < words; ++k) {
+                beyond_a |= b[k] & ~(a[k] | middle[k]);
+                beyond_b |= a[k] & ~(b[k] | middle[k]);
+            }
+            return beyond_a != 0 && beyond_b != 0;
+        };
+        const std::size_t later =
+            std::max<std::size_t>(first, elements_[pair.second].number + 1) - first;
+        return later < added.labels().size() &&
+               added.find_if(table_[pair.lcm], shortens_both, later).has_value();
     });
 }
 
 // Criteria M and F keep one new pair for each minimal lcm, and none if one with that lcm has
-// coprime leads. The lcms are compared after division by the new lead, which sharpens the masks.
+// coprime leads. The lcms are compared by their cofactors: the bits that the new lead lacks.
 void PairSet::add_minimal_pairs(std::uint32_t polynomial) {
     const Element& added = elements_[polynomial];
     const std::vector<std::uint32_t>& partners = active();
+    const std::size_t words = codes_.words();
+    const Word* const own = codes_[added.number];
     struct Candidate {
-        std::uint64_t degree;
+        int size;
         bool overlaps;
         std::uint32_t position;
         auto operator<=>(const Candidate&) const = default;
     };
+    // A cofactor of one bit divides most of the others, which then need no sorting.
+    std::vector<Word> singles(words);
+    std::vector<Word> cofactors(partners.size() * words);
     std::vector<Candidate> candidates;
-    MonomialList cofactors(table_.variables());
-    cofactors.reserve(partners.size());
-    const Exponents lead = table_[added.lead];
-    for (std::uint32_t i = 0; i < partners.size(); ++i) {
-        cofactors.push_back(table_[elements_[partners[i]].lead]);
-        const std::span<Exponent> cofactor = cofactors.edit(i);
-        Exponent overlap = 0;
-        for (std::size_t v = 0; v < lead.size(); ++v) {
-            const Exponent common = std::min(cofactor[v], lead[v]);
-            cofactor[v] -= common;
-            overlap |= common;
+    const auto is_multiple = [&](const Word* cofactor) {
+        Word bits = 0;
+        Word several = 0;
+        Word common = 0;
+        for (std::size_t k = 0; k < words; ++k) {
+            several |= (cofactor[k] & (cofactor[k] - 1)) | (bits != 0 ? cofactor[k] : 0);
+            bits |= cofactor[k];
+            common |= cofactor[k] & singles[k];
         }
-        candidates.push_back({total_degree(cofactor), overlap != 0, i});
-    }
-    // A cofactor that is one variable divides most of the others, which then need no sorting.
-    std::vector<std::size_t> single;
-    for (const Candidate& candidate : candidates) {
-        if (const Exponents cofactor = cofactors[candidate.position]; candidate.degree == 1) {
-            single.push_back(
-                static_cast<std::size_t>(std::ranges::find(cofactor, 1U) - cofactor.begin()));
+        for (std::size_t k = 0; several == 0 && k < words; ++k) {
+            singles[k] |= cofactor[k];
+        }
+        return several != 0 && common != 0;
+    };
+    // The latest elements are the likeliest to have such cofactors.
+    for (auto i = static_cast<std::uint32_t>(partners.size()); i-- > 0;) {
+        Word* const cofactor = &cofactors[i * words];
+        std::transform(own, own + words, codes_[elements_[partners[i]].number], cofactor,
+                       [](Word a, Word b) { return b & ~a; });
+        if (!is_multiple(cofactor)) {
+            candidates.push_back({0, false, i});
         }
     }
-    counts_.multiple_lcm += std::erase_if(candidates, [&](const Candidate& candidate) {
-        return candidate.degree > 1 && std::ranges::any_of(single, [&](std::size_t v) {
-                   return cofactors[candidate.position][v] != 0;
-               });
-    });
+    std::erase_if(candidates,
+                  [&](const Candidate& c) { return is_multiple(&cofactors[c.position * words]); });
+    counts_.multiple_lcm += partners.size() - candidates.size();
+    for (auto& [size, overlaps, position] : candidates) {
+        for (std::size_t k = 0; k < words; ++k) {
+            size += std::popcount(cofactors[position * words + k]);
+            overlaps = overlaps || (own[k] & codes_[elements_[partners[position]].number][k]) != 0;
+        }
+    }
     std::ranges::sort(candidates);
 
-    DivisorIndex kept(table_.variables());
+    std::vector<Word> kept;
     for (const Candidate& candidate : candidates) {
-        const Exponents cofactor = cofactors[candidate.position];
-        if (const auto divisor = kept.find(cofactor)) {
-            const bool equal = total_degree(cofactors[*divisor]) == candidate.degree;
-            ++(equal ? counts_.equal_lcm : counts_.multiple_lcm);
+        const Word* const cofactor = &cofactors[candidate.position * words];
+        std::size_t at = 0;
+        while (at < kept.size() && !is_subset(&kept[at], cofactor, words)) {
+            at += words;
+        }
+        if (at < kept.size()) {
+            ++(is_subset(cofactor, &kept[at], words) ? counts_.equal_lcm : counts_.multiple_lcm);
             continue;
         }
-        kept.add(cofactor, candidate.position);
+        kept.insert(kept.end(), cofactor, cofactor + words);
         if (!candidate.overlaps) {
             ++counts_.coprime;
             continue;
@@ -234,6 +285,8 @@ bool PairSet::may_stop() const {
 }
 
 std::vector<Pair> PairSet::select(bool batch) {
+    drop_chained_pairs();
+    counts_.largest_set = std::max(counts_.largest_set, pairs_.size());
     if (may_stop()) {
         pairs_.clear();
     }

@@ -9,6 +9,7 @@
 #include "lib/engine/request.hpp"
 #include "lib/monomial/hilbert.hpp"
 #include "lib/monomial/ordering.hpp"
+#include "lib/pairs/lead_codes.hpp"
 #include "lib/pairs/settled_pairs.hpp"
 
 namespace gbmod::detail {
@@ -63,16 +64,17 @@ public:
 private:
     struct Element {
         Monomial lead{};
-        std::uint64_t mask = 0;
+        /// Its position in all_ and in codes_.
+        std::uint32_t number = 0;
         /// The sugar, and the degree of the tail, less the degree of the lead.
         std::int64_t sugar_excess = 0;
         std::int64_t tail_excess = 0;
     };
 
-    static Element describe(const Head& head, Exponents lead, std::uint64_t degree);
+    static Element describe(const Head& head, std::uint64_t degree);
     void add_pair(std::uint32_t first, std::uint32_t second, Monomial lcm, const Element& a,
                   const Element& b);
-    void drop_chained_pairs(const Element& added);
+    void drop_chained_pairs();
     void add_minimal_pairs(std::uint32_t polynomial);
     void add_all_pairs(std::uint32_t polynomial);
 
@@ -93,6 +95,9 @@ private:
     std::vector<std::uint32_t> minimal_;
     /// Oldest first among those with one lcm.
     std::vector<Pair> pairs_;
+    LeadCodes codes_;
+    /// The elements before this one of all_ have been tried as the middle of a chain.
+    std::size_t chained_ = 0;
     SettledPairs settled_;
     std::optional<HilbertGap> gap_;
 

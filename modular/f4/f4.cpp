@@ -22,7 +22,7 @@ public:
         load(input);
         for (std::vector<Pair> batch; !(batch = select_pairs()).empty();) {
             Matrix matrix = symbolic_preprocessing(batch);
-            Reduced reduced = echelon_form(matrix, field_, pool_, run_, echelon_options());
+            Reduced reduced = echelon_form(matrix, field_, pool_, run_, reduction_options());
             update_pairs(add_to_basis(std::move(matrix), std::move(reduced)), batch);
         }
         return finish(task_.keeps_all ? all_but(input.layout->size()) : reduced_basis());
@@ -71,8 +71,8 @@ private:
         return matrix;
     }
 
-    [[nodiscard]] EchelonOptions echelon_options() const {
-        return {task_.certain,
+    [[nodiscard]] ReductionOptions reduction_options() const {
+        return {!observers_.empty(), task_.certain,
                 std::ranges::any_of(observers_, &F4Observer::needs_independent_rows)};
     }
 
@@ -80,7 +80,7 @@ private:
     std::uint32_t add_to_basis(Matrix matrix, Reduced reduced) {
         const std::uint32_t first = basis_.size();
         if (const Step* const step = reduced.step.get()) {
-            std::vector<std::optional<Monomial>> known(reduced.free_columns.size());
+            std::vector<std::optional<Monomial>> known(reduced.pattern_columns.size());
             std::vector<Monomial> terms;
             auto next = step->pattern.columns.begin();
             for (const std::uint32_t length : step->pattern.lengths) {
@@ -90,8 +90,8 @@ private:
                 }
                 for (const auto end = next + length; next != end; ++next) {
                     if (!known[*next]) {
-                        known[*next] =
-                            basis_.table().insert(matrix.monomials()[reduced.free_columns[*next]]);
+                        known[*next] = basis_.table().insert(
+                            matrix.monomials()[reduced.pattern_columns[*next]]);
                     }
                     terms.push_back(*known[*next]);
                 }
@@ -150,7 +150,7 @@ private:
         });
         if (Matrix tails = matrix_of_tails(basis_, minimal, final_ordering(), run_);
             !tails.rows().empty()) {
-            Reduced reduced = reduced_tails(tails, field_, pool_, run_);
+            Reduced reduced = reduced_tails(tails, field_, pool_, run_, reduction_options());
             add_to_basis(std::move(tails), std::move(reduced));
         }
         return minimal;

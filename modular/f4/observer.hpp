@@ -61,7 +61,7 @@ public:
     F4Observer& operator=(const F4Observer&) = delete;
     virtual ~F4Observer() = default;
 
-    /// As in EchelonOptions.
+    /// As in ReductionOptions.
     [[nodiscard]] virtual bool needs_independent_rows() const = 0;
     virtual void begin(const InputMap& map, std::size_t polynomials) = 0;
     virtual void see(const std::shared_ptr<const Round>& round) = 0;

@@ -37,7 +37,7 @@ bool SecondPrimeRun::follow(const Round& round) {
     std::vector<Matrix::Line> found;
     if (step != nullptr) {
         for (const std::uint32_t j : step->pattern.columns) {
-            entries.push_back(reduced.free_columns[j]);
+            entries.push_back(reduced.pattern_columns[j]);
         }
         std::uint32_t start = 0;
         for (const std::uint32_t length : step->pattern.lengths) {

@@ -45,7 +45,7 @@ void TraceRecorder::see(const std::shared_ptr<const Round>& round) {
     if (!reduced.step || !fits_) {
         return;
     }
-    bytes_ += reduced.step->schedule.bytes() + 4 * reduced.step->pattern.columns.size();
+    bytes_ += reduced.step->bytes();
     if (!(fits_ = bytes_ <= trace_allowance())) {
         entries_.clear();
         return;

@@ -19,6 +19,7 @@ NarrowField::NarrowField(std::uint64_t prime, const Kernel& kernel) : kernel_(ke
     const std::uint64_t one = (std::uint64_t{1} << 32U) % prime;
     modulus_.one = centre(static_cast<Element>(one));
     radix_ = centre(static_cast<Element>(one * one % prime));
+    ceiling_ = static_cast<Sum>((std::uint64_t{3} << 61U) / prime * prime);
     const std::uint64_t room =
         std::numeric_limits<std::int64_t>::max() - (prime << 30U) - (std::uint64_t{1} << 32U);
     modulus_.run = static_cast<std::uint32_t>(

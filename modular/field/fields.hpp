@@ -68,6 +68,21 @@ public:
                    centre(shrink(low % modulus_.p)));
     }
 
+    /// One entry of a sparse row under reduction, from 0 to 2^63.
+    using Sum = std::int64_t;
+    /// The function that takes `multiplier` times an element from a sum.
+    [[nodiscard]] auto subtractor(Element multiplier) const {
+        const std::int64_t p = modulus_.p;
+        return [p, ceiling = ceiling_, m = multiplier + (multiplier < 0 ? p : 0)](Sum& sum,
+                                                                                  Element a) {
+            const Sum less = sum - m * (a + p);
+            sum = less + (less >> 63 & ceiling);
+        };
+    }
+    [[nodiscard]] Element settle(Sum sum) const {
+        return centre(shrink((sum >> 32) * modulus_.one + (sum & 0xffffffff)));
+    }
+
     void subtract(const Combination<Element>& c) const { kernel_.subtract(modulus_, c); }
     void eliminate(const Elimination<Element>& e) const { kernel_.eliminate(modulus_, e); }
 
@@ -86,6 +101,8 @@ private:
     Modulus modulus_{};
     /// The element 2^32.
     Element radix_ = 0;
+    /// A multiple of p above any product of a subtractor.
+    Sum ceiling_ = 0;
     const Kernel& kernel_;
 };
 
@@ -94,7 +111,8 @@ class WideField {
 public:
     using Element = std::uint64_t;
 
-    explicit WideField(std::uint64_t prime) : modulus_(modulus_of(prime)) {}
+    explicit WideField(std::uint64_t prime)
+        : modulus_(modulus_of(prime)), wrap_(add(settle(~Sum{0}), 1)) {}
 
     [[nodiscard]] std::uint64_t prime() const { return modulus_.n; }
     /// Sums are formed one by one. Taking rows four at a time spreads the cost of indices.
@@ -121,11 +139,27 @@ public:
         return sum;
     }
 
+    /// As in NarrowField. What overflows is put back.
+    using Sum = __uint128_t;
+    [[nodiscard]] auto subtractor(Element multiplier) const {
+        return [wrap = wrap_, m = negative(multiplier)](Sum& sum, Element a) {
+            if (__builtin_add_overflow(sum, static_cast<Sum>(m) * a, &sum)) [[unlikely]] {
+                sum += wrap;
+            }
+        };
+    }
+    [[nodiscard]] Element settle(Sum sum) const {
+        return n_ll_mod_preinv(static_cast<Element>(sum >> 64U), static_cast<Element>(sum),
+                               modulus_.n, modulus_.ninv);
+    }
+
     void subtract(const Combination<Element>& c) const;
     void eliminate(const Elimination<Element>& e) const;
 
 private:
     nmod_t modulus_;
+    /// 2^128.
+    Element wrap_;
 };
 
 /// Calls `action` with the faster field that suits the prime.

@@ -1,80 +1,241 @@
 #include "modular/matrix/reduction.hpp"
 
+#include <utility>
+
 #include "modular/field/fields.hpp"
+#include "modular/matrix/binary.hpp"
 #include "modular/matrix/sketch.hpp"
 
 namespace gbmod::detail {
 namespace {
 
-/// Appends the nonzero entries of a row to the pattern and the pool.
-template <class Element>
-void append_row(const Element* row, std::size_t width, Pattern& pattern,
-                std::vector<Element>& pool) {
-    pattern.record(row, width);
-    for (const std::uint32_t j : std::span(pattern.columns).last(pattern.lengths.back())) {
-        pool.push_back(row[j]);
-    }
-}
+constexpr double unlimited = std::numeric_limits<double>::infinity();
 
-Reduced described(Step step, std::vector<std::uint32_t> rows,
-                  const std::vector<std::uint32_t>& columns, bool guessed) {
-    const auto split = columns.begin() + static_cast<std::ptrdiff_t>(step.schedule.pivots());
-    return {std::make_shared<const Step>(std::move(step)),
-            std::move(rows),
-            {columns.begin(), split},
-            {split, columns.end()},
-            guessed};
-}
-
-}  // namespace
-
-template <class Field>
-Reduced echelon_form(const Matrix& matrix, const Field& field,
-                     std::vector<typename Field::Element>& pool, Run& run, EchelonOptions options) {
-    std::vector<std::uint32_t> rows = indices(matrix.rows().size());
-    bool guessed = false;
-    if (auto chosen =
-            options.certain ? std::nullopt : independent_rows(matrix, field, pool.data(), run)) {
-        guessed = chosen->size() < std::min(rows.size(), matrix.free_columns());
-        rows = std::move(*chosen);
-    }
-    for (std::vector<std::uint32_t> columns; !rows.empty();) {
-        Schedule schedule(matrix, rows, columns);
-        const Echelon<Field> echelon = schedule.echelon(field, pool.data(), run);
-        if (echelon.rank() == rows.size() || !options.independent) {
-            Step step{std::move(schedule), false, static_cast<std::uint32_t>(pool.size()), {}};
-            for (const std::uint32_t i : echelon.sorted_rows()) {
-                append_row(echelon.matrix()[i], echelon.matrix().columns(), step.pattern, pool);
+/// Whether the sparse form may fit the budget, to judge by the reducers that a few rows reach.
+bool looks_sparse(const Matrix& matrix, std::span<const std::uint32_t> rows, double budget) {
+    const std::size_t samples = std::min<std::size_t>(rows.size(), 4);
+    // Setting it up costs about as much as meeting every entry three times.
+    double left = (budget - 12 * static_cast<double>(matrix.entries())) *
+                  static_cast<double>(samples) / static_cast<double>(rows.size());
+    std::vector<std::uint8_t> seen(matrix.order().size());
+    for (std::size_t k = 0; k < samples && left > 0; ++k) {
+        const auto mark = static_cast<std::uint8_t>(k + 1);
+        std::vector<const Matrix::Line*> waiting{
+            &matrix.rows()[rows[(2 * k + 1) * rows.size() / (2 * samples)]]};
+        while (!waiting.empty() && left > 0) {
+            const std::span<const std::uint32_t> columns = waiting.back()->columns;
+            waiting.pop_back();
+            left -= static_cast<double>(32 + 4 * columns.size());
+            for (const std::uint32_t column : columns) {
+                if (std::exchange(seen[column], mark) != mark &&
+                    matrix.reducer(column) != nullptr) {
+                    waiting.push_back(matrix.reducer(column));
+                }
             }
-            return described(std::move(step), std::move(rows), columns, guessed);
         }
-        for (std::size_t i = 0; i < echelon.rank(); ++i) {
-            rows[i] = rows[echelon.origins()[i]];
-        }
-        rows.resize(echelon.rank());
     }
-    return {nullptr, {}, {}, {}, guessed};
+    return left > 0;
 }
 
-template <class Field>
-Reduced reduced_tails(const Matrix& matrix, const Field& field,
-                      std::vector<typename Field::Element>& pool, Run& run) {
-    std::vector<std::uint32_t> rows = indices(matrix.rows().size());
-    std::vector<std::uint32_t> columns;
-    Step step{Schedule(matrix, rows, columns), true, static_cast<std::uint32_t>(pool.size()), {}};
-    Dense<typename Field::Element> tails(0, step.schedule.free_columns());
-    step.schedule.append_remainders(field, pool.data(), 0, rows.size(), tails, run);
-    for (const std::uint32_t i : rows) {
-        pool.push_back(field.one());
-        append_row(tails[i], tails.columns(), step.pattern, pool);
-    }
-    return described(std::move(step), std::move(rows), columns, false);
+std::vector<std::size_t> starts_in(const Pattern& pattern) {
+    std::vector<std::size_t> starts(pattern.lengths.size());
+    std::exclusive_scan(pattern.lengths.begin(), pattern.lengths.end(), starts.begin(),
+                        std::size_t{0});
+    return starts;
 }
 
+/// The reduction of one matrix. Each pass either gives the result, or leaves fewer rows.
 template <class Field>
-bool repeat(const Step& step, const Field& field, typename Field::Element* pool, Run& run) {
+class MatrixReduction {
+public:
     using Element = typename Field::Element;
-    const std::size_t width = step.schedule.free_columns();
+
+    MatrixReduction(const Matrix& matrix, const Field& field, std::vector<Element>& pool, Run& run,
+                    ReductionOptions options, bool tails)
+        : matrix_(matrix),
+          field_(field),
+          pool_(pool),
+          run_(run),
+          options_(options),
+          step_{{}, tails, static_cast<std::uint32_t>(pool.size()), {}} {
+        result_.rows = indices(matrix.rows().size());
+        rows_matter_ = tails;
+        packs_bits_ = field.prime() == 2 && !options.repeatable && std::ranges::find(pool, Element{}) == pool.end();
+    }
+
+    Reduced finish() {
+        while (!result_.rows.empty() && !result_.step) {
+            if (!try_sparse()) {
+                if (packs_bits_) {
+                    in_bits();
+                } else if (!try_sketch()) {
+                    in_lanes();
+                }
+            }
+        }
+        return std::move(result_);
+    }
+
+private:
+    /// About the work of the other forms, in the sparse form's units.
+    [[nodiscard]] double dense_work() const {
+        const auto rows = static_cast<double>(result_.rows.size());
+        const auto free = static_cast<double>(matrix_.free_columns());
+        const auto entries = static_cast<double>(matrix_.entries());
+        const double lane = entries / 5 + 4 * static_cast<double>(matrix_.order().size());
+        const double rank = rows_matter_ ? rows : std::min(rows, free) / 3;
+        const double echelon =
+            step_.reduces_tails ? 0 : rank * rank * (rows_matter_ ? free : rows + free) / 10;
+        if (packs_bits_) {
+            return rows * (entries / 80 + free / 4) + echelon / 20;
+        }
+        return 12 * entries + (rank * lane + echelon) * (std::same_as<Field, WideField> ? 3 : 1);
+    }
+
+    /// Keeps the rows at these positions, and says whether that calls for another pass.
+    bool narrow_to(std::vector<std::uint32_t> positions) {
+        if (!options_.independent || positions.size() == result_.rows.size()) {
+            return false;
+        }
+        std::ranges::sort(positions);
+        std::ranges::transform(positions, positions.begin(),
+                               [&](std::uint32_t i) { return result_.rows[i]; });
+        result_.rows = std::move(positions);
+        rows_matter_ = true;
+        return true;
+    }
+
+    bool try_sketch() {
+        auto chosen = options_.certain || rows_matter_
+                          ? std::nullopt
+                          : independent_rows(matrix_, field_, pool_.data(), run_);
+        if (chosen) {
+            result_.guessed =
+                chosen->size() < std::min(result_.rows.size(), matrix_.free_columns());
+            result_.rows = std::move(*chosen);
+            rows_matter_ = true;
+        }
+        return chosen.has_value();
+    }
+
+    bool try_sparse() {
+        const double budget = dense_work();
+        if (!looks_sparse(matrix_, result_.rows, budget)) {
+            return false;
+        }
+        std::vector<std::uint32_t> columns;
+        SparseSchedule schedule(matrix_, result_.rows, columns);
+        auto found = schedule.reduce(field_, pool_.data(), step_.reduces_tails, budget, run_);
+        if (!found) {
+            return false;
+        }
+        if (narrow_to(found->origins)) {
+            return true;
+        }
+        const std::vector<std::size_t> starts = starts_in(found->pattern);
+        step_.sources = indices(starts.size());
+        if (step_.reduces_tails) {
+            std::ranges::sort(step_.sources, {},
+                              [&](std::uint32_t i) { return found->origins[i]; });
+        } else {
+            std::vector<std::uint32_t> ranks(matrix_.order().size());
+            for (std::uint32_t rank = 0; rank < ranks.size(); ++rank) {
+                ranks[matrix_.order()[rank]] = rank;
+            }
+            std::ranges::sort(step_.sources, {}, [&](std::uint32_t i) {
+                return ranks[columns[found->pattern.columns[starts[i]]]];
+            });
+        }
+        for (const std::uint32_t i : step_.sources) {
+            const auto slots =
+                std::span(found->pattern.columns).subspan(starts[i], found->pattern.lengths[i]);
+            const auto values = std::span(found->values).subspan(starts[i], slots.size());
+            begin_row();
+            step_.pattern.lengths.push_back(found->pattern.lengths[i]);
+            step_.pattern.columns.insert(step_.pattern.columns.end(), slots.begin(), slots.end());
+            pool_.insert(pool_.end(), values.begin(), values.end());
+        }
+        if (options_.repeatable) {
+            for (std::size_t slot = 0; slot < columns.size(); ++slot) {
+                if (matrix_.reducer(columns[slot]) != nullptr) {
+                    result_.pivot_columns.push_back(columns[slot]);
+                }
+            }
+            step_.schedule = std::move(schedule);
+        }
+        conclude(std::move(columns));
+        return true;
+    }
+
+    void in_bits() {
+        std::vector<std::uint32_t> columns;
+        step_.pattern = reduce_in_bits(matrix_, step_.reduces_tails, columns, run_);
+        pool_.resize(pool_.size() + step_.pattern.columns.size() +
+                         (step_.reduces_tails ? step_.pattern.lengths.size() : 0),
+                     field_.one());
+        conclude(std::move(columns));
+    }
+
+    void in_lanes() {
+        std::vector<std::uint32_t> columns;
+        Schedule schedule(matrix_, result_.rows, columns);
+        if (step_.reduces_tails) {
+            Dense<Element> tails(0, schedule.free_columns());
+            schedule.append_remainders(field_, pool_.data(), 0, schedule.rows(), tails, run_);
+            append(tails, indices(tails.rows()));
+        } else if (const Echelon<Field> echelon = schedule.echelon(field_, pool_.data(), run_);
+                   narrow_to(echelon.origins())) {
+            return;
+        } else {
+            append(echelon.matrix(), echelon.sorted_rows());
+        }
+        const auto split = columns.begin() + static_cast<std::ptrdiff_t>(schedule.pivots());
+        if (options_.repeatable) {
+            result_.pivot_columns.assign(columns.begin(), split);
+            step_.schedule = std::move(schedule);
+        }
+        conclude({split, columns.end()});
+    }
+
+    void begin_row() {
+        if (step_.reduces_tails) {
+            pool_.push_back(field_.one());
+        }
+    }
+
+    void append(const Dense<Element>& dense, const std::vector<std::uint32_t>& rows) {
+        for (const std::uint32_t i : rows) {
+            begin_row();
+            step_.pattern.record(dense[i], dense.columns());
+            for (const std::uint32_t j :
+                 std::span(step_.pattern.columns).last(step_.pattern.lengths.back())) {
+                pool_.push_back(dense[i][j]);
+            }
+        }
+    }
+
+    void conclude(std::vector<std::uint32_t> pattern_columns) {
+        result_.pattern_columns = std::move(pattern_columns);
+        result_.step = std::make_shared<const Step>(std::move(step_));
+    }
+
+    const Matrix& matrix_;
+    const Field& field_;
+    std::vector<Element>& pool_;
+    Run& run_;
+    ReductionOptions options_;
+    Step step_;
+    Reduced result_;
+    /// Whether each of the rows that are left is known to give a result.
+    bool rows_matter_;
+    bool packs_bits_;
+};
+
+template <class Field>
+bool repeat_in_lanes(const Step& step, const Schedule& schedule, const Field& field,
+                     typename Field::Element* pool, Run& run) {
+    using Element = typename Field::Element;
+    const std::size_t width = schedule.free_columns();
     std::span<const std::uint32_t> columns = step.pattern.columns;
     Element* out = pool + step.first;
     const auto take = [&](const Element* row, std::size_t length) {
@@ -85,7 +246,7 @@ bool repeat(const Step& step, const Field& field, typename Field::Element* pool,
     };
     if (step.reduces_tails) {
         Dense<Element> tails(0, width);
-        step.schedule.append_remainders(field, pool, 0, step.schedule.rows(), tails, run);
+        schedule.append_remainders(field, pool, 0, schedule.rows(), tails, run);
         for (std::size_t i = 0; i < tails.rows(); ++i) {
             *out++ = field.one();
             if (!take(tails[i], step.pattern.lengths[i])) {
@@ -94,7 +255,7 @@ bool repeat(const Step& step, const Field& field, typename Field::Element* pool,
         }
         return true;
     }
-    const Echelon<Field> echelon = step.schedule.echelon(field, pool, run);
+    const Echelon<Field> echelon = schedule.echelon(field, pool, run);
     if (echelon.rank() != step.pattern.lengths.size()) {
         return false;
     }
@@ -108,13 +269,74 @@ bool repeat(const Step& step, const Field& field, typename Field::Element* pool,
     return true;
 }
 
+template <class Field>
+bool repeat_sparsely(const Step& step, const SparseSchedule& schedule, const Field& field,
+                     typename Field::Element* pool, Run& run) {
+    const auto found = schedule.reduce(field, pool, step.reduces_tails, unlimited, run).value();
+    if (found.origins.size() != step.sources.size()) {
+        return false;
+    }
+    const std::vector<std::size_t> starts = starts_in(found.pattern);
+    auto* out = pool + step.first;
+    auto expected = step.pattern.columns.begin();
+    for (std::size_t k = 0; k < step.sources.size(); ++k) {
+        std::size_t at = starts[step.sources[k]];
+        const std::size_t end = at + found.pattern.lengths[step.sources[k]];
+        if (step.reduces_tails) {
+            *out++ = field.one();
+        } else if (found.pattern.columns[at] != *expected) {
+            return false;
+        }
+        // A term may vanish, but none may appear.
+        for (const auto last = expected + step.pattern.lengths[k]; expected != last; ++expected) {
+            *out++ = at < end && found.pattern.columns[at] == *expected ? found.values[at++] : 0;
+        }
+        if (at != end) {
+            return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace
+
+std::size_t Step::bytes() const {
+    const auto* const sparse = std::get_if<SparseSchedule>(&schedule);
+    return (sparse != nullptr ? sparse->bytes() : std::get<Schedule>(schedule).bytes()) +
+           4 * pattern.columns.size();
+}
+
+template <class Field>
+Reduced echelon_form(const Matrix& matrix, const Field& field,
+                     std::vector<typename Field::Element>& pool, Run& run,
+                     ReductionOptions options) {
+    return MatrixReduction(matrix, field, pool, run, options, false).finish();
+}
+
+template <class Field>
+Reduced reduced_tails(const Matrix& matrix, const Field& field,
+                      std::vector<typename Field::Element>& pool, Run& run,
+                      ReductionOptions options) {
+    return MatrixReduction(matrix, field, pool, run, options, true).finish();
+}
+
+template <class Field>
+bool repeat(const Step& step, const Field& field, typename Field::Element* pool, Run& run) {
+    const auto* const sparse = std::get_if<SparseSchedule>(&step.schedule);
+    return sparse != nullptr
+               ? repeat_sparsely(step, *sparse, field, pool, run)
+               : repeat_in_lanes(step, std::get<Schedule>(step.schedule), field, pool, run);
+}
+
 template Reduced echelon_form(const Matrix&, const NarrowField&, std::vector<std::int32_t>&, Run&,
-                              EchelonOptions);
-template Reduced reduced_tails(const Matrix&, const NarrowField&, std::vector<std::int32_t>&, Run&);
+                              ReductionOptions);
+template Reduced reduced_tails(const Matrix&, const NarrowField&, std::vector<std::int32_t>&, Run&,
+                               ReductionOptions);
 template bool repeat(const Step&, const NarrowField&, std::int32_t*, Run&);
 template Reduced echelon_form(const Matrix&, const WideField&, std::vector<std::uint64_t>&, Run&,
-                              EchelonOptions);
-template Reduced reduced_tails(const Matrix&, const WideField&, std::vector<std::uint64_t>&, Run&);
+                              ReductionOptions);
+template Reduced reduced_tails(const Matrix&, const WideField&, std::vector<std::uint64_t>&, Run&,
+                               ReductionOptions);
 template bool repeat(const Step&, const WideField&, std::uint64_t*, Run&);
 
 }  // namespace gbmod::detail
