@@ -284,7 +284,7 @@ bool PairSet::may_stop() const {
            (truncation_.stop_when_finite && !leads.empty() && has_every_pure_power(leads));
 }
 
-std::vector<Pair> PairSet::select(bool batch) {
+std::vector<Pair> PairSet::select(bool batch, std::size_t most) {
     drop_chained_pairs();
     counts_.largest_set = std::max(counts_.largest_set, pairs_.size());
     if (may_stop()) {
@@ -304,7 +304,8 @@ std::vector<Pair> PairSet::select(bool batch) {
         while (exhaustive && std::erase_if(tied, [&](const Pair& p) { return dismisses(p); }) > 0) {
         }
         for (const Pair& pair : tied) {
-            if (!batch && !selected.empty()) {
+            if (batch ? selected.size() >= most && pair.lcm != selected.back().lcm
+                      : !selected.empty()) {
                 pairs_.push_back(pair);
             } else if (!dismisses(pair)) {
                 selected.push_back(pair);
@@ -318,12 +319,12 @@ std::vector<Pair> PairSet::select(bool batch) {
 }
 
 std::optional<Pair> PairSet::select_one() {
-    const std::vector<Pair> selected = select(false);
+    const std::vector<Pair> selected = select(false, 1);
     return selected.empty() ? std::nullopt : std::optional(selected[0]);
 }
 
-std::vector<Pair> PairSet::select_batch() {
-    return select(true);
+std::vector<Pair> PairSet::select_batch(std::size_t most) {
+    return select(true, most);
 }
 
 void PairSet::report(Monitor& monitor) const {

@@ -50,7 +50,8 @@ public:
     std::optional<Pair> select_one();
     /// All pairs that tie for selection, not counting the lcm; none when the basis is complete.
     /// The normal selection in an order that is not graded gives those of the least lcm.
-    std::vector<Pair> select_batch();
+    /// Past `most` pairs, those of the larger lcms wait.
+    std::vector<Pair> select_batch(std::size_t most = ~std::size_t{0});
 
     /// The elements whose lead no later one's divides, oldest first: a minimal basis at the end.
     [[nodiscard]] const std::vector<std::uint32_t>& minimal() const { return minimal_; }
@@ -84,7 +85,7 @@ private:
     [[nodiscard]] bool may_stop() const;
     /// Applies the criteria that judge a selected pair.
     bool dismisses(const Pair& pair);
-    std::vector<Pair> select(bool batch);
+    std::vector<Pair> select(bool batch, std::size_t most);
 
     MonomialTable& table_;
     const Ordering& ordering_;

@@ -22,6 +22,12 @@ public:
         load(input);
         for (std::vector<Pair> batch; !(batch = select_pairs()).empty();) {
             Matrix matrix = symbolic_preprocessing(batch);
+            auto now = [] {
+                return std::chrono::duration<double>(
+                           std::chrono::steady_clock::now().time_since_epoch())
+                    .count();
+            };
+            double t0 = now();
             Reduced reduced = echelon_form(matrix, field_, pool_, run_, reduction_options());
             update_pairs(add_to_basis(std::move(matrix), std::move(reduced)), batch);
         }
@@ -50,9 +56,9 @@ private:
     }
 
     std::vector<Pair> select_pairs() {
-        std::vector<Pair> batch = pairs_.select_batch();
+        std::vector<Pair> batch = pairs_.select_batch(most_pairs_);
         while (!batch.empty() && batch[0].degree > task_.degree_limit) {
-            batch = pairs_.select_batch();
+            batch = pairs_.select_batch(most_pairs_);
         }
         return batch;
     }
@@ -119,6 +125,15 @@ private:
                 pairs_.update(head_of(i, sugar));
             }
         }
+        // A polynomial of lower degree can make most of the waiting pairs cheap or needless. So
+        // once degrees fall, the pairs go in slices, which double while no more do.
+        constexpr std::size_t first_slice = 128;
+        if (first < basis_.size() && task_.ordering.is_graded() &&
+            task_.ordering.degree(basis_.lead(basis_.size() - 1)) < batch[0].degree) {
+            most_pairs_ = first_slice;
+        } else if (batch.size() >= most_pairs_) {
+            most_pairs_ *= 2;
+        }
     }
 
     [[nodiscard]] Head head_of(std::uint32_t polynomial, std::uint64_t sugar) const {
@@ -178,6 +193,7 @@ private:
     Supports basis_;
     std::vector<typename Field::Element> pool_;
     PairSet pairs_;
+    std::size_t most_pairs_ = ~std::size_t{0};
     bool guessed_ = false;
     std::uint64_t all_rows_ = 0;
     std::uint64_t useful_rows_ = 0;

@@ -60,7 +60,8 @@ public:
           step_{{}, tails, static_cast<std::uint32_t>(pool.size()), {}} {
         result_.rows = indices(matrix.rows().size());
         rows_matter_ = tails;
-        packs_bits_ = field.prime() == 2 && !options.repeatable && std::ranges::find(pool, Element{}) == pool.end();
+        packs_bits_ = field.prime() == 2 && !options.repeatable &&
+                      std::ranges::find(pool, Element{}) == pool.end();
     }
 
     Reduced finish() {
@@ -89,7 +90,9 @@ private:
         if (packs_bits_) {
             return rows * (entries / 80 + free / 4) + echelon / 20;
         }
-        return 12 * entries + (rank * lane + echelon) * (std::same_as<Field, WideField> ? 3 : 1);
+        // Rows that are known to matter reach only some of the reducers, and need no sketch.
+        return 12 * entries + (rank * lane + echelon) / (rows_matter_ ? 4 : 1) *
+                                  (std::same_as<Field, WideField> ? 3 : 1);
     }
 
     /// Keeps the rows at these positions, and says whether that calls for another pass.
