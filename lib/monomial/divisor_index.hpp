@@ -27,13 +27,16 @@ public:
     }
 
     [[nodiscard]] std::optional<std::uint32_t> find(Exponents m) const {
-        return find_if(m, [](std::size_t /*position*/) { return true; });
+        return find(m, divisor_mask(m));
+    }
+    [[nodiscard]] std::optional<std::uint32_t> find(Exponents m, std::uint64_t mask) const {
+        return find_if(m, mask, [](std::size_t /*position*/) { return true; });
     }
 
     /// The first divisor, from the position `first` on, whose position is accepted.
     template <class Accept>
-    std::optional<std::uint32_t> find_if(Exponents m, Accept accept, std::size_t first = 0) const {
-        const std::uint64_t mask = divisor_mask(m);
+    std::optional<std::uint32_t> find_if(Exponents m, std::uint64_t mask, Accept accept,
+                                         std::size_t first = 0) const {
         const auto suits = [&](std::size_t i) { return divides(monomials_[i], m) && accept(i); };
         for (std::size_t i = first; groups_.empty() && i < masks_.size(); ++i) {
             if (may_divide(masks_[i], mask) && suits(i)) {

@@ -55,12 +55,16 @@ constexpr unsigned mask_field(std::size_t variables) {
     return variables <= 2 ? 32 : std::max(1U, 64 / static_cast<unsigned>(variables));
 }
 
+inline std::uint64_t mask_bits(std::size_t variable, Exponent exponent, unsigned width) {
+    return ((std::uint64_t{1} << std::min(exponent, width)) - 1) << (variable * width % 64);
+}
+
 /// A summary of m such that `divides(a, b)` implies `may_divide(mask(a), mask(b))`.
 inline std::uint64_t divisor_mask(Exponents m) {
-    const std::size_t width = mask_field(m.size());
+    const unsigned width = mask_field(m.size());
     std::uint64_t mask = 0;
     for (std::size_t i = 0; i < m.size(); ++i) {
-        mask |= ((std::uint64_t{1} << std::min<std::size_t>(m[i], width)) - 1) << (i * width % 64);
+        mask |= mask_bits(i, m[i], width);
     }
     return mask;
 }

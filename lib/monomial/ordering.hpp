@@ -55,6 +55,8 @@ public:
     bool operator==(const Ordering&) const = default;
 
 private:
+    friend class Packing;
+
     enum class Kind { degree, lex, reverse_lex };
     struct Test {
         Kind kind;

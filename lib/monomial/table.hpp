@@ -25,6 +25,7 @@ public:
     [[nodiscard]] std::size_t size() const { return list_.size(); }
     /// Valid until the next insertion.
     Exponents operator[](Monomial m) const { return list_[index(m)]; }
+    [[nodiscard]] std::uint64_t degree(Monomial m) const { return summaries_[index(m)].degree; }
     /// Indexed by index(Monomial).
     [[nodiscard]] const MonomialList& list() const { return list_; }
 
@@ -36,12 +37,6 @@ public:
     /// `terms` belong to `source`, which may be this table. `factor` must not point into it.
     void multiply(const MonomialTable& source, Exponents factor, std::span<const Monomial> terms,
                   std::uint32_t* out);
-    /// Its two halves. The first can run on many threads, and leaves the new products to the
-    /// second.
-    void find_products(const MonomialTable& source, Exponents factor,
-                       std::span<const Monomial> terms, std::uint32_t* out) const;
-    void insert_products(const MonomialTable& source, Exponents factor,
-                         std::span<const Monomial> terms, std::uint32_t* out);
 
 private:
     static constexpr std::uint32_t vacant = ~std::uint32_t{0};
@@ -61,6 +56,11 @@ private:
     [[nodiscard]] std::size_t probe(std::uint64_t key, Exponents m) const;
     Monomial insert_scratch(Summary summary);
     void grow();
+    /// The two halves of multiply. The first leaves the new products to the second.
+    void find_products(const MonomialTable& source, Exponents factor,
+                       std::span<const Monomial> terms, std::uint32_t* out) const;
+    void insert_products(const MonomialTable& source, Exponents factor,
+                         std::span<const Monomial> terms, std::uint32_t* out);
 
     MonomialList list_;
     std::vector<Summary> summaries_;

@@ -12,7 +12,8 @@ struct Pair {
     std::uint32_t second;
     /// For a generator, its leading monomial.
     Monomial lcm;
-    /// Of the lcm.
+    /// These two are of the lcm.
+    std::uint64_t mask;
     std::uint64_t degree;
     std::uint64_t sugar;
     /// What the selection compares before the lcm.

@@ -74,7 +74,7 @@ void PairSet::add_pair(std::uint32_t first, std::uint32_t second, Monomial lcm, 
     } else if (!ordering_.is_graded()) {
         priority = 0;
     }
-    pairs_.push_back({first, second, lcm, degree, sugar, priority});
+    pairs_.push_back({first, second, lcm, divisor_mask(table_[lcm]), degree, sugar, priority});
 }
 
 void PairSet::add_generator(const Head& head) {
@@ -143,7 +143,7 @@ void PairSet::drop_chained_pairs() {
         const std::size_t later =
             std::max<std::size_t>(first, elements_[pair.second].number + 1) - first;
         return later < added.labels().size() &&
-               added.find_if(table_[pair.lcm], shortens_both, later).has_value();
+               added.find_if(table_[pair.lcm], pair.mask, shortens_both, later).has_value();
     });
 }
 

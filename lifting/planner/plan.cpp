@@ -57,6 +57,7 @@ std::optional<Outcome> carry_out(Context& context,
         if (!plan) {
             return std::nullopt;
         }
+        const bool lifts = plan->characteristic == 0 && !plan->legs.empty();
         std::optional<std::vector<System>> results = lift(context, *plan);
         if (!results || (proves && !prove(context, *plan, *results))) {
             continue;
@@ -67,10 +68,10 @@ std::optional<Outcome> carry_out(Context& context,
         if (!plan->route.empty()) {
             context.monitor().note("route", plan->route);
         }
-        const bool certain = plan->characteristic == 0 ? proves : !plan->guessed;
+        const bool certain = lifts ? proves : !plan->guessed && (proves || plan->characteristic != 0);
         return Outcome{std::move(result), certain ? Status::proved : Status::checked};
     }
-    throw Error("no candidate could be proved");
+    throw Error("no result passed its check or its proof, in 20 plans");
 }
 
 }  // namespace gbmod::detail

@@ -15,7 +15,8 @@ struct Leg {
     std::function<Argument(const System& input, const System& result)> prove;
     /// The recipe's work at one prime, if the route has done that.
     std::optional<Learnt> first{};
-    /// In a later leg, what the route took its input to be at that prime.
+    /// In a later leg, what the route took its input to be at that prime. A leg that suits any
+    /// input clears it. The leg before is then not lifted, but replayed as part of this one.
     std::optional<Image> assumed_input{};
 };
 

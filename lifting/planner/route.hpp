@@ -52,11 +52,11 @@ struct Start {
 struct Bid {
     enum class Role {
         unfit,
-        /// It is taken without a race, unless an earlier such route gives a plan.
+        /// The first such route to give a plan is taken, unless an outsider beats its known work.
         outright,
-        /// It runs without interruption, unless an earlier route is a favourite too.
+        /// It runs without interruption, while outsiders try to finish first. A second one is an outsider.
         favourite,
-        /// It is tried now and then beside the favourite.
+        /// It is tried now and then beside the favourite. Without one, the first runs alone.
         outsider,
     };
 

@@ -23,11 +23,11 @@ bool rest_reduces(Context& context, ExactReduction& exact, std::uint32_t first,
                   const std::vector<std::uint32_t>& divisors, const Ordering& ordering) {
     const Supports& supports = exact.supports();
     Meter meter(context.monitor());
-    Matrix matrix(supports, meter);
+    Matrix matrix(supports, ordering, meter);
     for (std::uint32_t i = first; i < supports.size(); ++i) {
         matrix.add_row(supports.lead(i), i);
     }
-    matrix.complete(supports.reducers(divisors), ordering);
+    matrix.complete(supports.reducers(divisors));
     return exact.rows_vanish(matrix);
 }
 
@@ -50,7 +50,7 @@ bool follows(Context& context, ExactReduction& exact, const Inference& inference
                divides(supports.lead(multiples.polynomials[i]), multiples.leads[i]);
     };
     Meter meter(context.monitor());
-    Matrix matrix(supports, meter);
+    Matrix matrix(supports, ordering, meter);
     for (std::uint32_t i = 0; i < inference.rows.leads.size(); ++i) {
         if (!is_multiple(inference.rows, i) || known + i >= supports.size()) {
             return false;
@@ -64,7 +64,7 @@ bool follows(Context& context, ExactReduction& exact, const Inference& inference
         }
         matrix.add_reducer(inference.reducers.leads[i], inference.reducers.polynomials[i]);
     }
-    matrix.complete(DivisorIndex(ordering.variables()), ordering);
+    matrix.complete(DivisorIndex(ordering.variables()));
     return exact.rows_span(matrix, known);
 }
 
@@ -110,9 +110,9 @@ bool is_basis_containing(Context& context, const System& generators, const Syste
     const DivisorIndex leads = supports.reducers(basis);
     Meter meter(context.monitor());
     for (std::vector<Pair> batch; !(batch = pairs.select_batch()).empty();) {
-        Matrix matrix(supports, meter);
+        Matrix matrix(supports, ordering, meter);
         matrix.add_pairs(batch);
-        matrix.complete(leads, ordering);
+        matrix.complete(leads);
         if (!exact.rows_vanish(matrix)) {
             return false;
         }

@@ -38,7 +38,7 @@ NormalForms::NormalForms(const Quotient& quotient, const MonomialList& monomials
     : dimension_(quotient.dimension()) {
     const Supports& supports = quotient.supports_;
     const auto position = [&](Exponents m) { return quotient.position(m).value_or(Matrix::none); };
-    Matrix matrix(supports, meter);
+    Matrix matrix(supports, quotient.ordering_, meter);
     std::uint32_t rows = 0;
     for (std::size_t i = 0; i < monomials.size(); ++i) {
         if (times_factor) {
@@ -63,12 +63,12 @@ NormalForms::NormalForms(const Quotient& quotient, const MonomialList& monomials
         }
     }
     if (!scheduled_rows_.empty()) {
-        matrix.complete(quotient.leads_, quotient.ordering_);
+        matrix.complete(quotient.leads_);
         std::vector<std::uint32_t> columns;
         const Schedule& schedule =
             schedule_.emplace(matrix, indices(scheduled_rows_.size()), columns);
         for (const std::uint32_t column : std::span(columns).subspan(schedule.pivots())) {
-            positions_.push_back(position(matrix.monomials()[column]));
+            positions_.push_back(position(matrix.monomial(column)));
         }
     }
 }

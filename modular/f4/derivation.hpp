@@ -37,11 +37,11 @@ public:
         if (!round->reduced.step) {
             return;
         }
-        const MonomialList no_leads(matrix.monomials().width());
+        const MonomialList no_leads(matrix.variables());
         Inference& inference =
             derivation_.inferences.emplace_back(Inference{{no_leads, {}}, {no_leads, {}}});
         const auto add = [&](const Matrix::Line& line, Multiples& multiples) {
-            multiples.leads.push_back(matrix.monomials()[line.columns[0]]);
+            multiples.leads.push_back(matrix.monomial(line.columns[0]));
             multiples.polynomials.push_back(line.polynomial);
         };
         for (const std::uint32_t row : round->reduced.rows) {

@@ -22,12 +22,6 @@ public:
         load(input);
         for (std::vector<Pair> batch; !(batch = select_pairs()).empty();) {
             Matrix matrix = symbolic_preprocessing(batch);
-            auto now = [] {
-                return std::chrono::duration<double>(
-                           std::chrono::steady_clock::now().time_since_epoch())
-                    .count();
-            };
-            double t0 = now();
             Reduced reduced = echelon_form(matrix, field_, pool_, run_, reduction_options());
             update_pairs(add_to_basis(std::move(matrix), std::move(reduced)), batch);
         }
@@ -64,9 +58,9 @@ private:
     }
 
     Matrix symbolic_preprocessing(std::span<const Pair> batch) {
-        Matrix matrix(basis_, run_.meter, run_.threads);
+        Matrix matrix(basis_, task_.ordering, run_.meter, run_.threads);
         matrix.add_pairs(batch);
-        matrix.complete(basis_.reducers(pairs_.active()), task_.ordering);
+        matrix.complete(basis_.reducers(pairs_.active()));
         run_.monitor.report(
             {.phase = "pairs",
              .degree = batch[0].degree,
@@ -96,8 +90,8 @@ private:
                 }
                 for (const auto end = next + length; next != end; ++next) {
                     if (!known[*next]) {
-                        known[*next] = basis_.table().insert(
-                            matrix.monomials()[reduced.pattern_columns[*next]]);
+                        known[*next] =
+                            basis_.table().insert(matrix.monomial(reduced.pattern_columns[*next]));
                     }
                     terms.push_back(*known[*next]);
                 }

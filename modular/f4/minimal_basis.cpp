@@ -22,14 +22,14 @@ Matrix matrix_of_tails(const Supports& supports, std::vector<std::uint32_t>& bas
         known = known ? *known : leads.find(supports.table()[m]).has_value();
         return *known;
     };
-    Matrix matrix(supports, run.meter, run.threads);
+    Matrix matrix(supports, ordering, run.meter, run.threads);
     for (std::uint32_t& polynomial : basis) {
         if (std::ranges::any_of(supports[polynomial].subspan(1), is_reducible)) {
             matrix.add_tail(polynomial);
             polynomial = supports.size() + static_cast<std::uint32_t>(matrix.rows().size() - 1);
         }
     }
-    matrix.complete(leads, ordering);
+    matrix.complete(leads);
     return matrix;
 }
 

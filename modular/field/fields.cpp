@@ -26,41 +26,80 @@ NarrowField::NarrowField(std::uint64_t prime, const Kernel& kernel) : kernel_(ke
         std::min<std::uint64_t>(room / ((prime / 2) * (prime / 2)), 1U << 30U));
 }
 
-void WideField::subtract(const Combination<Element>& c) const {
-    constexpr std::size_t strip = 4;
-    for (std::size_t at = 0; at < c.length; at += strip) {
-        std::array<__uint128_t, strip> sums{};
-        std::array<std::uint64_t, strip> carries{};
-        for (std::size_t i = 0; i < c.count; ++i) {
-            const Element* const row = c.matrix + c.rows[i] * c.stride + at;
+WideField::WideField(std::uint64_t prime)
+    : modulus_(modulus_of(prime)),
+      word_(settle(Sum{1} << 64U)),
+      wrap_(multiply(word_, word_)),
+      // A folded sum is below 2^64 p.
+      run_(static_cast<std::size_t>(
+          std::min<Sum>((~Sum{0} - (Sum{prime} << 64U)) / (Sum{prime} * prime), 1U << 30U))) {}
+
+template <class NextTerm>
+[[gnu::always_inline]] inline void WideField::accumulate(Element* out, std::size_t count,
+                                                         NextTerm term) const {
+    std::array<Sum, strip> sums{};
+    const auto fold = [&](Sum sum) { return (sum >> 64U) * word_ + static_cast<Element>(sum); };
+    for (std::size_t i = 0; i < count && run_ >= 8;) {
+        for (const std::size_t end = i + std::min(run_, count - i); i < end; ++i) {
+            const auto [row, coefficient] = term(i);
+#pragma GCC unroll 4
             for (std::size_t k = 0; k < strip; ++k) {
-                const __uint128_t product = static_cast<__uint128_t>(row[k]) * c.coefficients[i];
-                carries[k] += __builtin_add_overflow(sums[k], product, &sums[k]) ? 1 : 0;
+                sums[k] += static_cast<Sum>(row[k]) * coefficient;
+            }
+        }
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < strip; ++k) {
+            sums[k] = fold(sums[k]);
+        }
+    }
+    if (run_ < 8) {
+        std::array<Element, strip> carries{};
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto [row, coefficient] = term(i);
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < strip; ++k) {
+                carries[k] += __builtin_add_overflow(
+                                  sums[k], static_cast<Sum>(row[k]) * coefficient, &sums[k])
+                                  ? 1
+                                  : 0;
             }
         }
         for (std::size_t k = 0; k < strip; ++k) {
-            // A carry needs a prime above 2^48, which their number then stays below.
-            const Element sum =
-                n_lll_mod_preinv(carries[k], static_cast<std::uint64_t>(sums[k] >> 64U),
-                                 static_cast<std::uint64_t>(sums[k]), modulus_.n, modulus_.ninv);
-            c.out[at + k] = nmod_sub(c.out[at + k], sum, modulus_);
+            sums[k] = static_cast<Sum>(below_prime(Sum{carries[k]} << 64U | sums[k] >> 64U))
+                          << 64U |
+                      static_cast<Element>(sums[k]);
         }
+    }
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < strip; ++k) {
+        out[k] = nmod_sub(out[k], below_prime(sums[k]), modulus_);
+    }
+}
+
+void WideField::subtract(const Combination<Element>& combination) const {
+    const Combination<Element> c = combination;
+    for (std::size_t at = 0; at < c.length; at += strip) {
+        const Element* const part = c.matrix + at;
+        accumulate(c.out + at, c.count, [&](std::size_t i) {
+            return std::pair(part + c.rows[i] * c.stride, c.coefficients[i]);
+        });
     }
 }
 
 void WideField::eliminate(const Elimination<Element>& e) const {
-    std::vector<std::uint32_t> rows;
-    std::vector<Element> coefficients;
+    std::vector<std::pair<const Element*, Element>> terms;
     const std::uint16_t* sources = e.sources;
-    for (std::size_t j = 0; j < e.column_count; ++j) {
-        const ColumnWork column = e.columns[j];
-        rows.assign(sources, sources + column.count);
-        sources += column.count;
-        coefficients.resize(rows.size());
-        std::ranges::transform(rows, coefficients.begin(),
-                               [&](std::uint32_t source) { return e.pool[e.cursors[source]++]; });
-        subtract({e.block + column.slot * e.stride, e.multipliers, e.stride, rows.data(),
-                  coefficients.data(), rows.size(), e.width});
+    for (const ColumnWork column : std::span(e.columns, e.column_count)) {
+        terms.resize(std::max<std::size_t>(terms.size(), column.count));
+        for (std::size_t i = 0; i < column.count; ++i, ++sources) {
+            terms[i] = {e.multipliers + *sources * e.stride, e.pool[e.cursors[*sources]++]};
+        }
+        for (std::size_t at = 0; at < e.width; at += strip) {
+            accumulate(e.block + column.slot * e.stride + at, column.count,
+                       [&, list = terms.data()](std::size_t i) {
+                           return std::pair(list[i].first + at, list[i].second);
+                       });
+        }
     }
 }
 

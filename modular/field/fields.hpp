@@ -111,8 +111,7 @@ class WideField {
 public:
     using Element = std::uint64_t;
 
-    explicit WideField(std::uint64_t prime)
-        : modulus_(modulus_of(prime)), wrap_(add(settle(~Sum{0}), 1)) {}
+    explicit WideField(std::uint64_t prime);
 
     [[nodiscard]] std::uint64_t prime() const { return modulus_.n; }
     /// Sums are formed one by one. Taking rows four at a time spreads the cost of indices.
@@ -157,9 +156,24 @@ public:
     void eliminate(const Elimination<Element>& e) const;
 
 private:
+    static constexpr std::size_t strip = 4;
+
+    /// The residue of a sum below 2^64 p.
+    [[nodiscard]] Element below_prime(Sum sum) const {
+        Element result = 0;
+        NMOD_RED2(result, static_cast<Element>(sum >> 64U), static_cast<Element>(sum), modulus_);
+        return result;
+    }
+    /// Subtracts `count` terms, each a row and its coefficient, from one strip.
+    template <class NextTerm>
+    void accumulate(Element* out, std::size_t count, NextTerm term) const;
+
     nmod_t modulus_;
-    /// 2^128.
+    /// 2^64 and 2^128.
+    Element word_;
     Element wrap_;
+    /// How many products can be added to a folded sum.
+    std::size_t run_;
 };
 
 /// Calls `action` with the faster field that suits the prime.

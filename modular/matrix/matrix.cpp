@@ -1,11 +1,48 @@
 #include "modular/matrix/matrix.hpp"
 
-#include <map>
-#include <set>
-
 namespace gbmod::detail {
 
-Matrix::Line Matrix::make_line(Exponents lead, std::uint32_t polynomial, std::uint32_t skipped) {
+Matrix::Matrix(const Supports& supports, const Ordering& ordering, Meter& meter, unsigned threads)
+    : supports_(supports),
+      ordering_(ordering),
+      meter_(meter),
+      threads_(threads == 1 ? 1 : thread_count(threads)),
+      packing_(supports.packing(ordering, 0)),
+      term_keys_(supports.keys()),
+      columns_(packing_->size()),
+      lead_(packing_->size()),
+      scratch_(supports.table().variables()) {}
+
+std::vector<Exponent> Matrix::monomial(std::uint32_t column) const {
+    std::vector<Exponent> m(variables());
+    packing_->unpack(columns_[column], m);
+    return m;
+}
+
+void Matrix::make_room(std::uint64_t degree) {
+    if (degree <= packing_->degree_limit()) {
+        return;
+    }
+    check_degree(degree);
+    find_pending();
+    const std::shared_ptr<const Packing> wider = supports_.packing(ordering_, degree);
+    term_keys_ = supports_.keys();
+    lead_.resize(wider->size());
+    Columns repacked(wider->size());
+    for (std::uint32_t column = 0; column < columns_.size(); ++column) {
+        wider->pack(monomial(column), lead_.data());
+        repacked.insert(lead_.data());
+    }
+    columns_ = std::move(repacked);
+    packing_ = wider;
+}
+
+void Matrix::set_lead(Exponents lead, std::uint32_t polynomial) {
+    make_room(total_degree(lead) + supports_.excess(polynomial));
+    packing_->pack(lead, lead_.data());
+}
+
+Matrix::Line Matrix::make_line(std::uint32_t polynomial, std::uint32_t skipped) {
     const std::span<const Monomial> terms = supports_[polynomial].subspan(skipped);
     meter_.charge(1000 + 20 * terms.size());
     if (chunks_.empty() || chunks_.back().capacity() - chunks_.back().size() < terms.size()) {
@@ -15,9 +52,10 @@ Matrix::Line Matrix::make_line(Exponents lead, std::uint32_t polynomial, std::ui
     std::vector<std::uint32_t>& chunk = chunks_.back();
     chunk.resize(chunk.size() + terms.size());
     const std::span<std::uint32_t> columns = std::span(chunk).last(terms.size());
-    factors_.push_back(lead);
-    const std::span<Exponent> factor = factors_.edit(pending_.size());
-    std::ranges::transform(factor, supports_.lead(polynomial), factor.begin(), std::minus<>());
+    const Packing::Word* const own = term_keys_ + index(supports_[polynomial][0]) * lead_.size();
+    for (std::size_t k = 0; k < lead_.size(); ++k) {
+        factors_.push_back(lead_[k] - own[k]);
+    }
     pending_.push_back({terms, columns.data()});
     // The first lines bring most of the new monomials, and those are inserted by one thread.
     pending_entries_ += terms.size();
@@ -29,18 +67,19 @@ Matrix::Line Matrix::make_line(Exponents lead, std::uint32_t polynomial, std::ui
 }
 
 void Matrix::find_pending() {
+    const std::size_t words = packing_->size();
     const std::size_t tasks = pending_entries_ > 4000 ? 4 * threads_ : 1;
     const auto find = [&](std::size_t task) {
         for (std::size_t i = task * pending_.size() / tasks;
              i < (task + 1) * pending_.size() / tasks; ++i) {
-            monomials_.find_products(supports_.table(), factors_[i], pending_[i].terms,
-                                     pending_[i].columns);
+            columns_.find_products(&factors_[i * words], term_keys_, pending_[i].terms,
+                                   pending_[i].columns);
         }
     };
     parallel_for(threads_, tasks, std::ref(find));
     for (std::size_t i = 0; i < pending_.size(); ++i) {
-        monomials_.insert_products(supports_.table(), factors_[i], pending_[i].terms,
-                                   pending_[i].columns);
+        columns_.insert_products(&factors_[i * words], term_keys_, pending_[i].terms,
+                                 pending_[i].columns);
     }
     pending_.clear();
     factors_.clear();
@@ -48,66 +87,75 @@ void Matrix::find_pending() {
 }
 
 void Matrix::add_row(Exponents lead, std::uint32_t polynomial) {
-    rows_.push_back(make_line(lead, polynomial, 0));
+    set_lead(lead, polynomial);
+    rows_.push_back(make_line(polynomial, 0));
 }
 
 void Matrix::add_tail(std::uint32_t polynomial) {
-    rows_.push_back(make_line(supports_.lead(polynomial), polynomial, 1));
+    set_lead(supports_.lead(polynomial), polynomial);
+    rows_.push_back(make_line(polynomial, 1));
 }
 
 void Matrix::add_reducer(Exponents lead, std::uint32_t polynomial) {
-    set_reducer(index(monomials_.insert(lead)), polynomial);
+    set_lead(lead, polynomial);
+    set_reducer(columns_.insert(lead_.data()), polynomial);
 }
 
 void Matrix::set_reducer(std::uint32_t column, std::uint32_t polynomial) {
-    reducer_of_.resize(monomials_.size(), none);
+    reducer_of_.resize(columns_.size(), none);
     if (reducer_of_[column] != none) {
         throw Error("internal error: two reducers have the same lead");
     }
     reducer_of_[column] = static_cast<std::uint32_t>(reducers_.size());
-    reducers_.push_back(make_line(monomials()[column], polynomial, 0));
+    reducers_.push_back(make_line(polynomial, 0));
 }
 
 void Matrix::add_pairs(std::span<const Pair> pairs) {
-    std::vector<Monomial> lcms;
-    std::map<Monomial, std::set<std::pair<std::size_t, std::uint32_t>>> paired;
     for (const Pair& pair : pairs) {
         if (pair.is_generator()) {
             add_row(supports_.lead(pair.first), pair.first);
-            continue;
-        }
-        if (!paired.contains(pair.lcm)) {
-            lcms.push_back(pair.lcm);
-        }
-        for (const std::uint32_t side : {pair.first, pair.second}) {
-            paired[pair.lcm].emplace(supports_[side].size(), side);
         }
     }
-    for (const Monomial lcm : lcms) {
-        const auto& sides = paired[lcm];
-        add_reducer(supports_.table()[lcm], sides.begin()->second);
-        for (auto side = std::next(sides.begin()); side != sides.end(); ++side) {
-            add_row(supports_.table()[lcm], side->second);
+    std::vector<std::pair<std::size_t, std::uint32_t>> sides;
+    for (auto pair = pairs.begin(); pair != pairs.end(); sides.clear()) {
+        const Monomial lcm = pair->lcm;
+        for (; pair != pairs.end() && pair->lcm == lcm; ++pair) {
+            if (!pair->is_generator()) {
+                sides.emplace_back(supports_[pair->first].size(), pair->first);
+                sides.emplace_back(supports_[pair->second].size(), pair->second);
+            }
+        }
+        std::ranges::sort(sides);
+        for (std::size_t i = 0; i < sides.size(); ++i) {
+            if (i == 0) {
+                add_reducer(supports_.table()[lcm], sides[i].second);
+            } else if (sides[i] != sides[i - 1]) {
+                add_row(supports_.table()[lcm], sides[i].second);
+            }
         }
     }
 }
 
-void Matrix::complete(const DivisorIndex& leads, const Ordering& ordering) {
-    for (std::uint32_t column = 0; column < monomials_.size() || !pending_.empty();) {
-        if (column == monomials_.size()) {
+void Matrix::complete(const DivisorIndex& leads) {
+    for (std::uint32_t column = 0; column < columns_.size() || !pending_.empty();) {
+        if (column == columns_.size()) {
             find_pending();
             continue;
         }
         if (column >= reducer_of_.size() || reducer_of_[column] == none) {
-            if (const std::optional<std::uint32_t> divisor = leads.find(monomials()[column])) {
+            const auto [degree, mask] = packing_->unpack(columns_[column], scratch_);
+            if (const std::optional<std::uint32_t> divisor = leads.find(scratch_, mask)) {
+                make_room(degree + supports_.excess(*divisor));
+                std::copy_n(columns_[column], lead_.size(), lead_.begin());
                 set_reducer(column, *divisor);
             }
         }
         ++column;
     }
-    reducer_of_.resize(monomials_.size(), none);
-    meter_.charge(monomials_.size() * (500 + leads.labels().size() / 4));
-    order_ = ordering.descending(monomials(), threads_);
+    reducer_of_.resize(columns_.size(), none);
+    meter_.charge(columns_.size() * (500 + leads.labels().size() / 4));
+    columns_.close();
+    order_ = packing_->descending(columns_.keys());
 }
 
 }  // namespace gbmod::detail

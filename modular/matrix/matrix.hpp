@@ -15,6 +15,7 @@
 #include "lib/monomial/ordering.hpp"
 #include "lib/pairs/pair.hpp"
 #include "lib/support/parallel.hpp"
+#include "modular/matrix/columns.hpp"
 #include "modular/matrix/supports.hpp"
 
 namespace gbmod::detail {
@@ -27,16 +28,13 @@ public:
         std::uint32_t polynomial;
         /// Where its coefficients begin in the pool.
         std::uint32_t first;
-        /// Indices into monomials(), by descending monomial.
+        /// By descending monomial.
         std::span<const std::uint32_t> columns;
     };
 
-    Matrix(const Supports& supports, Meter& meter, unsigned threads = 1)
-        : supports_(supports),
-          meter_(meter),
-          threads_(threads == 1 ? 1 : thread_count(threads)),
-          monomials_(supports.table().variables()),
-          factors_(supports.table().variables()) {}
+    /// Only one matrix of the supports can be under construction at a time. The ordering must last
+    /// until it is complete.
+    Matrix(const Supports& supports, const Ordering& ordering, Meter& meter, unsigned threads = 1);
 
     /// Adds the multiple of a polynomial that has this lead.
     void add_row(Exponents lead, std::uint32_t polynomial);
@@ -45,14 +43,16 @@ public:
     /// As add_row. No other reducer may have that lead.
     void add_reducer(Exponents lead, std::uint32_t polynomial);
     /// Of the polynomials paired at one lcm, the shortest becomes the reducer and the others rows.
+    /// Pairs with the same lcm must be neighbours.
     void add_pairs(std::span<const Pair> pairs);
 
     /// Symbolic preprocessing: adds a reducer for every monomial that has none and that one of
     /// `leads` divides, and sorts the columns. Call it once, last.
-    void complete(const DivisorIndex& leads, const Ordering& ordering);
+    void complete(const DivisorIndex& leads);
 
     [[nodiscard]] const std::vector<Line>& rows() const { return rows_; }
-    [[nodiscard]] const MonomialList& monomials() const { return monomials_.list(); }
+    [[nodiscard]] std::size_t variables() const { return scratch_.size(); }
+    [[nodiscard]] std::vector<Exponent> monomial(std::uint32_t column) const;
     /// The columns by descending monomial.
     [[nodiscard]] const std::vector<std::uint32_t>& order() const { return order_; }
     /// Null for a free column.
@@ -70,17 +70,27 @@ private:
         std::uint32_t* columns;
     };
 
-    Line make_line(Exponents lead, std::uint32_t polynomial, std::uint32_t skipped);
-    void find_pending();
+    /// Packs a lead into lead_, with room for the multiple of the polynomial that has it.
+    void set_lead(Exponents lead, std::uint32_t polynomial);
+    void make_room(std::uint64_t degree);
+    /// These two take the lead from lead_.
+    Line make_line(std::uint32_t polynomial, std::uint32_t skipped);
     void set_reducer(std::uint32_t column, std::uint32_t polynomial);
+    void find_pending();
 
     const Supports& supports_;
+    const Ordering& ordering_;
     Meter& meter_;
     unsigned threads_;
-    MonomialTable monomials_;
+    std::shared_ptr<const Packing> packing_;
+    /// The keys of the supports' monomials.
+    const Packing::Word* term_keys_;
+    Columns columns_;
+    std::vector<Packing::Word> lead_;
+    std::vector<Exponent> scratch_;
     std::vector<Pending> pending_;
-    /// One for each of those.
-    MonomialList factors_;
+    /// A key for each of those.
+    std::vector<Packing::Word> factors_;
     std::size_t pending_entries_ = 0;
     /// The lines' columns, in chunks that never move.
     std::vector<std::vector<std::uint32_t>> chunks_;

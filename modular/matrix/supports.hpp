@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lib/monomial/divisor_index.hpp"
+#include "lib/monomial/packing.hpp"
 #include "lib/monomial/table.hpp"
 
 namespace gbmod::detail {
@@ -30,6 +31,33 @@ public:
         return table_[terms_[starts_[polynomial]]];
     }
 
+    /// At least by how much a term's total degree passes that of the lead.
+    [[nodiscard]] std::uint32_t excess(std::uint32_t polynomial) const {
+        return excesses_[polynomial];
+    }
+
+    /// A packing in that ordering for at least that degree. It is kept while it serves, and so are
+    /// the keys. So these two are for one thread at a time.
+    [[nodiscard]] std::shared_ptr<const Packing> packing(const Ordering& ordering,
+                                                         std::uint64_t degree) const {
+        if (!packing_ || degree > packing_->degree_limit() || ordering != *packed_ordering_) {
+            packing_ = std::make_shared<const Packing>(ordering, table_.variables(), degree);
+            packed_ordering_ = ordering;
+            keys_.clear();
+        }
+        return packing_;
+    }
+    /// Of the table's monomials in the latest packing, end to end. Those past its limit are
+    /// rubbish.
+    [[nodiscard]] const Packing::Word* keys() const {
+        const std::size_t words = packing_->size();
+        std::size_t done = keys_.size() / words;
+        for (keys_.resize(table_.size() * words); done < table_.size(); ++done) {
+            packing_->pack(table_.list()[done], &keys_[done * words]);
+        }
+        return keys_.data();
+    }
+
     /// The monomials must descend. Returns the polynomial's index.
     std::uint32_t add(std::span<const Monomial> monomials) {
         if (terms_.size() + monomials.size() > ~std::uint32_t{0}) {
@@ -37,6 +65,7 @@ public:
         }
         terms_.insert(terms_.end(), monomials.begin(), monomials.end());
         starts_.push_back(static_cast<std::uint32_t>(terms_.size()));
+        excesses_.push_back(excess_of(size() - 1));
         return size() - 1;
     }
     std::uint32_t add(const MonomialList& monomials) {
@@ -69,6 +98,8 @@ public:
         for (Monomial& term : terms_) {
             term = plain[index(term)];
         }
+        std::ranges::transform(indices(size()), excesses_.begin(),
+                               [&](std::uint32_t i) { return excess_of(i); });
     }
 
     /// The leads of `polynomials`, arranged so that a search finds the shortest divisor.
@@ -83,9 +114,22 @@ public:
     }
 
 private:
+    [[nodiscard]] std::uint32_t excess_of(std::uint32_t polynomial) const {
+        const std::span<const Monomial> terms = (*this)[polynomial];
+        std::uint64_t highest = 0;
+        for (const Monomial m : terms) {
+            highest = std::max(highest, table_.degree(m));
+        }
+        return terms.empty() ? 0 : static_cast<std::uint32_t>(highest - table_.degree(terms[0]));
+    }
+
     MonomialTable table_;
     std::vector<Monomial> terms_;
     std::vector<std::uint32_t> starts_{0};
+    std::vector<std::uint32_t> excesses_;
+    mutable std::shared_ptr<const Packing> packing_;
+    mutable std::optional<Ordering> packed_ordering_;
+    mutable std::vector<Packing::Word> keys_;
 };
 
 }  // namespace gbmod::detail

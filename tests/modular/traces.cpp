@@ -108,7 +108,8 @@ TEST_CASE("sketches change no basis, even modulo 2 and 3", "[traces]") {
         const Ideal ideal(few.ring(), many);
         const Basis quick = ModularEngine({.seed = 1}).basis(ideal);
         const Basis certain = ModularEngine({.prove = true}).basis(ideal);
-        CHECK(quick.status() == Status::checked);
+        // Rows of bits need no sketch.
+        CHECK(quick.status() == (prime == 2 ? Status::proved : Status::checked));
         CHECK(certain.status() == Status::proved);
         CHECK(strings(quick) == strings(certain));
     }
