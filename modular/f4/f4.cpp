@@ -1,7 +1,9 @@
 #include "modular/f4/f4.hpp"
 
+#include "lib/monomial/regular_series.hpp"
 #include "lib/pairs/pair_set.hpp"
 #include "modular/f4/minimal_basis.hpp"
+#include "modular/f4/useful_rows.hpp"
 #include "modular/field/fields.hpp"
 
 namespace gbmod::detail {
@@ -44,6 +46,17 @@ private:
             pairs_.add_generator(head_of(basis_.add(terms), 0));
         }
         pool_ = map.load(field_, input);
+        const Strategy& strategy = run_.monitor.options().strategy;
+        if (!task_.series && !task_.truncation.truncates() && task_.ordering.is_graded() &&
+            std::ranges::count(task_.ordering.grading(), 1U) ==
+                std::ssize(task_.ordering.grading()) &&
+            strategy.criteria == Criteria::gebauer_moeller &&
+            strategy.selection == Selection::automatic) {
+            std::vector<std::uint64_t> degrees(basis_.size());
+            std::ranges::transform(indices(basis_.size()), degrees.begin(),
+                                   [&](std::uint32_t i) { return total_degree(basis_.lead(i)); });
+            regular_.emplace(std::move(degrees), task_.ordering.variables());
+        }
         for (F4Observer* const observer : observers_) {
             observer->begin(map, basis_.size());
         }
@@ -57,10 +70,30 @@ private:
         return batch;
     }
 
-    Matrix symbolic_preprocessing(std::span<const Pair> batch) {
+    /// Without the rows that reduce to zero, if those can be told. Sets full_rank_ if so.
+    Matrix build_matrix(std::span<const Pair> batch) {
+        const DivisorIndex leads = basis_.reducers(pairs_.active());
+        const std::optional<std::size_t> missing =
+            regular_ ? regular_->missing(batch[0].degree, leads, 10'000 + largest_matrix_)
+                     : std::nullopt;
+        full_rank_ = missing == 0;
+        // Bits are so quick that only a whole batch is worth sparing.
+        if (missing > 0 && 2 * *missing < batch.size() && field_.prime() != 2) {
+            if (std::optional<Matrix> useful = matrix_of_useful_rows(
+                    basis_, batch, *missing, leads, task_.ordering, field_, pool_, run_)) {
+                full_rank_ = true;
+                return std::move(*useful);
+            }
+        }
         Matrix matrix(basis_, task_.ordering, run_.meter, run_.threads);
-        matrix.add_pairs(batch);
-        matrix.complete(basis_.reducers(pairs_.active()));
+        matrix.add_pairs(full_rank_ ? batch.first(0) : batch);
+        matrix.complete(leads);
+        return matrix;
+    }
+
+    Matrix symbolic_preprocessing(std::span<const Pair> batch) {
+        Matrix matrix = build_matrix(batch);
+        spared_pairs_ += full_rank_ ? batch.size() - matrix.rows().size() : 0;
         run_.monitor.report(
             {.phase = "pairs",
              .degree = batch[0].degree,
@@ -73,7 +106,7 @@ private:
 
     [[nodiscard]] ReductionOptions reduction_options() const {
         return {!observers_.empty(), task_.certain,
-                std::ranges::any_of(observers_, &F4Observer::needs_independent_rows)};
+                std::ranges::any_of(observers_, &F4Observer::needs_independent_rows), full_rank_};
     }
 
     /// Gives the resulting rows their monomials, and returns the first of the new polynomials.
@@ -125,6 +158,7 @@ private:
         if (first < basis_.size() && task_.ordering.is_graded() &&
             task_.ordering.degree(basis_.lead(basis_.size() - 1)) < batch[0].degree) {
             most_pairs_ = first_slice;
+            regular_.reset();
         } else if (batch.size() >= most_pairs_) {
             most_pairs_ *= 2;
         }
@@ -172,6 +206,7 @@ private:
         }
         if (task_.reports) {
             pairs_.report(run_.monitor);
+            run_.monitor.count("pairs_hilbert", spared_pairs_);
             run_.monitor.count("nonzero_reductions", useful_rows_);
             run_.monitor.count("zero_reductions", all_rows_ - useful_rows_);
             run_.monitor.peak("largest_matrix_entries", largest_matrix_);
@@ -188,7 +223,10 @@ private:
     std::vector<typename Field::Element> pool_;
     PairSet pairs_;
     std::size_t most_pairs_ = ~std::size_t{0};
+    std::optional<RegularSeries> regular_;
+    bool full_rank_ = false;
     bool guessed_ = false;
+    std::uint64_t spared_pairs_ = 0;
     std::uint64_t all_rows_ = 0;
     std::uint64_t useful_rows_ = 0;
     std::size_t largest_matrix_ = 0;

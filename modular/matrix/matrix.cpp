@@ -43,7 +43,8 @@ void Matrix::set_lead(Exponents lead, std::uint32_t polynomial) {
 }
 
 Matrix::Line Matrix::make_line(std::uint32_t polynomial, std::uint32_t skipped) {
-    const std::span<const Monomial> terms = supports_[polynomial].subspan(skipped);
+    const std::span<const Monomial> terms = supports_[polynomial].subspan(
+        skipped, tops_only_ ? supports_.top_length(polynomial) - skipped : std::dynamic_extent);
     meter_.charge(1000 + 20 * terms.size());
     if (chunks_.empty() || chunks_.back().capacity() - chunks_.back().size() < terms.size()) {
         constexpr std::size_t largest_chunk = 1U << 18U;

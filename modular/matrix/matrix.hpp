@@ -36,6 +36,8 @@ public:
     /// until it is complete.
     Matrix(const Supports& supports, const Ordering& ordering, Meter& meter, unsigned threads = 1);
 
+    /// From now on a line has only the terms of its highest degree.
+    void keep_top_forms() { tops_only_ = true; }
     /// Adds the multiple of a polynomial that has this lead.
     void add_row(Exponents lead, std::uint32_t polynomial);
     /// Adds a polynomial without its leading term.
@@ -53,6 +55,8 @@ public:
     [[nodiscard]] const std::vector<Line>& rows() const { return rows_; }
     [[nodiscard]] std::size_t variables() const { return scratch_.size(); }
     [[nodiscard]] std::vector<Exponent> monomial(std::uint32_t column) const;
+    /// In the sequence of their adding.
+    [[nodiscard]] const std::vector<Line>& reducers() const { return reducers_; }
     /// The columns by descending monomial.
     [[nodiscard]] const std::vector<std::uint32_t>& order() const { return order_; }
     /// Null for a free column.
@@ -82,6 +86,7 @@ private:
     const Ordering& ordering_;
     Meter& meter_;
     unsigned threads_;
+    bool tops_only_ = false;
     std::shared_ptr<const Packing> packing_;
     /// The keys of the supports' monomials.
     const Packing::Word* term_keys_;

@@ -59,7 +59,8 @@ public:
           options_(options),
           step_{{}, tails, static_cast<std::uint32_t>(pool.size()), {}} {
         result_.rows = indices(matrix.rows().size());
-        rows_matter_ = tails;
+        rows_matter_ = tails || options.full_rank;
+        bound_ = std::min(matrix.rows().size(), matrix.free_columns());
         packs_bits_ = field.prime() == 2 && !options.repeatable &&
                       std::ranges::find(pool, Element{}) == pool.end();
     }
@@ -77,6 +78,16 @@ public:
         return std::move(result_);
     }
 
+    std::vector<std::uint32_t> search(std::size_t rank) {
+        bound_ = rank;
+        only_searches_ = true;
+        packs_bits_ = false;
+        if (!try_sparse() && !try_sketch()) {
+            in_lanes();
+        }
+        return std::move(result_.rows);
+    }
+
 private:
     /// About the work of the other forms, in the sparse form's units.
     [[nodiscard]] double dense_work() const {
@@ -84,7 +95,8 @@ private:
         const auto free = static_cast<double>(matrix_.free_columns());
         const auto entries = static_cast<double>(matrix_.entries());
         const double lane = entries / 5 + 4 * static_cast<double>(matrix_.order().size());
-        const double rank = rows_matter_ ? rows : std::min(rows, free) / 3;
+        const double rank =
+            rows_matter_ ? rows : static_cast<double>(bound_) / (only_searches_ ? 1 : 3);
         const double echelon =
             step_.reduces_tails ? 0 : rank * rank * (rows_matter_ ? free : rows + free) / 10;
         if (packs_bits_) {
@@ -97,7 +109,7 @@ private:
 
     /// Keeps the rows at these positions, and says whether that calls for another pass.
     bool narrow_to(std::vector<std::uint32_t> positions) {
-        if (!options_.independent || positions.size() == result_.rows.size()) {
+        if (!only_searches_ && (!options_.independent || positions.size() == result_.rows.size())) {
             return false;
         }
         std::ranges::sort(positions);
@@ -111,10 +123,9 @@ private:
     bool try_sketch() {
         auto chosen = options_.certain || rows_matter_
                           ? std::nullopt
-                          : independent_rows(matrix_, field_, pool_.data(), run_);
+                          : independent_rows(matrix_, field_, pool_.data(), bound_, run_);
         if (chosen) {
-            result_.guessed =
-                chosen->size() < std::min(result_.rows.size(), matrix_.free_columns());
+            result_.guessed = chosen->size() < bound_;
             result_.rows = std::move(*chosen);
             rows_matter_ = true;
         }
@@ -232,6 +243,9 @@ private:
     /// Whether each of the rows that are left is known to give a result.
     bool rows_matter_;
     bool packs_bits_;
+    /// Of the rank.
+    std::size_t bound_;
+    bool only_searches_ = false;
 };
 
 template <class Field>
@@ -317,6 +331,13 @@ Reduced echelon_form(const Matrix& matrix, const Field& field,
 }
 
 template <class Field>
+std::vector<std::uint32_t> spanning_rows(const Matrix& matrix, const Field& field,
+                                         std::vector<typename Field::Element>& pool,
+                                         std::size_t rank, Run& run) {
+    return MatrixReduction(matrix, field, pool, run, {}, false).search(rank);
+}
+
+template <class Field>
 Reduced reduced_tails(const Matrix& matrix, const Field& field,
                       std::vector<typename Field::Element>& pool, Run& run,
                       ReductionOptions options) {
@@ -335,11 +356,15 @@ template Reduced echelon_form(const Matrix&, const NarrowField&, std::vector<std
                               ReductionOptions);
 template Reduced reduced_tails(const Matrix&, const NarrowField&, std::vector<std::int32_t>&, Run&,
                                ReductionOptions);
+template std::vector<std::uint32_t> spanning_rows(const Matrix&, const NarrowField&,
+                                                  std::vector<std::int32_t>&, std::size_t, Run&);
 template bool repeat(const Step&, const NarrowField&, std::int32_t*, Run&);
 template Reduced echelon_form(const Matrix&, const WideField&, std::vector<std::uint64_t>&, Run&,
                               ReductionOptions);
 template Reduced reduced_tails(const Matrix&, const WideField&, std::vector<std::uint64_t>&, Run&,
                                ReductionOptions);
+template std::vector<std::uint32_t> spanning_rows(const Matrix&, const WideField&,
+                                                  std::vector<std::uint64_t>&, std::size_t, Run&);
 template bool repeat(const Step&, const WideField&, std::uint64_t*, Run&);
 
 }  // namespace gbmod::detail

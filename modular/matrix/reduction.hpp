@@ -50,6 +50,8 @@ struct ReductionOptions {
     bool certain = false;
     /// Leave out of the step every row that vanishes, and the reducers that only those need.
     bool independent = false;
+    /// Whether it is known that no row vanishes.
+    bool full_rank = false;
 };
 
 /// The reduced echelon form of the rows' remainders.
@@ -57,6 +59,13 @@ template <class Field>
 Reduced echelon_form(const Matrix& matrix, const Field& field,
                      std::vector<typename Field::Element>& pool, Run& run,
                      ReductionOptions options);
+
+/// Rows with independent remainders, ascending: `rank` of them if the search succeeds. There cannot
+/// be more.
+template <class Field>
+std::vector<std::uint32_t> spanning_rows(const Matrix& matrix, const Field& field,
+                                         std::vector<typename Field::Element>& pool,
+                                         std::size_t rank, Run& run);
 
 /// The remainder of each row, which is a tail.
 template <class Field>

@@ -75,7 +75,7 @@ std::size_t lane_work(const Matrix& matrix) {
 template <class Field>
 std::optional<std::vector<std::uint32_t>> independent_rows(const Matrix& matrix, const Field& field,
                                                            const typename Field::Element* pool,
-                                                           Run& run) {
+                                                           std::size_t bound, Run& run) {
     const std::size_t spare = spare_vectors(field.prime());
     const std::size_t rows = matrix.rows().size();
     const std::size_t step = block_width(field.lanes(), matrix.order().size());
@@ -83,14 +83,15 @@ std::optional<std::vector<std::uint32_t>> independent_rows(const Matrix& matrix,
     Echelon<Field> sketch(field, rows);
     std::vector<AlignedVector<typename Field::Element>> scratch;
     std::size_t drawn = 0;
-    while (sketch.rank() < std::min(rows, matrix.free_columns()) && drawn < sketch.rank() + spare) {
+    while (sketch.rank() < bound && drawn < sketch.rank() + spare) {
         // Both tests compare with reducing every row: by passes, and by the sketch's dense work.
         if (drawn + spare + 16 > rows / 2 ||
             drawn * drawn > matrix.entries() + 8 * matrix.order().size()) {
             return std::nullopt;
         }
-        const std::size_t width = drawn == 0 ? std::min<std::size_t>(step, 16)
-                                             : std::min<std::size_t>(step, drawn < 96 ? 32 : 64);
+        const std::size_t width =
+            std::min({step, std::size_t{drawn == 0 ? 16U : (drawn < 96 ? 32U : 64U)},
+                      round_up(bound - sketch.rank(), field.lanes())});
         // More threads draw as the rank proves larger. A second one would otherwise be idle.
         const std::size_t passes =
             std::min<std::size_t>(thread_count(run.threads), std::max<std::size_t>(2, drawn / 24));
@@ -124,8 +125,10 @@ bool rows_vanish(const Matrix& matrix, std::span<const Matrix::Line> more, const
 
 template std::optional<std::vector<std::uint32_t>> independent_rows(const Matrix&,
                                                                     const NarrowField&,
-                                                                    const std::int32_t*, Run&);
+                                                                    const std::int32_t*,
+                                                                    std::size_t, Run&);
 template std::optional<std::vector<std::uint32_t>> independent_rows(const Matrix&, const WideField&,
-                                                                    const std::uint64_t*, Run&);
+                                                                    const std::uint64_t*,
+                                                                    std::size_t, Run&);
 
 }  // namespace gbmod::detail

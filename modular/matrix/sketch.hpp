@@ -15,11 +15,11 @@
 namespace gbmod::detail {
 
 /// The rows whose remainder does not depend on earlier ones, ascending; or nothing where reducing
-/// them all is no dearer.
+/// them all is no dearer. The rank is at most `bound`.
 template <class Field>
 std::optional<std::vector<std::uint32_t>> independent_rows(const Matrix& matrix, const Field& field,
                                                            const typename Field::Element* pool,
-                                                           Run& run);
+                                                           std::size_t bound, Run& run);
 
 /// Whether every row lies in the span of the reducers and of `more`, a reduced echelon form on the
 /// free columns. A wrong yes is as unlikely as above.

@@ -36,6 +36,15 @@ public:
         return excesses_[polynomial];
     }
 
+    /// In a graded order, the number of its terms that have the degree of its lead.
+    [[nodiscard]] std::size_t top_length(std::uint32_t polynomial) const {
+        const std::span<const Monomial> terms = (*this)[polynomial];
+        return static_cast<std::size_t>(
+            std::ranges::partition_point(
+                terms, [&](Monomial m) { return table_.degree(m) == table_.degree(terms[0]); }) -
+            terms.begin());
+    }
+
     /// A packing in that ordering for at least that degree. It is kept while it serves, and so are
     /// the keys. So these two are for one thread at a time.
     [[nodiscard]] std::shared_ptr<const Packing> packing(const Ordering& ordering,
