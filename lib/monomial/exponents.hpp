@@ -73,24 +73,29 @@ inline bool may_divide(std::uint64_t divisor, std::uint64_t multiple) {
     return (divisor & ~multiple) == 0;
 }
 
-/// Monomials in `width()` variables, stored end to end.
+/// Monomials in `width()` variables, stored end to end, or as positions in a list that many share.
 class MonomialList {
 public:
     MonomialList() = default;
     explicit MonomialList(std::size_t width) : width_(width) {}
+    /// Those at these positions of `source`, which holds its own. Copies share them, each until it
+    /// is changed.
+    MonomialList(std::shared_ptr<const MonomialList> source, std::vector<std::uint32_t> positions);
 
     [[nodiscard]] std::size_t width() const { return width_; }
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == 0; }
-    Exponents operator[](std::size_t i) const { return {all().data() + i * width_, width_}; }
+    Exponents operator[](std::size_t i) const {
+        return {shared_ ? shared_->exponents + shared_->positions[i] * width_
+                        : exponents_.data() + i * width_,
+                width_};
+    }
     std::span<Exponent> edit(std::size_t i) { return {own().data() + i * width_, width_}; }
 
     /// Cuts or pads m with zeros to the list's width. m must not lie in this list.
     void push_back(Exponents m) {
-        const Exponents kept = m.first(std::min(m.size(), width_));
-        std::vector<Exponent>& exponents = own();
-        exponents.insert(exponents.end(), kept.begin(), kept.end());
-        exponents.resize(++size_ * width_);
+        own().resize((size_ + 1) * width_);
+        std::copy_n(m.begin(), std::min(m.size(), width_), exponents_.data() + size_++ * width_);
     }
     void reserve(std::size_t count) { own().reserve(count * width_); }
     void clear() {
@@ -99,31 +104,31 @@ public:
         size_ = 0;
     }
 
-    /// From now on copies share the exponents, each until it is changed.
-    void share() { shared_ = std::make_shared<const std::vector<Exponent>>(std::move(own())); }
+    /// The monomials at these positions, shared if these are.
+    [[nodiscard]] MonomialList at(std::vector<std::uint32_t> positions) const;
 
-    bool operator==(const MonomialList& other) const {
-        return width_ == other.width_ && size_ == other.size_ &&
-               (&all() == &other.all() || all() == other.all());
-    }
+    bool operator==(const MonomialList& other) const;
 
 private:
-    [[nodiscard]] const std::vector<Exponent>& all() const {
-        return shared_ ? *shared_ : exponents_;
-    }
+    struct Shared {
+        std::shared_ptr<const MonomialList> source;
+        const Exponent* exponents;
+        std::vector<std::uint32_t> positions;
+    };
+
     std::vector<Exponent>& own() {
         if (shared_) [[unlikely]] {
-            exponents_ = *shared_;
-            shared_.reset();
+            stop_sharing();
         }
         return exponents_;
     }
+    void stop_sharing();
 
     std::size_t width_ = 0;
     std::size_t size_ = 0;
     /// Empty while they are shared.
     std::vector<Exponent> exponents_;
-    std::shared_ptr<const std::vector<Exponent>> shared_;
+    std::shared_ptr<const Shared> shared_;
 };
 
 /// 0, 1, ..., count - 1.

@@ -12,11 +12,14 @@ IntegerPolynomial nonzero_terms(const MonomialList& monomials,
         f.coefficients = std::move(coefficients);
         return f;
     }
-    for (std::size_t i = 0; i < coefficients.size(); ++i) {
+    std::vector<std::uint32_t> kept;
+    for (std::uint32_t i = 0; i < coefficients.size(); ++i) {
         if (coefficients[i] != 0) {
-            f.push_back(monomials[i], std::move(coefficients[i]));
+            kept.push_back(i);
+            f.coefficients.push_back(std::move(coefficients[i]));
         }
     }
+    f.monomials = monomials.at(std::move(kept));
     return f;
 }
 

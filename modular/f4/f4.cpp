@@ -200,7 +200,7 @@ private:
     }
 
     F4Result finish(const std::vector<std::uint32_t>& outputs) {
-        const OutputMap map = map_of(basis_, outputs, final_ordering().variables(), run_.threads);
+        const OutputMap map = map_of(basis_, outputs, final_ordering().variables());
         for (F4Observer* const observer : observers_) {
             observer->end({outputs, pairs_.minimal(), map});
         }

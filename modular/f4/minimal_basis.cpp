@@ -34,19 +34,29 @@ Matrix matrix_of_tails(const Supports& supports, std::vector<std::uint32_t>& bas
 }
 
 OutputMap map_of(const Supports& supports, const std::vector<std::uint32_t>& polynomials,
-                 std::size_t variables, unsigned threads) {
-    auto layout = std::make_shared<Layout>(polynomials.size());
-    parallel_for(supports.start(supports.size()) > 50'000 ? threads : 1, polynomials.size(),
-                 [&](std::size_t i) {
-                     (*layout)[i] = supports.monomials(polynomials[i], variables);
-                     // The result will have the same monomials, which take more room than its
-                     // residues.
-                     (*layout)[i].share();
-                 });
-    OutputMap map{{}, std::move(layout)};
+                 std::size_t variables) {
+    // Polynomials share most of their monomials, which would take far more room than their
+    // residues.
+    const auto distinct = std::make_shared<MonomialList>(variables);
+    std::vector<std::uint32_t> places(supports.table().size(), Matrix::none);
+    std::vector<std::vector<std::uint32_t>> lists;
+    OutputMap map;
     for (const std::uint32_t i : polynomials) {
         map.starts.push_back(supports.start(i));
+        lists.emplace_back().reserve(supports[i].size());
+        for (const Monomial m : supports[i]) {
+            if (places[index(m)] == Matrix::none) {
+                places[index(m)] = static_cast<std::uint32_t>(distinct->size());
+                distinct->push_back(supports.table()[m]);
+            }
+            lists.back().push_back(places[index(m)]);
+        }
     }
+    auto layout = std::make_shared<Layout>();
+    for (std::vector<std::uint32_t>& list : lists) {
+        layout->emplace_back(distinct, std::move(list));
+    }
+    map.layout = std::move(layout);
     return map;
 }
 

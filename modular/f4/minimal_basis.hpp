@@ -15,6 +15,6 @@ Matrix matrix_of_tails(const Supports& supports, std::vector<std::uint32_t>& bas
                        const Ordering& ordering, Run& run);
 
 OutputMap map_of(const Supports& supports, const std::vector<std::uint32_t>& polynomials,
-                 std::size_t variables, unsigned threads);
+                 std::size_t variables);
 
 }  // namespace gbmod::detail

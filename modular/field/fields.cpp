@@ -30,16 +30,23 @@ WideField::WideField(std::uint64_t prime)
     : modulus_(modulus_of(prime)),
       word_(settle(Sum{1} << 64U)),
       wrap_(multiply(word_, word_)),
+      word_quotient_(static_cast<Element>((Sum{word_} << 64U) / prime)),
+      reciprocal_(~Element{0} / prime),
       // A folded sum is below 2^64 p.
-      run_(static_cast<std::size_t>(
-          std::min<Sum>((~Sum{0} - (Sum{prime} << 64U)) / (Sum{prime} * prime), 1U << 30U))) {}
+      run_(prime >> 62U != 0
+               ? 0
+               : static_cast<std::size_t>(std::min<Sum>(
+                     (~Sum{0} - (Sum{prime} << 64U)) / (Sum{prime} * prime), 1U << 30U))) {}
 
 template <class NextTerm>
 [[gnu::always_inline]] inline void WideField::accumulate(Element* out, std::size_t count,
                                                          NextTerm term) const {
+    if (run_ == 0) {
+        accumulate_with_carries(out, count, term);
+        return;
+    }
     std::array<Sum, strip> sums{};
-    const auto fold = [&](Sum sum) { return (sum >> 64U) * word_ + static_cast<Element>(sum); };
-    for (std::size_t i = 0; i < count && run_ >= 8;) {
+    for (std::size_t i = 0;;) {
         for (const std::size_t end = i + std::min(run_, count - i); i < end; ++i) {
             const auto [row, coefficient] = term(i);
 #pragma GCC unroll 4
@@ -47,32 +54,50 @@ template <class NextTerm>
                 sums[k] += static_cast<Sum>(row[k]) * coefficient;
             }
         }
+        if (i == count) {
+            break;
+        }
 #pragma GCC unroll 4
         for (std::size_t k = 0; k < strip; ++k) {
-            sums[k] = fold(sums[k]);
+            sums[k] = (sums[k] >> 64U) * word_ + static_cast<Element>(sums[k]);
         }
     }
-    if (run_ < 8) {
-        std::array<Element, strip> carries{};
+    // Shoup's products bring each half below 2p. The minima are subtractions without a branch.
+    const Element p = prime();
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < strip; ++k) {
+        const auto high = static_cast<Element>(sums[k] >> 64U);
+        const auto low = static_cast<Element>(sums[k]);
+        const auto quotient = static_cast<Element>((Sum{high} * word_quotient_ >> 64U) +
+                                                   (Sum{low} * reciprocal_ >> 64U));
+        Element value = high * word_ + low - quotient * p;
+        value = std::min(value, value - 2 * p);
+        value = out[k] - std::min(value, value - p);
+        out[k] = std::min(value, value + p);
+    }
+}
+
+template <class NextTerm>
+void WideField::accumulate_with_carries(Element* out, std::size_t count, NextTerm term) const {
+    for (std::size_t at = 0; at < strip; at += 2) {
+        std::array<Sum, 2> sums{};
+        std::array<Element, 2> carries{};
         for (std::size_t i = 0; i < count; ++i) {
             const auto [row, coefficient] = term(i);
-#pragma GCC unroll 4
-            for (std::size_t k = 0; k < strip; ++k) {
+#pragma GCC unroll 2
+            for (std::size_t k = 0; k < 2; ++k) {
                 carries[k] += __builtin_add_overflow(
-                                  sums[k], static_cast<Sum>(row[k]) * coefficient, &sums[k])
+                                  sums[k], static_cast<Sum>(row[at + k]) * coefficient, &sums[k])
                                   ? 1
                                   : 0;
             }
         }
-        for (std::size_t k = 0; k < strip; ++k) {
-            sums[k] = static_cast<Sum>(below_prime(Sum{carries[k]} << 64U | sums[k] >> 64U))
-                          << 64U |
-                      static_cast<Element>(sums[k]);
+        for (std::size_t k = 0; k < 2; ++k) {
+            Element sum = 0;
+            NMOD_RED3(sum, carries[k], static_cast<Element>(sums[k] >> 64U),
+                      static_cast<Element>(sums[k]), modulus_);
+            out[at + k] = nmod_sub(out[at + k], sum, modulus_);
         }
-    }
-#pragma GCC unroll 4
-    for (std::size_t k = 0; k < strip; ++k) {
-        out[k] = nmod_sub(out[k], below_prime(sums[k]), modulus_);
     }
 }
 

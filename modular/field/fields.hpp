@@ -158,21 +158,20 @@ public:
 private:
     static constexpr std::size_t strip = 4;
 
-    /// The residue of a sum below 2^64 p.
-    [[nodiscard]] Element below_prime(Sum sum) const {
-        Element result = 0;
-        NMOD_RED2(result, static_cast<Element>(sum >> 64U), static_cast<Element>(sum), modulus_);
-        return result;
-    }
     /// Subtracts `count` terms, each a row and its coefficient, from one strip.
     template <class NextTerm>
     void accumulate(Element* out, std::size_t count, NextTerm term) const;
+    template <class NextTerm>
+    void accumulate_with_carries(Element* out, std::size_t count, NextTerm term) const;
 
     nmod_t modulus_;
     /// 2^64 and 2^128.
     Element word_;
     Element wrap_;
-    /// How many products can be added to a folded sum.
+    /// 2^64 times the first of those over p, and 2^64 over p.
+    Element word_quotient_;
+    Element reciprocal_;
+    /// How many products can be added to a folded sum; 0 from 2^62 on, where carries are counted.
     std::size_t run_;
 };
 

@@ -22,6 +22,9 @@ std::vector<const detail::Kernel*> runnable_kernels() {
         kernels.push_back(&detail::avx2_kernel);
     }
 #endif
+#ifdef __aarch64__
+    kernels.push_back(&detail::neon_kernel);
+#endif
     kernels.push_back(&detail::portable_kernel);
     return kernels;
 }

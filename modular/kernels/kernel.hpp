@@ -66,6 +66,7 @@ struct Kernel {
 extern const Kernel portable_kernel;
 extern const Kernel avx2_kernel;
 extern const Kernel avx512_kernel;
+extern const Kernel neon_kernel;
 
 /// The kernel that GBMOD_KERNEL names, or else the fastest. Throws InputError if it cannot run.
 const Kernel& choose_kernel();

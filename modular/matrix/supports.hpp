@@ -85,15 +85,6 @@ public:
         return add(inserted);
     }
 
-    [[nodiscard]] MonomialList monomials(std::uint32_t polynomial, std::size_t variables) const {
-        MonomialList list(variables);
-        list.reserve((*this)[polynomial].size());
-        for (const Monomial m : (*this)[polynomial]) {
-            list.push_back(table_[m]);
-        }
-        return list;
-    }
-
     /// Sets the last variable to 1 in every polynomial.
     void dehomogenize() {
         std::vector<Monomial> plain;

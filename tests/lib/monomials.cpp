@@ -28,7 +28,7 @@ TEST_CASE("a list that shares its exponents behaves as one that does not", "[mon
     MonomialList plain(3);
     MonomialList shared(3);
     for (int round = 0; round < rounds(100); ++round) {
-        shared.share();
+        shared = MonomialList(std::make_shared<const MonomialList>(shared), indices(shared.size()));
         const MonomialList plain_before = plain;
         const MonomialList shared_before = shared;
         const Vector m = random_monomial(random, 3, 9);

@@ -19,8 +19,9 @@ void for_each_field(Action action) {
         const Kernel& kernel = choose_kernel();
         unsetenv("GBMOD_KERNEL");
         REQUIRE(kernel.name == name);
-        for (const std::uint64_t p : {2UL, 3UL, 32003UL, 1073741789UL, 2147483647UL, 2147483659UL,
-                                      18446744073709551557UL}) {
+        for (const std::uint64_t p :
+             {2UL, 3UL, 32003UL, 1073741789UL, 2147483647UL, 2147483659UL, 2305843009213693951UL,
+              4611686018427387847UL, 9223372036854775783UL, 18446744073709551557UL}) {
             INFO(name << " modulo " << p);
             with_field(p, kernel, [&](const auto& field) { action(field, kernel); });
         }
@@ -48,6 +49,14 @@ TEST_CASE("long sums of the largest elements do not overflow", "[kernels]") {
                 Element& sum = expected[k % length];
                 sum = field.add(
                     sum, field.negative(field.multiply(largest, matrix[k / length][k % length])));
+            }
+            for (std::size_t j = 0; j < length; ++j) {
+                typename Field::Sum sum = 0;
+                field.subtractor(field.negative(field.one()))(sum, matrix[count][j]);
+                for (std::size_t i = 0; i < count; ++i) {
+                    field.subtractor(largest)(sum, matrix[i][j]);
+                }
+                CHECK(field.settle(sum) == expected[j]);
             }
             const std::vector<Element> coefficients(count, largest);
             field.subtract({matrix[count], matrix[0], matrix.stride(), indices(count).data(),

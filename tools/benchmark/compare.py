@@ -15,7 +15,8 @@ from pathlib import Path
 
 from programs import Cost, Program, before, gbmod, giac, grobx, measure, msolve, singular
 from small import small_systems, surfaces
-from systems import System, digest, load
+from sparse import sparse_systems
+from systems import System, digest, from_file, load
 
 GREVLEX = (
     "katsura-9 katsura-10 cyclic-7 cyclic-8 eco-11 eco-12 noon-7 noon-8 reimer-6 reimer-7 "
@@ -57,6 +58,10 @@ SUITES: dict[str, Callable[[], Suite]] = {
     "modular": lambda: Suite(
         named(MODULAR, characteristic=2**31 - 1) + named(MODULAR, characteristic=32003),
         [gbmod("basis"), msolve("-g", "2", "-l", "44"), grobx()],
+    ),
+    "sparse": lambda: Suite(
+        [*sparse_systems(), *named("katsura-10", characteristic=2**61 - 1)],
+        [gbmod("basis"), grobx(), TWO],
     ),
     "parameters": lambda: Suite(
         named("czapor-13d"), [gbmod("basis"), singular(STD), singular(FGLM, "fglm")], False
@@ -128,15 +133,17 @@ def main() -> int:
         "--repeats", type=int, default=1, help=f"the median of so many, for runs under {LONG_RUN} s"
     )
     parser.add_argument("--only", default="", help="only systems whose names begin so, with commas")
+    parser.add_argument("--file", action="append", help="time this system in place of the suite's")
     parser.add_argument("--without", default="", help="programs to leave out, with commas")
     parser.add_argument("--no-compare", action="store_true", help="only time; reading is slow")
     arguments = parser.parse_args()
     agree = True
     for name in arguments.suites:
         whole = SUITES[name]()
+        systems = [from_file(Path(path)) for path in arguments.file or []] or whole.systems
         programs = [whole.programs[0], before(whole.programs[0]), *whole.programs[1:]]
         suite = Suite(
-            [s for s in whole.systems if s.name.startswith(tuple(arguments.only.split(",")))],
+            [s for s in systems if s.name.startswith(tuple(arguments.only.split(",")))],
             [p for p in programs if p.path and p.name not in arguments.without.split(",")],
             whole.compares and not arguments.no_compare,
         )

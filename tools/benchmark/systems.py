@@ -45,8 +45,14 @@ def parse(name: str, text: str) -> System:
         tuple(re.findall(r"\w+", header["variables"])),
         tuple(" ".join(f.split()) for f in body.split(",")),
         header.get("order", "grevlex"),
-        parameters=tuple(re.findall(r"\w+", header.get("parameters", ""))),
+        int(header.get("characteristic", 0)),
+        tuple(re.findall(r"\w+", header.get("parameters", ""))),
     )
+
+
+def from_file(path: Path) -> System:
+    """The file needs a `variables:` line."""
+    return parse(path.stem, path.read_text(encoding="utf-8"))
 
 
 def load(name: str, order: str | None = None, characteristic: int = 0) -> System:

@@ -10,6 +10,7 @@
 #include <mutex>
 
 #include "arguments.hpp"
+#include "memory.hpp"
 #include "output.hpp"
 
 namespace gbmod::program {
@@ -42,13 +43,6 @@ std::uint64_t resident_bytes() {
     return pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
 
-void* checked(void* memory) {
-    if (memory == nullptr) {
-        leave("gbmod: out of memory\n", failure);
-    }
-    return memory;
-}
-
 }  // namespace
 
 void handle_signals() {
@@ -67,10 +61,7 @@ void handle_signals() {
     // GMP and FLINT abort when they cannot allocate.
     std::signal(SIGABRT,
                 [](int) { leave("gbmod: aborted, most likely for lack of memory\n", failure); });
-    mp_set_memory_functions(
-        [](std::size_t size) { return checked(std::malloc(size)); },
-        [](void* old, std::size_t, std::size_t size) { return checked(std::realloc(old, size)); },
-        nullptr);
+    manage_memory([] { leave("gbmod: out of memory\n", failure); });
 }
 
 std::jthread watch_limits(std::optional<double> seconds, std::optional<std::uint64_t> bytes) {
