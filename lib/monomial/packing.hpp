@@ -29,7 +29,7 @@ public:
     };
     Summary unpack(const Word* key, std::span<Exponent> m) const;
 
-    /// The positions of distinct keys that lie end to end, the largest monomial first.
+    /// The positions of keys that lie end to end, the largest monomial first.
     [[nodiscard]] std::vector<std::uint32_t> descending(std::span<const Word> keys) const;
 
 private:

@@ -19,6 +19,17 @@ public:
     /// Valid until the next is added.
     const Word* operator[](std::size_t i) const { return &codes_[i * words_]; }
 
+    static bool is_subset(const Word* a, const Word* b, std::size_t words) {
+        Word extra = 0;
+        for (std::size_t k = 0; k < words; ++k) {
+            extra |= a[k] & ~b[k];
+        }
+        return extra == 0;
+    }
+    [[nodiscard]] bool divides(std::size_t a, std::size_t b) const {
+        return is_subset((*this)[a], (*this)[b], words_);
+    }
+
     /// It gets the next number.
     void add(Exponents lead) {
         codes_.resize(++size_ * words_);

@@ -4,21 +4,12 @@
 
 #include "lib/engine/monitor.hpp"
 #include "lib/monomial/divisor_index.hpp"
+#include "lib/monomial/packing.hpp"
+#include "lib/support/parallel.hpp"
 
 namespace gbmod::detail {
-namespace {
 
 using Word = LeadCodes::Word;
-
-bool is_subset(const Word* a, const Word* b, std::size_t words) {
-    Word extra = 0;
-    for (std::size_t k = 0; k < words; ++k) {
-        extra |= a[k] & ~b[k];
-    }
-    return extra == 0;
-}
-
-}  // namespace
 
 bool remove_monomial_factor(MonomialTable& table, std::span<Monomial> monomials,
                             const Truncation& truncation) {
@@ -82,32 +73,65 @@ void PairSet::add_generator(const Head& head) {
     add_pair(head.polynomial, Pair::none, head.lead, element, element);
 }
 
-void PairSet::update(const Head& head) {
+void PairSet::enter(const Head& head, bool may_displace) {
     const std::uint64_t degree = ordering_.degree(table_[head.lead]);
     Element added = describe(head, degree);
     added.number = static_cast<std::uint32_t>(all_.size());
     codes_.add(table_[head.lead]);
     elements_.resize(std::max<std::size_t>(elements_.size(), head.polynomial + 1));
     elements_[head.polynomial] = added;
-    if (degree == 0) {
-        pairs_.clear();
-    } else if (strategy_.criteria == Criteria::gebauer_moeller ||
-               strategy_.criteria == Criteria::minimal_syzygies) {
-        add_minimal_pairs(head.polynomial);
-    } else {
-        add_all_pairs(head.polynomial);
+    if (may_displace) {
+        std::erase_if(minimal_, [&](std::uint32_t old) {
+            return codes_.divides(added.number, elements_[old].number);
+        });
     }
-    std::erase_if(minimal_, [&](std::uint32_t old) {
-        return is_subset(codes_[added.number], codes_[elements_[old].number], codes_.words());
-    });
     minimal_.push_back(head.polynomial);
     all_.push_back(head.polynomial);
     settled_.add_element(head.polynomial, head.lead);
     if (gap_) {
         gap_->add(table_[head.lead]);
     }
+    highest_lead_degree_ = std::max(highest_lead_degree_, degree);
     counts_.largest_basis = std::max(counts_.largest_basis, active().size());
     counts_.highest_degree = std::max({counts_.highest_degree, degree, head.tail_degree});
+}
+
+void PairSet::update(std::span<const Head> heads, unsigned threads) {
+    const auto degree_of = [&](const Head& head) { return ordering_.degree(table_[head.lead]); };
+    while (!heads.empty()) {
+        // A lead displaces only those of higher degrees.
+        const std::uint64_t degree = degree_of(heads[0]);
+        const bool may_displace = degree < highest_lead_degree_;
+        std::size_t count = 1;
+        while (!may_displace && applies_criteria_early() && count < heads.size() &&
+               degree_of(heads[count]) == degree) {
+            ++count;
+        }
+        const std::size_t before = active().size();
+        std::vector<std::uint32_t> numbers(before + count);
+        std::ranges::transform(active(), numbers.begin(),
+                               [&](std::uint32_t i) { return elements_[i].number; });
+        std::iota(numbers.begin() + static_cast<std::ptrdiff_t>(before), numbers.end(),
+                  static_cast<std::uint32_t>(all_.size()));
+        for (const Head& head : heads.first(count)) {
+            enter(head, may_displace);
+        }
+        if (degree == 0) {
+            pairs_.clear();
+        } else if (applies_criteria_early()) {
+            std::vector<Partners> partners(count);
+            parallel_for(count * before > 20'000 ? threads : 1, count, [&](std::size_t k) {
+                partners[k] = minimal_partners(codes_, numbers[before + k],
+                                               std::span(numbers).first(before + k));
+            });
+            for (std::size_t k = 0; k < count; ++k) {
+                add_minimal_pairs(heads[k].polynomial, partners[k]);
+            }
+        } else {
+            add_all_pairs(heads[0].polynomial, std::span(numbers).first(before));
+        }
+        heads = heads.subspan(count);
+    }
 }
 
 // Criterion B: the pair follows from the two that its elements form with a later one, and both of
@@ -115,8 +139,7 @@ void PairSet::update(const Head& head) {
 // at once.
 void PairSet::drop_chained_pairs() {
     const std::size_t first = std::exchange(chained_, all_.size());
-    if (first == all_.size() || (strategy_.criteria != Criteria::gebauer_moeller &&
-                                 strategy_.criteria != Criteria::minimal_syzygies)) {
+    if (first == all_.size() || !applies_criteria_early()) {
         return;
     }
     DivisorIndex added(table_.variables());
@@ -147,82 +170,21 @@ void PairSet::drop_chained_pairs() {
     });
 }
 
-// Criteria M and F keep one new pair for each minimal lcm, and none if one with that lcm has
-// coprime leads. The lcms are compared by their cofactors: the bits that the new lead lacks.
-void PairSet::add_minimal_pairs(std::uint32_t polynomial) {
+void PairSet::add_minimal_pairs(std::uint32_t polynomial, const Partners& partners) {
     const Element& added = elements_[polynomial];
-    const std::vector<std::uint32_t>& partners = active();
-    const std::size_t words = codes_.words();
-    const Word* const own = codes_[added.number];
-    struct Candidate {
-        int size;
-        bool overlaps;
-        std::uint32_t position;
-        auto operator<=>(const Candidate&) const = default;
-    };
-    // A cofactor of one bit divides most of the others, which then need no sorting.
-    std::vector<Word> singles(words);
-    std::vector<Word> cofactors(partners.size() * words);
-    std::vector<Candidate> candidates;
-    const auto is_multiple = [&](const Word* cofactor) {
-        Word bits = 0;
-        Word several = 0;
-        Word common = 0;
-        for (std::size_t k = 0; k < words; ++k) {
-            several |= (cofactor[k] & (cofactor[k] - 1)) | (bits != 0 ? cofactor[k] : 0);
-            bits |= cofactor[k];
-            common |= cofactor[k] & singles[k];
-        }
-        for (std::size_t k = 0; several == 0 && k < words; ++k) {
-            singles[k] |= cofactor[k];
-        }
-        return several != 0 && common != 0;
-    };
-    // The latest elements are the likeliest to have such cofactors.
-    for (auto i = static_cast<std::uint32_t>(partners.size()); i-- > 0;) {
-        Word* const cofactor = &cofactors[i * words];
-        std::transform(own, own + words, codes_[elements_[partners[i]].number], cofactor,
-                       [](Word a, Word b) { return b & ~a; });
-        if (!is_multiple(cofactor)) {
-            candidates.push_back({0, false, i});
-        }
-    }
-    std::erase_if(candidates,
-                  [&](const Candidate& c) { return is_multiple(&cofactors[c.position * words]); });
-    counts_.multiple_lcm += partners.size() - candidates.size();
-    for (auto& [size, overlaps, position] : candidates) {
-        for (std::size_t k = 0; k < words; ++k) {
-            size += std::popcount(cofactors[position * words + k]);
-            overlaps = overlaps || (own[k] & codes_[elements_[partners[position]].number][k]) != 0;
-        }
-    }
-    std::ranges::sort(candidates);
-
-    std::vector<Word> kept;
-    for (const Candidate& candidate : candidates) {
-        const Word* const cofactor = &cofactors[candidate.position * words];
-        std::size_t at = 0;
-        while (at < kept.size() && !is_subset(&kept[at], cofactor, words)) {
-            at += words;
-        }
-        if (at < kept.size()) {
-            ++(is_subset(cofactor, &kept[at], words) ? counts_.equal_lcm : counts_.multiple_lcm);
-            continue;
-        }
-        kept.insert(kept.end(), cofactor, cofactor + words);
-        if (!candidate.overlaps) {
-            ++counts_.coprime;
-            continue;
-        }
-        const std::uint32_t partner = partners[candidate.position];
-        add_pair(partner, polynomial, table_.lcm(elements_[partner].lead, added.lead),
-                 elements_[partner], added);
+    counts_.coprime += partners.coprime;
+    counts_.multiple_lcm += partners.multiple_lcm;
+    counts_.equal_lcm += partners.equal_lcm;
+    for (const std::uint32_t number : partners.numbers) {
+        const Element& old = elements_[all_[number]];
+        add_pair(all_[number], polynomial, table_.lcm(old.lead, added.lead), old, added);
     }
 }
 
-void PairSet::add_all_pairs(std::uint32_t polynomial) {
+void PairSet::add_all_pairs(std::uint32_t polynomial, std::span<const std::uint32_t> numbers) {
     const Element& added = elements_[polynomial];
-    for (const std::uint32_t partner : active()) {
+    for (const std::uint32_t number : numbers) {
+        const std::uint32_t partner = all_[number];
         const Element& old = elements_[partner];
         if (strategy_.criteria == Criteria::exhaustive &&
             coprime(table_[old.lead], table_[added.lead])) {
@@ -239,14 +201,35 @@ std::vector<Pair> PairSet::take_tied(bool same_lcm) {
         return a.priority != b.priority ? a.priority < b.priority
                                         : ordering_.less(table_[a.lcm], table_[b.lcm]);
     };
-    const Pair first = *std::ranges::min_element(pairs_, precedes);
+    const Pair first = same_lcm ? std::ranges::min(pairs_, precedes)
+                                : std::ranges::min(pairs_, {}, &Pair::priority);
     const auto taken = std::ranges::stable_partition(pairs_, [&](const Pair& pair) {
         return pair.priority != first.priority || (same_lcm && pair.lcm != first.lcm);
     });
     std::vector<Pair> tied(taken.begin(), taken.end());
     pairs_.erase(taken.begin(), taken.end());
-    std::ranges::stable_sort(tied, precedes);
-    return tied;
+    if (tied.size() < 200) {
+        std::ranges::stable_sort(tied, precedes);
+        return tied;
+    }
+    const Packing packing(ordering_, table_.variables(),
+                          std::min(std::ranges::max(tied, {}, &Pair::degree).degree, max_degree));
+    std::vector<Packing::Word> keys(tied.size() * packing.size());
+    for (std::size_t i = 0; i < tied.size(); ++i) {
+        packing.pack(table_[tied[i].lcm], &keys[i * packing.size()]);
+    }
+    std::vector<std::uint32_t> order = packing.descending(keys);
+    std::ranges::reverse(order);
+    std::vector<Pair> sorted;
+    sorted.reserve(tied.size());
+    for (auto run = order.begin(); run != order.end();) {
+        const auto end = std::find_if(
+            run, order.end(), [&](std::uint32_t i) { return tied[i].lcm != tied[*run].lcm; });
+        for (std::sort(run, end); run != end; ++run) {
+            sorted.push_back(tied[*run]);
+        }
+    }
+    return sorted;
 }
 
 bool PairSet::dismisses(const Pair& pair) {

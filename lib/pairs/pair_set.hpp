@@ -9,7 +9,7 @@
 #include "lib/engine/request.hpp"
 #include "lib/monomial/hilbert.hpp"
 #include "lib/monomial/ordering.hpp"
-#include "lib/pairs/lead_codes.hpp"
+#include "lib/pairs/partners.hpp"
 #include "lib/pairs/settled_pairs.hpp"
 
 namespace gbmod::detail {
@@ -44,7 +44,9 @@ public:
 
     void add_generator(const Head& head);
     /// Takes a new basis element, whose lead no earlier element's lead divides.
-    void update(const Head& head);
+    void update(const Head& head) { update({&head, 1}, 1); }
+    /// The same for several in turn. Where none can displace another, threads share the criteria.
+    void update(std::span<const Head> heads, unsigned threads);
 
     /// The next pair, or nothing when the basis is complete.
     std::optional<Pair> select_one();
@@ -76,8 +78,14 @@ private:
     void add_pair(std::uint32_t first, std::uint32_t second, Monomial lcm, const Element& a,
                   const Element& b);
     void drop_chained_pairs();
-    void add_minimal_pairs(std::uint32_t polynomial);
-    void add_all_pairs(std::uint32_t polynomial);
+    [[nodiscard]] bool applies_criteria_early() const {
+        return strategy_.criteria == Criteria::gebauer_moeller ||
+               strategy_.criteria == Criteria::minimal_syzygies;
+    }
+    /// Everything of an update but its pairs.
+    void enter(const Head& head, bool may_displace);
+    void add_minimal_pairs(std::uint32_t polynomial, const Partners& partners);
+    void add_all_pairs(std::uint32_t polynomial, std::span<const std::uint32_t> numbers);
 
     /// Removes and returns the pairs that tie for selection, by ascending lcm and then by age.
     std::vector<Pair> take_tied(bool same_lcm);
@@ -96,6 +104,7 @@ private:
     std::vector<std::uint32_t> minimal_;
     /// Oldest first among those with one lcm.
     std::vector<Pair> pairs_;
+    std::uint64_t highest_lead_degree_ = 0;
     LeadCodes codes_;
     /// The elements before this one of all_ have been tried as the middle of a chain.
     std::size_t chained_ = 0;

@@ -68,7 +68,8 @@ std::optional<Outcome> carry_out(Context& context,
         if (!plan->route.empty()) {
             context.monitor().note("route", plan->route);
         }
-        const bool certain = lifts ? proves : !plan->guessed && (proves || plan->characteristic != 0);
+        const bool certain =
+            lifts ? proves : !plan->guessed && (proves || plan->characteristic != 0);
         return Outcome{std::move(result), certain ? Status::proved : Status::checked};
     }
     throw Error("no result passed its check or its proof, in 20 plans");

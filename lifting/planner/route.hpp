@@ -54,7 +54,8 @@ struct Bid {
         unfit,
         /// The first such route to give a plan is taken, unless an outsider beats its known work.
         outright,
-        /// It runs without interruption, while outsiders try to finish first. A second one is an outsider.
+        /// It runs without interruption, while outsiders try to finish first. A second one is an
+        /// outsider.
         favourite,
         /// It is tried now and then beside the favourite. Without one, the first runs alone.
         outsider,

@@ -1,7 +1,7 @@
 // With parameters, a block basis in an order that is not graded describes every special value too,
 // and can be far larger than the generic one. This converts the generic grevlex basis without
-// fractions instead. Exact work has no first image, so the whole conversion runs in the race, once the
-// grevlex basis is lifted.
+// fractions instead. Exact work has no first image, so the whole conversion runs in the race, once
+// the grevlex basis is lifted.
 #include "lib/rational/buchberger.hpp"
 #include "lifting/planner/generic.hpp"
 #include "lifting/planner/planner.hpp"

@@ -32,7 +32,9 @@ struct StagePacker {
     void operator()(const Part& part) const { out.number(part.eliminated).number(part.leads_only); }
 };
 
-static_assert(std::variant_size_v<Stage> == 7, "a new stage needs a case in unpack_stage, and one in task_key if its fields decide the result");
+static_assert(std::variant_size_v<Stage> == 7,
+              "a new stage needs a case in unpack_stage, and one in task_key if its fields decide "
+              "the result");
 
 /// The cases follow the alternatives of Stage.
 Stage unpack_stage(Unpacker& in) {

@@ -144,14 +144,16 @@ private:
     void update_pairs(std::uint32_t first, std::span<const Pair> batch) {
         const std::uint64_t sugar = std::ranges::max(batch, {}, &Pair::sugar).sugar;
         useful_rows_ += basis_.size() - first;
+        std::vector<Head> heads;
         for (std::uint32_t i = first; i < basis_.size(); ++i) {
-            run_.meter.charge(100 * pairs_.active().size());
+            run_.meter.charge(100 * (pairs_.active().size() + heads.size()));
             if (remove_monomial_factor(basis_.table(), basis_.edit(i), task_.truncation)) {
                 pairs_.add_generator(head_of(i, sugar));
             } else {
-                pairs_.update(head_of(i, sugar));
+                heads.push_back(head_of(i, sugar));
             }
         }
+        pairs_.update(heads, run_.threads);
         // A polynomial of lower degree can make most of the waiting pairs cheap or needless. So
         // once degrees fall, the pairs go in slices, which double while no more do.
         constexpr std::size_t first_slice = 128;

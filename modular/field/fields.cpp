@@ -111,19 +111,52 @@ void WideField::subtract(const Combination<Element>& combination) const {
     }
 }
 
+// A product costs enough here to leave out each strip in which a reducer's multipliers are zero.
 void WideField::eliminate(const Elimination<Element>& e) const {
-    std::vector<std::pair<const Element*, Element>> terms;
+    struct Term {
+        const Element* row;
+        Element coefficient;
+    };
+    constexpr std::size_t strips = 4;
+    constexpr std::uint8_t known = 1U << strips;
+    std::vector<std::uint8_t> busy_strips;
+    std::vector<Term> terms;
     const std::uint16_t* sources = e.sources;
     for (const ColumnWork column : std::span(e.columns, e.column_count)) {
-        terms.resize(std::max<std::size_t>(terms.size(), column.count));
-        for (std::size_t i = 0; i < column.count; ++i, ++sources) {
-            terms[i] = {e.multipliers + *sources * e.stride, e.pool[e.cursors[*sources]++]};
+        // The sources of a column ascend.
+        busy_strips.resize(
+            std::max<std::size_t>(busy_strips.size(), sources[column.count - 1] + 1));
+        terms.resize(std::max(terms.size(), strips * column.count));
+        std::array<Term*, strips> ends{};
+        for (std::size_t k = 0; k < strips; ++k) {
+            ends[k] = &terms[k * column.count];
         }
-        for (std::size_t at = 0; at < e.width; at += strip) {
-            accumulate(e.block + column.slot * e.stride + at, column.count,
-                       [&, list = terms.data()](std::size_t i) {
-                           return std::pair(list[i].first + at, list[i].second);
-                       });
+        for (const std::uint16_t source : std::span(sources, column.count)) {
+            const Element* const row = e.multipliers + source * e.stride;
+            unsigned busy = busy_strips[source];
+            if (busy == 0) [[unlikely]] {
+                for (std::size_t j = 0; j < e.width; ++j) {
+                    busy |= (row[j] != 0 ? 1U : 0U) << (j / strip);
+                }
+                busy_strips[source] = static_cast<std::uint8_t>(busy | known);
+            }
+            const Element* const coefficient = e.pool + e.cursors[source]++;
+            __builtin_prefetch(coefficient + 8);
+            const Term term{row, *coefficient};
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < strips; ++k) {
+                *ends[k] = term;
+                ends[k] += busy >> k & 1U;
+            }
+        }
+        sources += column.count;
+        for (std::size_t k = 0; k < strips; ++k) {
+            if (const Term* const list = &terms[k * column.count]; ends[k] != list) {
+                accumulate(e.block + column.slot * e.stride + k * strip,
+                           static_cast<std::size_t>(ends[k] - list), [&](std::size_t i) {
+                               return std::pair(list[i].row + k * strip, list[i].coefficient);
+                           });
+            }
         }
     }
 }

@@ -49,14 +49,10 @@ void Columns::find_all(const Word* factor, const Word* table, std::span<const Mo
     const std::size_t last = slots_.size() - 1;
     const unsigned shift = shift_;
     const Word left = factor[0];
-    const auto prefetch = [&](Monomial term) {
-        __builtin_prefetch(slots + ((left + table[index(term) * words]) >> shift));
-    };
-    constexpr std::size_t ahead = 12;
-    std::ranges::for_each(terms.first(std::min(ahead, terms.size())), prefetch);
     for (std::size_t i = 0; i < terms.size(); ++i) {
-        if (i + ahead < terms.size()) {
-            prefetch(terms[i + ahead]);
+        if (i + lookahead < terms.size()) {
+            __builtin_prefetch(slots +
+                               ((left + table[index(terms[i + lookahead]) * words]) >> shift));
         }
         const Word* const term = table + index(terms[i]) * words;
         const Word hash = left + term[0];

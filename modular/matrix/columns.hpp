@@ -24,6 +24,12 @@ public:
     /// or `vacant`. It can run on many threads.
     void find_products(const Word* factor, const Word* table, std::span<const Monomial> terms,
                        std::uint32_t* out) const;
+    /// Starts to load what that needs for the first terms.
+    void prefetch(const Word* factor, const Word* table, std::span<const Monomial> terms) const {
+        for (const Monomial term : terms.first(std::min(lookahead, terms.size()))) {
+            __builtin_prefetch(&slots_[(factor[0] + table[index(term) * words_]) >> shift_]);
+        }
+    }
     /// Fills in those that were vacant.
     void insert_products(const Word* factor, const Word* table, std::span<const Monomial> terms,
                          std::uint32_t* out);
@@ -31,6 +37,8 @@ public:
     void close() { slots_ = std::vector<Slot>(); }
 
 private:
+    static constexpr std::size_t lookahead = 12;
+
     struct [[gnu::packed]] Slot {
         Word hash = 0;
         std::uint32_t column = vacant;

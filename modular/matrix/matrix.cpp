@@ -11,7 +11,7 @@ Matrix::Matrix(const Supports& supports, const Ordering& ordering, Meter& meter,
       term_keys_(supports.keys()),
       columns_(packing_->size()),
       lead_(packing_->size()),
-      scratch_(supports.table().variables()) {}
+      variables_(supports.table().variables()) {}
 
 std::vector<Exponent> Matrix::monomial(std::uint32_t column) const {
     std::vector<Exponent> m(variables());
@@ -60,7 +60,7 @@ Matrix::Line Matrix::make_line(std::uint32_t polynomial, std::uint32_t skipped) 
     pending_.push_back({terms, columns.data()});
     // The first lines bring most of the new monomials, and those are inserted by one thread.
     pending_entries_ += terms.size();
-    if (threads_ == 1 || pending_entries_ > std::min<std::size_t>(entries_ / 8, 1U << 17U)) {
+    if (pending_entries_ > std::min<std::size_t>(entries_ / 8, threads_ == 1 ? 256 : 1U << 17U)) {
         find_pending();
     }
     entries_ += terms.size();
@@ -71,8 +71,12 @@ void Matrix::find_pending() {
     const std::size_t words = packing_->size();
     const std::size_t tasks = pending_entries_ > 4000 ? 4 * threads_ : 1;
     const auto find = [&](std::size_t task) {
-        for (std::size_t i = task * pending_.size() / tasks;
-             i < (task + 1) * pending_.size() / tasks; ++i) {
+        const std::size_t end = (task + 1) * pending_.size() / tasks;
+        for (std::size_t i = task * pending_.size() / tasks; i < end; ++i) {
+            // A short line is over before its own loads could overlap.
+            if (const std::size_t ahead = i + 3; ahead < end) {
+                columns_.prefetch(&factors_[ahead * words], term_keys_, pending_[ahead].terms);
+            }
             columns_.find_products(&factors_[i * words], term_keys_, pending_[i].terms,
                                    pending_[i].columns);
         }
@@ -103,7 +107,9 @@ void Matrix::add_reducer(Exponents lead, std::uint32_t polynomial) {
 }
 
 void Matrix::set_reducer(std::uint32_t column, std::uint32_t polynomial) {
-    reducer_of_.resize(columns_.size(), none);
+    if (column >= reducer_of_.size()) {
+        reducer_of_.resize(columns_.size(), none);
+    }
     if (reducer_of_[column] != none) {
         throw Error("internal error: two reducers have the same lead");
     }
@@ -138,20 +144,33 @@ void Matrix::add_pairs(std::span<const Pair> pairs) {
 }
 
 void Matrix::complete(const DivisorIndex& leads) {
-    for (std::uint32_t column = 0; column < columns_.size() || !pending_.empty();) {
-        if (column == columns_.size()) {
-            find_pending();
-            continue;
-        }
-        if (column >= reducer_of_.size() || reducer_of_[column] == none) {
-            const auto [degree, mask] = packing_->unpack(columns_[column], scratch_);
-            if (const std::optional<std::uint32_t> divisor = leads.find(scratch_, mask)) {
-                make_room(degree + supports_.excess(*divisor));
-                std::copy_n(columns_[column], lead_.size(), lead_.begin());
-                set_reducer(column, *divisor);
+    struct Choice {
+        std::optional<std::uint32_t> divisor;
+        std::uint32_t degree;
+    };
+    constexpr std::size_t portion = 512;
+    std::vector<Choice> choices;
+    // In waves: the columns that one wave's reducers bring are searched in the next.
+    for (std::size_t first = 0; find_pending(), first < columns_.size(); first += choices.size()) {
+        reducer_of_.resize(columns_.size(), none);
+        choices.assign(std::min(columns_.size() - first, 64 * portion), {});
+        parallel_for(threads_, (choices.size() + portion - 1) / portion, [&](std::size_t task) {
+            std::vector<Exponent> m(variables_);
+            for (std::size_t i = task * portion; i < std::min(choices.size(), (task + 1) * portion);
+                 ++i) {
+                if (reducer_of_[first + i] == none) {
+                    const auto [degree, mask] = packing_->unpack(columns_[first + i], m);
+                    choices[i] = {leads.find(m, mask), static_cast<std::uint32_t>(degree)};
+                }
+            }
+        });
+        for (std::uint32_t i = 0; i < choices.size(); ++i) {
+            if (const auto& [divisor, degree] = choices[i]; divisor) {
+                make_room(std::uint64_t{degree} + supports_.excess(*divisor));
+                std::copy_n(columns_[first + i], lead_.size(), lead_.begin());
+                set_reducer(static_cast<std::uint32_t>(first + i), *divisor);
             }
         }
-        ++column;
     }
     reducer_of_.resize(columns_.size(), none);
     meter_.charge(columns_.size() * (500 + leads.labels().size() / 4));

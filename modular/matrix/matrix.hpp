@@ -53,7 +53,7 @@ public:
     void complete(const DivisorIndex& leads);
 
     [[nodiscard]] const std::vector<Line>& rows() const { return rows_; }
-    [[nodiscard]] std::size_t variables() const { return scratch_.size(); }
+    [[nodiscard]] std::size_t variables() const { return variables_; }
     [[nodiscard]] std::vector<Exponent> monomial(std::uint32_t column) const;
     /// In the sequence of their adding.
     [[nodiscard]] const std::vector<Line>& reducers() const { return reducers_; }
@@ -92,7 +92,7 @@ private:
     const Packing::Word* term_keys_;
     Columns columns_;
     std::vector<Packing::Word> lead_;
-    std::vector<Exponent> scratch_;
+    std::size_t variables_;
     std::vector<Pending> pending_;
     /// A key for each of those.
     std::vector<Packing::Word> factors_;

@@ -52,17 +52,22 @@ public:
         if (!packing_ || degree > packing_->degree_limit() || ordering != *packed_ordering_) {
             packing_ = std::make_shared<const Packing>(ordering, table_.variables(), degree);
             packed_ordering_ = ordering;
-            keys_.clear();
+            has_key_.clear();
+            packed_terms_ = 0;
         }
         return packing_;
     }
-    /// Of the table's monomials in the latest packing, end to end. Those past its limit are
-    /// rubbish.
+    /// In the latest packing, at the places of the table's monomials. Only those of terms are set,
+    /// and any past its limit are rubbish.
     [[nodiscard]] const Packing::Word* keys() const {
         const std::size_t words = packing_->size();
-        std::size_t done = keys_.size() / words;
-        for (keys_.resize(table_.size() * words); done < table_.size(); ++done) {
-            packing_->pack(table_.list()[done], &keys_[done * words]);
+        keys_.resize(table_.size() * words);
+        has_key_.resize(table_.size());
+        for (; packed_terms_ < terms_.size(); ++packed_terms_) {
+            if (const std::uint32_t m = index(terms_[packed_terms_]); !has_key_[m]) {
+                has_key_[m] = true;
+                packing_->pack(table_.list()[m], &keys_[m * words]);
+            }
         }
         return keys_.data();
     }
@@ -98,6 +103,7 @@ public:
         for (Monomial& term : terms_) {
             term = plain[index(term)];
         }
+        packing_.reset();
         std::ranges::transform(indices(size()), excesses_.begin(),
                                [&](std::uint32_t i) { return excess_of(i); });
     }
@@ -130,6 +136,8 @@ private:
     mutable std::shared_ptr<const Packing> packing_;
     mutable std::optional<Ordering> packed_ordering_;
     mutable std::vector<Packing::Word> keys_;
+    mutable std::vector<bool> has_key_;
+    mutable std::size_t packed_terms_ = 0;
 };
 
 }  // namespace gbmod::detail

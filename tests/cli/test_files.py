@@ -91,7 +91,9 @@ class Process(Case):
 
         def primes(threads):
             words = ["--threads", threads, "--seed", 1, "--stats", "--format", "json"]
-            return json.loads(self.output("basis", "-", *words, text=system))["stats"]["primes_used"]
+            return json.loads(self.output("basis", "-", *words, text=system))["stats"][
+                "primes_used"
+            ]
 
         self.assertEqual(primes(1000), primes(0))
 

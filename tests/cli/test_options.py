@@ -104,13 +104,16 @@ class Options(Case):
 
         system = "variables: x, y\nx^2 - 2, y - 3"
         self.assertEqual(
-            first("u-resultant", "-", "--reorder", text=system), first("u-resultant", "-", text=system)
+            first("u-resultant", "-", "--reorder", text=system),
+            first("u-resultant", "-", text=system),
         )
         system = "parameters: a\na*x^2 - y, y - 1"
         self.assertEqual(first("minpoly", "-", "x", "--monic", text=system), "t^2 - 1/(a)")
         system = "parameters: a\nx/a - 1, x - y"
         self.assertEqual(first("resultant", "-", "--variable", "x", text=system), "(-y + a)/(a)")
-        self.assertEqual(first("resultant", "-", "--variable", "x", "--monic", text=system), "y - a")
+        self.assertEqual(
+            first("resultant", "-", "--variable", "x", "--monic", text=system), "y - a"
+        )
 
 
 if __name__ == "__main__":
