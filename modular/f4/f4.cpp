@@ -2,6 +2,7 @@
 
 #include "lib/monomial/regular_series.hpp"
 #include "lib/pairs/pair_set.hpp"
+#include "modular/f4/grading.hpp"
 #include "modular/f4/minimal_basis.hpp"
 #include "modular/f4/useful_rows.hpp"
 #include "modular/field/fields.hpp"
@@ -23,14 +24,25 @@ public:
     F4Result compute(const Image& input) {
         load(input);
         for (std::vector<Pair> batch; !(batch = select_pairs()).empty();) {
-            Matrix matrix = symbolic_preprocessing(batch);
-            Reduced reduced = echelon_form(matrix, field_, pool_, run_, reduction_options());
-            update_pairs(add_to_basis(std::move(matrix), std::move(reduced)), batch);
+            const std::uint32_t first = basis_.size();
+            const DivisorIndex leads = basis_.reducers(pairs_.active());
+            add_to_basis(batch, [&](std::span<const Pair> pairs, Run& run) {
+                auto [matrix, full_rank] = symbolic_preprocessing(pairs, leads, run);
+                Results<Field> rows =
+                    echelon_form(matrix, field_, pool_.data(), run, reduction_options(full_rank));
+                return Solved{std::move(matrix), std::move(rows)};
+            });
+            update_pairs(first, batch);
         }
         return finish(task_.keeps_all ? all_but(input.layout->size()) : reduced_basis());
     }
 
 private:
+    struct Solved {
+        Matrix matrix;
+        Results<Field> rows;
+    };
+
     /// The generators only ever serve as rows, so they need not be monic in the task's order.
     void load(const Image& input) {
         if (task_.series) {
@@ -46,16 +58,17 @@ private:
             pairs_.add_generator(head_of(basis_.add(terms), 0));
         }
         pool_ = map.load(field_, input);
+        input_ = input.layout;
         const Strategy& strategy = run_.monitor.options().strategy;
-        if (!task_.series && !task_.truncation.truncates() && task_.ordering.is_graded() &&
-            std::ranges::count(task_.ordering.grading(), 1U) ==
-                std::ssize(task_.ordering.grading()) &&
-            strategy.criteria == Criteria::gebauer_moeller &&
-            strategy.selection == Selection::automatic) {
+        const std::vector<Exponent>& weights = task_.ordering.grading();
+        by_total_degree_ = task_.ordering.is_graded() && !task_.truncation.truncates() &&
+                           strategy.selection == Selection::automatic &&
+                           std::ranges::count(weights, 1U) == std::ssize(weights);
+        if (by_total_degree_ && !task_.series && strategy.criteria == Criteria::gebauer_moeller) {
             std::vector<std::uint64_t> degrees(basis_.size());
             std::ranges::transform(indices(basis_.size()), degrees.begin(),
                                    [&](std::uint32_t i) { return total_degree(basis_.lead(i)); });
-            regular_.emplace(std::move(degrees), task_.ordering.variables());
+            regular_.emplace(std::move(degrees), weights.size());
         }
         for (F4Observer* const observer : observers_) {
             observer->begin(map, basis_.size());
@@ -70,49 +83,91 @@ private:
         return batch;
     }
 
-    /// Without the rows that reduce to zero, if those can be told. Sets full_rank_ if so.
-    Matrix build_matrix(std::span<const Pair> batch) {
-        const DivisorIndex leads = basis_.reducers(pairs_.active());
+    /// Also says whether the rows that reduce to zero could be left out.
+    std::pair<Matrix, bool> symbolic_preprocessing(std::span<const Pair> pairs,
+                                                   const DivisorIndex& leads, Run& run) {
         const std::optional<std::size_t> missing =
-            regular_ ? regular_->missing(batch[0].degree, leads, 10'000 + largest_matrix_)
+            regular_ ? regular_->missing(pairs[0].degree, leads, 10'000 + largest_matrix_)
                      : std::nullopt;
-        full_rank_ = missing == 0;
-        // Bits are so quick that only a whole batch is worth sparing.
-        if (missing > 0 && 2 * *missing < batch.size() && field_.prime() != 2) {
-            if (std::optional<Matrix> useful = matrix_of_useful_rows(
-                    basis_, batch, *missing, leads, task_.ordering, field_, pool_, run_)) {
-                full_rank_ = true;
-                return std::move(*useful);
-            }
+        if (regular_ && !missing) {
+            regular_.reset();
         }
-        Matrix matrix(basis_, task_.ordering, run_.meter, run_.threads);
-        matrix.add_pairs(full_rank_ ? batch.first(0) : batch);
-        matrix.complete(leads);
-        return matrix;
+        // Bits are so quick that only a whole batch is worth sparing.
+        std::optional<Matrix> useful =
+            missing > 0 && 2 * *missing < pairs.size() && field_.prime() != 2
+                ? matrix_of_useful_rows(basis_, pairs, *missing, leads, task_.ordering, field_,
+                                        pool_.data(), run)
+                : std::nullopt;
+        const bool full_rank = useful || missing == 0;
+        Matrix matrix =
+            useful ? std::move(*useful) : Matrix(basis_, task_.ordering, run.meter, run.threads);
+        if (!useful) {
+            matrix.add_pairs(full_rank ? pairs.first(0) : pairs);
+            matrix.complete(leads);
+        }
+        if (full_rank) {
+            spared_pairs_ += pairs.size() - matrix.rows().size();
+        }
+        run.monitor.report({.phase = "pairs",
+                            .degree = pairs[0].degree,
+                            .rows = matrix.rows().size() + matrix.reducers().size(),
+                            .columns = matrix.order().size()});
+        return {std::move(matrix), full_rank};
     }
 
-    Matrix symbolic_preprocessing(std::span<const Pair> batch) {
-        Matrix matrix = build_matrix(batch);
-        spared_pairs_ += full_rank_ ? batch.size() - matrix.rows().size() : 0;
-        run_.monitor.report(
-            {.phase = "pairs",
-             .degree = batch[0].degree,
-             .rows = matrix.rows().size() + matrix.order().size() - matrix.free_columns(),
-             .columns = matrix.order().size()});
-        all_rows_ += matrix.rows().size();
-        largest_matrix_ = std::max(largest_matrix_, matrix.entries());
-        return matrix;
-    }
-
-    [[nodiscard]] ReductionOptions reduction_options() const {
+    [[nodiscard]] ReductionOptions reduction_options(bool full_rank) const {
         return {!observers_.empty(), task_.certain,
-                std::ranges::any_of(observers_, &F4Observer::needs_independent_rows), full_rank_};
+                std::ranges::any_of(observers_, &F4Observer::needs_independent_rows), full_rank};
     }
 
-    /// Gives the resulting rows their monomials, and returns the first of the new polynomials.
-    std::uint32_t add_to_basis(Matrix matrix, Reduced reduced) {
+    /// Into parts whose matrices should fit the cache, to judge by the last batch's.
+    std::vector<std::vector<Pair>> split(const std::vector<Pair>& batch) {
+        const std::size_t count =
+            std::min<std::size_t>(64, std::max(batch_entries_ / 100'000, batch.size() / 2000));
+        if (!by_total_degree_ || regular_ || count < 2) {
+            return {batch};
+        }
+        if (input_) {
+            grading_ = FineGrading::of(*std::exchange(input_, nullptr), task_.ordering.variables());
+        }
+        return grading_ ? grading_->split(batch, basis_.table(), 2 * count)
+                        : std::vector<std::vector<Pair>>{batch};
+    }
+
+    /// The rows that `reduce` makes of the batch, or of its parts side by side.
+    template <class Reduce>
+    void add_to_basis(const std::vector<Pair>& batch, Reduce reduce) {
+        const std::vector<std::vector<Pair>> parts = split(batch);
+        std::vector<std::optional<Solved>> done(parts.size());
+        if (parts.size() == 1) {
+            done[0].emplace(reduce(batch, run_));
+        } else {
+            basis_.prepare_keys(task_.ordering, batch[0].degree);
+            const std::uint64_t seed = run_.random.next();
+            run_.for_each(parts.size(), 1U << 20U, [&](std::size_t k) {
+                const Monitor unmetered({.stop = run_.monitor.options().stop});
+                Meter meter(unmetered);
+                Run own{run_.monitor, meter, run_.kernel, Random(Random(seed + k).next())};
+                done[k].emplace(reduce(parts[k], own));
+                return static_cast<std::size_t>(meter.work());
+            });
+        }
+        batch_entries_ = 0;
+        for (std::optional<Solved>& part : done) {
+            all_rows_ += part->matrix.rows().size();
+            batch_entries_ += part->matrix.entries();
+            largest_matrix_ = std::max(largest_matrix_, part->matrix.entries());
+            add_rows(std::move(part->matrix), std::move(part->rows));
+        }
+    }
+
+    /// Gives the resulting rows their monomials, and their places in the pool.
+    void add_rows(Matrix matrix, Results<Field> results) {
+        Reduced& reduced = results.reduced;
         const std::uint32_t first = basis_.size();
-        if (const Step* const step = reduced.step.get()) {
+        if (Step* const step = reduced.step.get()) {
+            step->first = static_cast<std::uint32_t>(pool_.size());
+            pool_.insert(pool_.end(), results.values.begin(), results.values.end());
             std::vector<std::optional<Monomial>> known(reduced.pattern_columns.size());
             std::vector<Monomial> terms;
             auto next = step->pattern.columns.begin();
@@ -137,7 +192,6 @@ private:
         for (F4Observer* const observer : observers_) {
             observer->see(round);
         }
-        return first;
     }
 
     /// The new leads descend, so that one which divides another comes after it.
@@ -195,8 +249,9 @@ private:
         });
         if (Matrix tails = matrix_of_tails(basis_, minimal, final_ordering(), run_);
             !tails.rows().empty()) {
-            Reduced reduced = reduced_tails(tails, field_, pool_, run_, reduction_options());
-            add_to_basis(std::move(tails), std::move(reduced));
+            Results<Field> rows =
+                reduced_tails(tails, field_, pool_.data(), run_, reduction_options(true));
+            add_rows(std::move(tails), std::move(rows));
         }
         return minimal;
     }
@@ -226,7 +281,12 @@ private:
     PairSet pairs_;
     std::size_t most_pairs_ = ~std::size_t{0};
     std::optional<RegularSeries> regular_;
-    bool full_rank_ = false;
+    /// Until it has been searched for a grading.
+    std::shared_ptr<const Layout> input_;
+    std::optional<FineGrading> grading_;
+    /// Whether each batch is one total degree, in an order that compares that first.
+    bool by_total_degree_ = false;
+    std::size_t batch_entries_ = 0;
     bool guessed_ = false;
     std::uint64_t spared_pairs_ = 0;
     std::uint64_t all_rows_ = 0;

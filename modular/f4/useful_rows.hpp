@@ -13,7 +13,7 @@ template <class Field>
 std::optional<Matrix> matrix_of_useful_rows(const Supports& basis, std::span<const Pair> pairs,
                                             std::size_t count, const DivisorIndex& leads,
                                             const Ordering& ordering, const Field& field,
-                                            std::vector<typename Field::Element>& pool, Run& run) {
+                                            const typename Field::Element* pool, Run& run) {
     const auto attempt_with = [&](std::span<const Pair> some) -> std::optional<Matrix> {
         Matrix tops(basis, ordering, run.meter, run.threads);
         tops.keep_top_forms();

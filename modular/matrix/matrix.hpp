@@ -32,8 +32,8 @@ public:
         std::span<const std::uint32_t> columns;
     };
 
-    /// Only one matrix of the supports can be under construction at a time. The ordering must last
-    /// until it is complete.
+    /// Only one matrix of the supports can be under construction at a time, but see prepare_keys.
+    /// The ordering must last until it is complete.
     Matrix(const Supports& supports, const Ordering& ordering, Meter& meter, unsigned threads = 1);
 
     /// From now on a line has only the terms of its highest degree.

@@ -37,6 +37,16 @@ bool looks_sparse(const Matrix& matrix, std::span<const std::uint32_t> rows, dou
     return left > 0;
 }
 
+/// A polynomial over Z can have a coefficient that is 0 modulo 2.
+template <class Element>
+bool has_only_ones(const Matrix& matrix, const Element* pool) {
+    const auto is_whole = [&](const Matrix::Line& line) {
+        return std::ranges::count(std::span(pool + line.first, line.columns.size()), 0) == 0;
+    };
+    return std::ranges::all_of(matrix.rows(), is_whole) &&
+           std::ranges::all_of(matrix.reducers(), is_whole);
+}
+
 std::vector<std::size_t> starts_in(const Pattern& pattern) {
     std::vector<std::size_t> starts(pattern.lengths.size());
     std::exclusive_scan(pattern.lengths.begin(), pattern.lengths.end(), starts.begin(),
@@ -50,22 +60,21 @@ class MatrixReduction {
 public:
     using Element = typename Field::Element;
 
-    MatrixReduction(const Matrix& matrix, const Field& field, std::vector<Element>& pool, Run& run,
+    MatrixReduction(const Matrix& matrix, const Field& field, const Element* pool, Run& run,
                     ReductionOptions options, bool tails)
         : matrix_(matrix),
           field_(field),
           pool_(pool),
           run_(run),
           options_(options),
-          step_{{}, tails, static_cast<std::uint32_t>(pool.size()), {}} {
+          step_{{}, tails, 0, {}} {
         result_.rows = indices(matrix.rows().size());
         rows_matter_ = tails || options.full_rank;
         bound_ = std::min(matrix.rows().size(), matrix.free_columns());
-        packs_bits_ = field.prime() == 2 && !options.repeatable &&
-                      std::ranges::find(pool, Element{}) == pool.end();
+        packs_bits_ = field.prime() == 2 && !options.repeatable && has_only_ones(matrix, pool);
     }
 
-    Reduced finish() {
+    Results<Field> finish() {
         while (!result_.rows.empty() && !result_.step) {
             if (!try_sparse()) {
                 if (packs_bits_) {
@@ -75,7 +84,7 @@ public:
                 }
             }
         }
-        return std::move(result_);
+        return {std::move(result_), std::move(values_)};
     }
 
     std::vector<std::uint32_t> search(std::size_t rank) {
@@ -123,7 +132,7 @@ private:
     bool try_sketch() {
         auto chosen = options_.certain || rows_matter_
                           ? std::nullopt
-                          : independent_rows(matrix_, field_, pool_.data(), bound_, run_);
+                          : independent_rows(matrix_, field_, pool_, bound_, run_);
         if (chosen) {
             result_.guessed = chosen->size() < bound_;
             result_.rows = std::move(*chosen);
@@ -139,7 +148,7 @@ private:
         }
         std::vector<std::uint32_t> columns;
         SparseSchedule schedule(matrix_, result_.rows, columns);
-        auto found = schedule.reduce(field_, pool_.data(), step_.reduces_tails, budget, run_);
+        auto found = schedule.reduce(field_, pool_, step_.reduces_tails, budget, run_);
         if (!found) {
             return false;
         }
@@ -167,14 +176,12 @@ private:
             begin_row();
             step_.pattern.lengths.push_back(found->pattern.lengths[i]);
             step_.pattern.columns.insert(step_.pattern.columns.end(), slots.begin(), slots.end());
-            pool_.insert(pool_.end(), values.begin(), values.end());
+            values_.insert(values_.end(), values.begin(), values.end());
         }
         if (options_.repeatable) {
-            for (std::size_t slot = 0; slot < columns.size(); ++slot) {
-                if (matrix_.reducer(columns[slot]) != nullptr) {
-                    result_.pivot_columns.push_back(columns[slot]);
-                }
-            }
+            std::ranges::copy_if(
+                columns, std::back_inserter(result_.pivot_columns),
+                [&](std::uint32_t column) { return matrix_.reducer(column) != nullptr; });
             step_.schedule = std::move(schedule);
         }
         conclude(std::move(columns));
@@ -184,9 +191,9 @@ private:
     void in_bits() {
         std::vector<std::uint32_t> columns;
         step_.pattern = reduce_in_bits(matrix_, step_.reduces_tails, columns, run_);
-        pool_.resize(pool_.size() + step_.pattern.columns.size() +
-                         (step_.reduces_tails ? step_.pattern.lengths.size() : 0),
-                     field_.one());
+        values_.resize(
+            step_.pattern.columns.size() + (step_.reduces_tails ? step_.pattern.lengths.size() : 0),
+            field_.one());
         conclude(std::move(columns));
     }
 
@@ -195,9 +202,9 @@ private:
         Schedule schedule(matrix_, result_.rows, columns);
         if (step_.reduces_tails) {
             Dense<Element> tails(0, schedule.free_columns());
-            schedule.append_remainders(field_, pool_.data(), 0, schedule.rows(), tails, run_);
+            schedule.append_remainders(field_, pool_, 0, schedule.rows(), tails, run_);
             append(tails, indices(tails.rows()));
-        } else if (const Echelon<Field> echelon = schedule.echelon(field_, pool_.data(), run_);
+        } else if (const Echelon<Field> echelon = schedule.echelon(field_, pool_, run_);
                    narrow_to(echelon.origins())) {
             return;
         } else {
@@ -213,7 +220,7 @@ private:
 
     void begin_row() {
         if (step_.reduces_tails) {
-            pool_.push_back(field_.one());
+            values_.push_back(field_.one());
         }
     }
 
@@ -223,19 +230,20 @@ private:
             step_.pattern.record(dense[i], dense.columns());
             for (const std::uint32_t j :
                  std::span(step_.pattern.columns).last(step_.pattern.lengths.back())) {
-                pool_.push_back(dense[i][j]);
+                values_.push_back(dense[i][j]);
             }
         }
     }
 
     void conclude(std::vector<std::uint32_t> pattern_columns) {
         result_.pattern_columns = std::move(pattern_columns);
-        result_.step = std::make_shared<const Step>(std::move(step_));
+        result_.step = std::make_shared<Step>(std::move(step_));
     }
 
     const Matrix& matrix_;
     const Field& field_;
-    std::vector<Element>& pool_;
+    const Element* pool_;
+    std::vector<Element> values_;
     Run& run_;
     ReductionOptions options_;
     Step step_;
@@ -324,23 +332,23 @@ std::size_t Step::bytes() const {
 }
 
 template <class Field>
-Reduced echelon_form(const Matrix& matrix, const Field& field,
-                     std::vector<typename Field::Element>& pool, Run& run,
-                     ReductionOptions options) {
+Results<Field> echelon_form(const Matrix& matrix, const Field& field,
+                            const typename Field::Element* pool, Run& run,
+                            ReductionOptions options) {
     return MatrixReduction(matrix, field, pool, run, options, false).finish();
 }
 
 template <class Field>
 std::vector<std::uint32_t> spanning_rows(const Matrix& matrix, const Field& field,
-                                         std::vector<typename Field::Element>& pool,
-                                         std::size_t rank, Run& run) {
+                                         const typename Field::Element* pool, std::size_t rank,
+                                         Run& run) {
     return MatrixReduction(matrix, field, pool, run, {}, false).search(rank);
 }
 
 template <class Field>
-Reduced reduced_tails(const Matrix& matrix, const Field& field,
-                      std::vector<typename Field::Element>& pool, Run& run,
-                      ReductionOptions options) {
+Results<Field> reduced_tails(const Matrix& matrix, const Field& field,
+                             const typename Field::Element* pool, Run& run,
+                             ReductionOptions options) {
     return MatrixReduction(matrix, field, pool, run, options, true).finish();
 }
 
@@ -352,19 +360,19 @@ bool repeat(const Step& step, const Field& field, typename Field::Element* pool,
                : repeat_in_lanes(step, std::get<Schedule>(step.schedule), field, pool, run);
 }
 
-template Reduced echelon_form(const Matrix&, const NarrowField&, std::vector<std::int32_t>&, Run&,
-                              ReductionOptions);
-template Reduced reduced_tails(const Matrix&, const NarrowField&, std::vector<std::int32_t>&, Run&,
-                               ReductionOptions);
+template Results<NarrowField> echelon_form(const Matrix&, const NarrowField&, const std::int32_t*,
+                                           Run&, ReductionOptions);
+template Results<NarrowField> reduced_tails(const Matrix&, const NarrowField&, const std::int32_t*,
+                                            Run&, ReductionOptions);
 template std::vector<std::uint32_t> spanning_rows(const Matrix&, const NarrowField&,
-                                                  std::vector<std::int32_t>&, std::size_t, Run&);
+                                                  const std::int32_t*, std::size_t, Run&);
 template bool repeat(const Step&, const NarrowField&, std::int32_t*, Run&);
-template Reduced echelon_form(const Matrix&, const WideField&, std::vector<std::uint64_t>&, Run&,
-                              ReductionOptions);
-template Reduced reduced_tails(const Matrix&, const WideField&, std::vector<std::uint64_t>&, Run&,
-                               ReductionOptions);
+template Results<WideField> echelon_form(const Matrix&, const WideField&, const std::uint64_t*,
+                                         Run&, ReductionOptions);
+template Results<WideField> reduced_tails(const Matrix&, const WideField&, const std::uint64_t*,
+                                          Run&, ReductionOptions);
 template std::vector<std::uint32_t> spanning_rows(const Matrix&, const WideField&,
-                                                  std::vector<std::uint64_t>&, std::size_t, Run&);
+                                                  const std::uint64_t*, std::size_t, Run&);
 template bool repeat(const Step&, const WideField&, std::uint64_t*, Run&);
 
 }  // namespace gbmod::detail

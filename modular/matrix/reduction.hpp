@@ -1,7 +1,7 @@
 // The one place where a matrix is reduced, for the first time or again at another prime.
 //
-// Coefficients lie in the pool, as Supports describes. A reduction reads its lines from there, and
-// appends its results. It takes one of three forms, by the shape of the matrix: row by row where
+// Coefficients lie in the pool, as Supports describes. A reduction reads its lines from there. It
+// takes one of three forms, by the shape of the matrix: row by row where
 // the rows meet few reducers (sparse.hpp), and otherwise many rows at once, in vector lanes
 // (schedule.hpp) or modulo 2 in bits (binary.hpp).
 #pragma once
@@ -32,7 +32,7 @@ struct Step {
 
 struct Reduced {
     /// Null if no row was left to reduce.
-    std::shared_ptr<const Step> step;
+    std::shared_ptr<Step> step;
     /// The matrix's rows that it takes.
     std::vector<std::uint32_t> rows;
     /// The matrix's columns whose reducers it takes, if it is to be repeated.
@@ -41,6 +41,14 @@ struct Reduced {
     std::vector<std::uint32_t> pattern_columns;
     /// Whether a random sketch was trusted to have found every row that matters.
     bool guessed = false;
+};
+
+template <class Field>
+struct Results {
+    Reduced reduced;
+    /// Of the resulting rows, end to end. The caller appends them to the pool, and says where in
+    /// the step.
+    std::vector<typename Field::Element> values;
 };
 
 struct ReductionOptions {
@@ -56,22 +64,22 @@ struct ReductionOptions {
 
 /// The reduced echelon form of the rows' remainders.
 template <class Field>
-Reduced echelon_form(const Matrix& matrix, const Field& field,
-                     std::vector<typename Field::Element>& pool, Run& run,
-                     ReductionOptions options);
+Results<Field> echelon_form(const Matrix& matrix, const Field& field,
+                            const typename Field::Element* pool, Run& run,
+                            ReductionOptions options);
 
 /// Rows with independent remainders, ascending: `rank` of them if the search succeeds. There cannot
 /// be more.
 template <class Field>
 std::vector<std::uint32_t> spanning_rows(const Matrix& matrix, const Field& field,
-                                         std::vector<typename Field::Element>& pool,
-                                         std::size_t rank, Run& run);
+                                         const typename Field::Element* pool, std::size_t rank,
+                                         Run& run);
 
 /// The remainder of each row, which is a tail.
 template <class Field>
-Reduced reduced_tails(const Matrix& matrix, const Field& field,
-                      std::vector<typename Field::Element>& pool, Run& run,
-                      ReductionOptions options);
+Results<Field> reduced_tails(const Matrix& matrix, const Field& field,
+                             const typename Field::Element* pool, Run& run,
+                             ReductionOptions options);
 
 /// Puts the step's results into the pool. False if they do not fit its pattern.
 template <class Field>

@@ -61,8 +61,10 @@ public:
     /// and any past its limit are rubbish.
     [[nodiscard]] const Packing::Word* keys() const {
         const std::size_t words = packing_->size();
-        keys_.resize(table_.size() * words);
-        has_key_.resize(table_.size());
+        if (packed_terms_ < terms_.size()) {
+            keys_.resize(table_.size() * words);
+            has_key_.resize(table_.size());
+        }
         for (; packed_terms_ < terms_.size(); ++packed_terms_) {
             if (const std::uint32_t m = index(terms_[packed_terms_]); !has_key_[m]) {
                 has_key_[m] = true;
@@ -70,6 +72,12 @@ public:
             }
         }
         return keys_.data();
+    }
+
+    /// After this, matrices up to that degree change nothing here, and can be built side by side.
+    void prepare_keys(const Ordering& ordering, std::uint64_t degree) const {
+        std::ignore = packing(ordering, degree);
+        std::ignore = keys();
     }
 
     /// The monomials must descend. Returns the polynomial's index.

@@ -28,6 +28,24 @@ TEST_CASE("sparse systems in many variables", "[shapes]") {
     }
 }
 
+TEST_CASE("a batch that is split by multidegree gives the same basis", "[shapes]") {
+    std::string minors = "0";
+    for (int i = 0; i < 2; ++i) {
+        for (int j = 0; j < 10; ++j) {
+            const auto x = [&](int down, int right) {
+                return "x" + std::to_string(11 * (i + down) + j + right + 10);
+            };
+            minors += ", " + x(0, 0) + '*' + x(1, 1) + " - 2*" + x(0, 1) + '*' + x(1, 0);
+        }
+    }
+    const Ideal ideal = parse_ideal(minors);
+    const Basis whole = ModularEngine({.strategy = {.selection = Selection::normal}}).basis(ideal);
+    const Basis split = ModularEngine().basis(ideal);
+    CHECK(split.polynomials() == whole.polynomials());
+    CHECK(statistic<std::uint64_t>(split, "largest_matrix_entries") <
+          statistic<std::uint64_t>(whole, "largest_matrix_entries"));
+}
+
 TEST_CASE("regular sequences, and those that stop being regular", "[shapes]") {
     Random random(44);
     const std::array<std::uint64_t, 4> fields{0, 3, 7, 9223372036854775783};
