@@ -1,6 +1,5 @@
 // Finite systems over F_p(a), where a residue field can be inseparable and lack a primitive
-// element. Raising to the p-th power is a ring homomorphism, so its kernels are eliminations
-// (Matsumoto, "Computing the radical of an ideal in positive characteristic").
+// element. Raising to the p-th power is a ring homomorphism, so its kernels are eliminations.
 #pragma once
 
 #include "lib/decompose/branch_engine.hpp"

@@ -1,10 +1,10 @@
 // How many leads each degree must bring while the generators behave as a regular sequence.
 //
-// For forms of degrees d_i in n variables, the Hilbert series is at least prod (1 - t^d_i) / (1 -
-// t)^n at the first degree where the two differ (Fröberg, "An inequality for Hilbert series of
-// graded algebras"). Apply this to the homogenized generators. If no degree has fallen, and the
-// leads leave just that many monomials in each degree up to d, then the basis is complete up to d:
-// every other pair of that degree reduces to zero.
+// For forms of degrees d_i in n variables, the Hilbert series is at least
+// prod (1 - t^d_i) / (1 - t)^n at the first degree where the two differ. So if no degree has
+// fallen, and the leads leave just that many monomials in each degree up to d, the basis is
+// complete up to d: every other pair of that degree reduces to zero. docs/verification.md has the
+// proof.
 #pragma once
 
 #include <gmpxx.h>

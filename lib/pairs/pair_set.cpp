@@ -9,8 +9,6 @@
 
 namespace gbmod::detail {
 
-using Word = LeadCodes::Word;
-
 bool remove_monomial_factor(MonomialTable& table, std::span<Monomial> monomials,
                             const Truncation& truncation) {
     if (!truncation.remove_monomial_factors) {
@@ -142,6 +140,7 @@ void PairSet::drop_chained_pairs() {
     if (first == all_.size() || !applies_criteria_early()) {
         return;
     }
+    using Bits = LeadCodes::Word;
     DivisorIndex added(table_.variables());
     for (const std::uint32_t polynomial : std::span(all_).subspan(first)) {
         added.add(table_[elements_[polynomial].lead]);
@@ -151,12 +150,12 @@ void PairSet::drop_chained_pairs() {
         if (pair.is_generator()) {
             return false;
         }
-        const Word* const a = codes_[elements_[pair.first].number];
-        const Word* const b = codes_[elements_[pair.second].number];
+        const Bits* const a = codes_[elements_[pair.first].number];
+        const Bits* const b = codes_[elements_[pair.second].number];
         const auto shortens_both = [&](std::size_t position) {
-            const Word* const middle = codes_[first + position];
-            Word beyond_a = 0;
-            Word beyond_b = 0;
+            const Bits* const middle = codes_[first + position];
+            Bits beyond_a = 0;
+            Bits beyond_b = 0;
             for (std::size_t k = 0; k < words; ++k) {
                 beyond_a |= b[k] & ~(a[k] | middle[k]);
                 beyond_b |= a[k] & ~(b[k] | middle[k]);

@@ -268,7 +268,7 @@ std::optional<IntegerPolynomial> Accumulator::finish(const Probe& probe, const M
 
 bool Accumulator::finish_some(const Monitor& monitor, double allowance) {
     // In residues. A group is some milliseconds' work, and a failure wastes the rest of it.
-    constexpr std::size_t worth_sharing = 10'000;
+    constexpr std::size_t shared_residues = 10'000;
     constexpr std::size_t group_work = 1'000'000;
     // A probe leaves its own denominator, which counts only once its polynomial is finished.
     const Deferred reset([&]() noexcept {
@@ -279,7 +279,7 @@ bool Accumulator::finish_some(const Monitor& monitor, double allowance) {
         return false;
     }
     const bool shares =
-        (count_terms(*layout_) - finished_terms_) * (first->primes + 4) > worth_sharing;
+        (count_terms(*layout_) - finished_terms_) * (first->primes + 4) > shared_residues;
     const unsigned threads = shares ? thread_count(monitor.options().threads) : 1;
     // Each probe starts from the denominator of the one before, so the threads take turns at that.
     std::mutex turn;
