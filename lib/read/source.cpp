@@ -173,7 +173,7 @@ void Source::fail(std::string_view place, const std::string& cause) const {
     const std::string indent(count_characters(shown), ' ');
     shown += fmt::format("{}{}", after.substr(0, end), end < after.size() ? "..." : "");
     std::ranges::replace_if(
-        shown, [](char c) { return c >= 0 && c < ' '; }, ' ');
+        shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
     throw ParseError(
         fmt::format("{}:{}:{}: {}\n  {}\n  {}^", name_, line, column, cause, shown, indent), line,
         column);

@@ -5,7 +5,7 @@
 namespace gbmod::detail {
 namespace {
 
-constexpr std::uint64_t prime = (std::uint64_t{1} << 61U) - 1;
+constexpr std::uint64_t modulus = (std::uint64_t{1} << 61U) - 1;
 /// The search takes the cube of their number.
 constexpr std::size_t most_variables = 400;
 
@@ -16,7 +16,7 @@ std::uint64_t degree_in(const Weights& weights, Exponents m) {
     for (std::size_t v = 0; v < m.size(); ++v) {
         sum += static_cast<__uint128_t>(weights[v]) * m[v];
     }
-    return static_cast<std::uint64_t>(sum % prime);
+    return static_cast<std::uint64_t>(sum % modulus);
 }
 
 }  // namespace
@@ -25,7 +25,7 @@ std::optional<FineGrading> FineGrading::of(const Layout& polynomials, std::size_
     if (variables > most_variables) {
         return std::nullopt;
     }
-    const WideField field(prime);
+    const WideField field(modulus);
     const auto add_multiple = [&](Weights& to, std::uint64_t factor, const Weights& from) {
         for (std::size_t v = 0; factor != 0 && v < variables; ++v) {
             to[v] = field.add(to[v], field.multiply(factor, from[v]));
