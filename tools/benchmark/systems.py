@@ -51,8 +51,14 @@ def parse(name: str, text: str) -> System:
 
 
 def from_file(path: Path) -> System:
-    """The file needs a `variables:` line."""
-    return parse(path.stem, path.read_text(encoding="utf-8"))
+    """A file in msolve's format, or in gbmod's with a `variables:` line."""
+    text = path.read_text(encoding="utf-8")
+    if not re.search(r"(?m)^variables:", text):
+        header = re.match(r"([\w, ]+)\n *(\d+) *\n", text)
+        if not header:
+            raise SystemExit(f"{path}: add a `variables:` line, or use msolve's format")
+        text = f"variables: {header[1]}\ncharacteristic: {header[2]}\n{text[header.end():]}"
+    return parse(path.stem, text)
 
 
 def load(name: str, order: str | None = None, characteristic: int = 0) -> System:
