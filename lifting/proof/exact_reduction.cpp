@@ -13,6 +13,8 @@ namespace {
 /// The primes are the consecutive ones from here on: nothing in a proof needs them random.
 constexpr std::uint64_t first_prime = (1U << 30U) + 3;
 constexpr std::size_t prime_bits = 30;
+/// How often a block's denominator may grow before its search starts again.
+constexpr std::size_t most_revisions = 16;
 
 }  // namespace
 
@@ -108,6 +110,13 @@ private:
             return false;
         }
         if (probe->denominator != shared_.denominator) {
+            // A coefficient close to a product of the primes gives false denominators, each of
+            // which would call for just enough primes to give the next.
+            if (++revisions_ % most_revisions == 0) {
+                shared_.denominator = 1;
+                shared_.primes *= 2;
+                return false;
+            }
             // The witness loses a small prime from the denominator now and then.
             const mpz_class smooth = shared_.denominator == 1 ? 720720 : 1;
             shared_.denominator = lcm(shared_.denominator, probe->denominator) * smooth;
@@ -156,6 +165,7 @@ private:
     Shared& shared_;
     std::size_t first_;
     std::size_t count_;
+    std::size_t revisions_ = 0;
     std::vector<AlignedVector<std::int32_t>> multipliers_;
 };
 

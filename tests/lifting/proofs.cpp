@@ -53,7 +53,7 @@ TEST_CASE("each argument takes the right basis and no other", "[proofs]") {
     Bench bench;
     Random random(11);
     int counted = 0;
-    for (int round = 0; round < 50; ++round) {
+    for (int round = 0; round < rounds(50); ++round) {
         const Ideal ideal = varied_ideal(random);
         const Ideal graded(ideal.ring().with_order({}), ideal.generators());
         const Ordering& ordering = ordering_of(ideal.ring());
