@@ -94,6 +94,21 @@ private:
     std::vector<std::uint32_t> labels_;
 };
 
+/// Appends the multiples of `m` by one variable that lie outside the ideal, and leaves `m` as it
+/// was. Each monomial is reached once: from its quotient by its first variable.
+inline void append_standard_multiples(std::span<Exponent> m, const DivisorIndex& ideal,
+                                      MonomialList& standard) {
+    for (Exponent& exponent : m) {
+        ++exponent;
+        if (!ideal.find(m)) {
+            standard.push_back(m);
+        }
+        if (--exponent != 0) {
+            break;
+        }
+    }
+}
+
 /// The monomials that no other divides, labelled by their positions. Of equal ones, the first.
 inline DivisorIndex minimal_generators(const MonomialList& monomials) {
     std::vector<std::pair<std::uint64_t, std::uint32_t>> by_degree;

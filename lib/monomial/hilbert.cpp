@@ -144,18 +144,9 @@ MonomialList standard_monomials(const MonomialList& generators) {
     if (!ideal.find(m)) {
         standard.push_back(m);
     }
-    // Each monomial is reached once: from its quotient by its first variable.
     for (std::size_t i = 0; i < standard.size(); ++i) {
         std::ranges::copy(standard[i], m.begin());
-        for (Exponent& exponent : m) {
-            ++exponent;
-            if (!ideal.find(m)) {
-                standard.push_back(m);
-            }
-            if (--exponent != 0) {
-                break;
-            }
-        }
+        append_standard_multiples(m, ideal, standard);
     }
     return standard;
 }

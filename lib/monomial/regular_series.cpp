@@ -34,17 +34,8 @@ std::optional<std::size_t> RegularSeries::missing(std::uint64_t degree, const Di
                 continue;
             }
             ++count;
-            // Each monomial is reached once: from its quotient by its first variable.
             std::ranges::copy(standard_[i], m.begin());
-            for (Exponent& exponent : m) {
-                ++exponent;
-                if (!leads.find(m)) {
-                    next.push_back(m);
-                }
-                if (--exponent != 0) {
-                    break;
-                }
-            }
+            append_standard_multiples(m, leads, next);
         }
         holds_ = next.size() <= most && expected(reached_++) == count;
         standard_ = std::move(next);
