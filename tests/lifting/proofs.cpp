@@ -89,6 +89,24 @@ TEST_CASE("each argument takes the right basis and no other", "[proofs]") {
     CHECK(counted > 10);
 }
 
+TEST_CASE("a coefficient close to a product of the prover's primes is refuted", "[proofs]") {
+    const Ideal ideal = parse_ideal(
+        "variables: x, y\norder: weighted(3),grevlex(1)\n3*x^2*y - 6*y^3, -8*x^3 - 7*x^2*y");
+    const System right = basis_of(ideal);
+    Bench bench;
+    for (int round = 0; round < 40; ++round) {
+        for (std::size_t i = 0; i < right.size(); ++i) {
+            for (std::size_t j = 0; right[i].size() > 1 && j < right[i].size(); ++j) {
+                System wrong = right;
+                mpz_class& c = wrong[i].coefficients[j];
+                c += sgn(c) * prover_primes(60);
+                CHECK_FALSE(
+                    prove_basis(bench.context, system_of(ideal), wrong, ordering_of(ideal.ring())));
+            }
+        }
+    }
+}
+
 TEST_CASE("a larger ideal that is right at many primes is rejected", "[proofs]") {
     const std::string q = mpz_class(prover_primes(20) * mpz_class(bad_product()) + 1).get_str();
     const std::vector<std::pair<std::string, std::string>> cases{
