@@ -43,8 +43,8 @@ Basis BranchEngine::basis(const Ideal& ideal, bool nearly) {
     };
     Meter all(silent_);
     Basis result = ideal.ring().parameters().empty() ? engine_->basis(ideal)
-                   : nearly                          ? race(all, exact, {by_engine}, 1e6, 0.25)
-                                                     : race(all, by_engine, {exact}, 1e7, 0.5);
+                   : nearly                          ? race(all, exact, {{by_engine, 0.25}}, 1e6)
+                                                     : race(all, by_engine, {{exact, 0.5}}, 1e7);
     // Which racer wins must not show in the status.
     rely_on(ideal.ring().parameters().empty() ? result.status() : usual_status(*engine_));
     return result;

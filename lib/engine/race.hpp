@@ -6,10 +6,13 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <list>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "lib/engine/monitor.hpp"
+#include "lib/support/coroutine.hpp"
 
 namespace gbmod::detail {
 
@@ -53,7 +56,10 @@ struct RaceOver {
     const void* race;
 };
 
-/// The result of `racer`, or nothing if it needs more than `budget` or passes a limit.
+/// Thrown by a racer that finds on the way that the task does not suit it.
+struct Unsuited {};
+
+/// The result of `racer`, or nothing if it needs more than `budget`, passes a limit or is unsuited.
 template <class Result>
 std::optional<Result> attempt(Meter& outer, double budget, const Racer<Result>& racer) {
     Meter meter(outer, budget, [&](double /*work*/) -> double { throw RaceOver{&budget}; });
@@ -66,29 +72,84 @@ std::optional<Result> attempt(Meter& outer, double budget, const Racer<Result>& 
         return std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;
+    } catch (const Unsuited&) {
+        return std::nullopt;
     }
 }
 
-/// The result of whichever finishes first. The favourite runs once, without interruption of its
-/// state. The outsiders start afresh, each time with four times the budget, which is kept at about
-/// `share` of the favourite's work; they get the first `head_start` units before it begins.
+template <class Result>
+struct Outsider {
+    Racer<Result> racer;
+    /// The part of the favourite's work that it gets.
+    double share;
+};
+
+/// An outsider on its way.
+template <class Result>
+class Runner {
+public:
+    Runner(Meter& outer, const Outsider<Result>& outsider)
+        : share_(outsider.share),
+          meter_(outer, 0, [this](double work) { return wait(work); }),
+          body_([&] {
+              try {
+                  result_ = outsider.racer(meter_);
+              } catch (const InputError&) {
+                  result_.reset();
+              } catch (const Unsuited&) {
+                  result_.reset();
+              }
+              share_ = 0;
+          }) {}
+
+    /// Gives it its share of that much work, and returns its result if it has one then.
+    std::optional<Result> keep_up_with(double work) {
+        if ((budget_ = share_ * work) > meter_.work()) {
+            body_.resume();
+        }
+        return std::exchange(result_, std::nullopt);
+    }
+
+private:
+    double wait(double work) {
+        if (work > budget_) {
+            body_.pause();
+        }
+        return budget_;
+    }
+
+    double share_;
+    double budget_ = 0;
+    Meter meter_;
+    std::optional<Result> result_;
+    Coroutine body_;
+};
+
+/// The result of whichever finishes first. Each outsider first gets `head_start` units, which
+/// settles small tasks without a second stack. Then all take turns, and no work is repeated.
 template <class Result>
 Result race(Meter& outer, const Racer<Result>& favourite,
-            const std::vector<Racer<Result>>& outsiders, double head_start, double share) {
+            const std::vector<Outsider<Result>>& outsiders, double head_start) {
     std::optional<Result> result;
-    double budget = head_start;
+    for (const Outsider<Result>& outsider : outsiders) {
+        if ((result = attempt(outer, head_start, outsider.racer))) {
+            return std::move(*result);
+        }
+    }
+    std::list<Runner<Result>> runners;
+    for (const Outsider<Result>& outsider : outsiders) {
+        runners.emplace_back(outer, outsider);
+    }
     const auto challenge = [&](double work) {
-        for (; budget <= std::max(head_start, work * share); budget *= 4) {
-            for (const Racer<Result>& outsider : outsiders) {
-                if ((result = attempt(outer, budget, outsider))) {
-                    throw RaceOver{&result};
-                }
+        for (Runner<Result>& runner : runners) {
+            if ((result = runner.keep_up_with(work))) {
+                throw RaceOver{&result};
             }
         }
-        return budget / share;
+        return work + work / 8;
     };
     try {
-        Meter meter(outer, challenge(0), challenge);
+        Meter meter(outer, 8 * head_start, challenge);
         return favourite(meter);
     } catch (const RaceOver& over) {
         if (over.race != &result) {
@@ -97,7 +158,8 @@ Result race(Meter& outer, const Racer<Result>& favourite,
         return std::move(result).value();
     } catch (const InputError&) {
         // A degree passed its limit, which need not happen on another route.
-        return outsiders.at(0)(outer);
+        runners.clear();
+        return outsiders.at(0).racer(outer);
     }
 }
 

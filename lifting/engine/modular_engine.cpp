@@ -20,10 +20,11 @@ Basis ModularEngine::compute(const Ideal& ideal, const Basis* known, const Engin
         const Monitor::Timer timer(monitor, "total");
         const System generators = system_of(ideal);
         Task task{generators, coefficients_of(ring), variable_ordering(ring)};
-        // A proof, and the exact steps that follow a block basis, need the whole of it.
-        if (!options.prove && ring.parameters().empty()) {
+        // A proof needs the whole basis, and the exact steps that follow a block basis a complete
+        // one.
+        if (!options.prove) {
             task.part = request.part;
-            task.truncation = request.truncation;
+            task.truncation = ring.parameters().empty() ? request.truncation : Truncation{};
         }
         if (known == nullptr || !ring.parameters().empty()) {
             return Planner(context, routes::all).basis(task);

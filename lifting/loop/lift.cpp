@@ -146,9 +146,10 @@ private:
             seen_.insert(learnt.check->prime);
         }
         resume(source);
-        const std::optional<Image> check =
-            learnt.check ? std::move(learnt.check) : independent_image(source, learnt.replay);
-        if (!check || leads_of(*check) != group.leads) {
+        const std::optional<Image> check = learnt.check || task_.check
+                                               ? std::move(learnt.check)
+                                               : independent_image(source, learnt.replay);
+        if (check ? leads_of(*check) != group.leads : !task_.check) {
             return std::nullopt;
         }
         // Given primes may all be bad, so only the failures of random ones count against the trace.
@@ -166,7 +167,8 @@ private:
                              .lifted = group.images.progress()});
         }
         const Monitor::Timer timer(monitor_, "checking");
-        if (agrees(group.images.result(), *check, context_.threads())) {
+        if (check ? agrees(group.images.result(), *check, context_.threads())
+                  : task_.check(group.images.result())) {
             used_ = group.images.primes();
             return std::move(group.images.result());
         }

@@ -22,6 +22,8 @@ struct LiftTask {
     Method method = method_of(recipe);
     /// False where the result is verified exactly afterwards, and a replay is check enough.
     bool independent_check = true;
+    /// If set, it judges the result in place of a whole image, which would be too dear.
+    std::function<bool(const System&)> check{};
 };
 
 /// The polynomials, primitive, whose images the method computes. `start`, if given, is the

@@ -6,12 +6,25 @@
 
 namespace gbmod::detail {
 
+Plan Plan::finished(std::string route, const System& input, std::uint64_t characteristic,
+                    System result) {
+    return {.route = std::move(route),
+            .input = &input,
+            .characteristic = characteristic,
+            .finish = [kept = std::move(result)](const System& /*none*/) mutable {
+                return std::move(kept);
+            }};
+}
+
 std::optional<std::vector<System>> lift(Context& context, Plan& plan) {
     std::vector<System> results;
     if (plan.characteristic != 0 || plan.legs.empty()) {
         results.push_back(plan.legs.empty() ? System()
                                             : system_of(plan.legs.back().first.value().image));
-        plan.legs.clear();
+        const std::vector<Leg> legs = std::exchange(plan.legs, {});
+        if (!legs.empty() && legs.back().check && !legs.back().check(results[0])) {
+            return std::nullopt;
+        }
         return results;
     }
     for (Leg& leg : plan.legs) {
@@ -25,8 +38,10 @@ std::optional<std::vector<System>> lift(Context& context, Plan& plan) {
                 leg.first.reset();
             }
         }
-        results.push_back(lift(context, {input, leg.recipe, leg.ordering},
-                               std::exchange(leg.first, std::nullopt)));
+        results.push_back(lift(
+            context,
+            {.input = input, .recipe = leg.recipe, .ordering = leg.ordering, .check = leg.check},
+            std::exchange(leg.first, std::nullopt)));
     }
     return results;
 }
@@ -59,7 +74,8 @@ std::optional<Outcome> carry_out(Context& context,
         }
         const bool lifts = plan->characteristic == 0 && !plan->legs.empty();
         std::optional<std::vector<System>> results = lift(context, *plan);
-        if (!results || (proves && !prove(context, *plan, *results))) {
+        if (!results || (plan->holds && !plan->holds(results->back())) ||
+            (proves && !prove(context, *plan, *results))) {
             continue;
         }
         System result = std::move(results->back());

@@ -18,6 +18,8 @@ struct Leg {
     /// In a later leg, what the route took its input to be at that prime. A leg that suits any
     /// input clears it. The leg before is then not lifted, but replayed as part of this one.
     std::optional<Image> assumed_input{};
+    /// As in LiftTask. Modulo p it judges the one image.
+    std::function<bool(const System& result)> check{};
 };
 
 struct Plan {
@@ -32,6 +34,12 @@ struct Plan {
     std::function<System(System)> finish{};
     /// Whether the work done so far relied on chance.
     bool guessed = false;
+    /// If set, it says whether what the route took for granted holds of the last leg's result.
+    std::function<bool(const System& result)> holds{};
+
+    /// For a route that has its result already.
+    static Plan finished(std::string route, const System& input, std::uint64_t characteristic,
+                         System result);
 };
 
 /// The result of each leg, or nothing if one shows that the plan was made at an unlucky prime. It

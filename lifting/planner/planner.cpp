@@ -49,10 +49,15 @@ double Start::dense_work() const {
 }
 
 Outcome Planner::basis(const Task& task) {
+    Meter meter(context_.monitor());
+    return basis(task, meter);
+}
+
+Outcome Planner::basis(const Task& task, Meter& meter) {
     const auto choose = [&] {
-        Meter meter(context_.monitor());
         Plan plan = choose_plan(task, meter);
-        if (!task.part.is_whole() && plan.characteristic == 0) {
+        if (!task.part.is_whole() && plan.characteristic == 0 && !plan.legs.empty() &&
+            !std::holds_alternative<Part>(plan.legs.back().recipe.back())) {
             keep_only(task.part, plan.legs.back(), context_);
         }
         return plan;
@@ -62,7 +67,8 @@ Outcome Planner::basis(const Task& task) {
 
 Plan Planner::choose_plan(const Task& task, Meter& meter) {
     const System& input = task.input();
-    const Ordering* const basis_in = task.known != nullptr ? &task.known->ordering : nullptr;
+    const Ordering* const basis_in =
+        task.known != nullptr && task.field.parameters == 0 ? &task.known->ordering : nullptr;
     if (const std::uint64_t p = task.field.characteristic; p != 0) {
         return choose_plan(task, {image_of(input, layout_of(input), p).value(), nullptr, basis_in},
                            meter);
@@ -72,15 +78,30 @@ Plan Planner::choose_plan(const Task& task, Meter& meter) {
 }
 
 Plan Planner::choose_plan(const Task& task, const Start& start, Meter& meter) {
+    std::vector<const BasisRoute*> routes(routes_.begin(), routes_.end());
+    while (true) {
+        if (std::optional<Plan> plan = choose_among(routes, task, start, meter)) {
+            return std::move(*plan);
+        }
+    }
+}
+
+/// Nothing if the favourite gives up. Each route that does is struck from the list.
+std::optional<Plan> Planner::choose_among(std::vector<const BasisRoute*>& routes, const Task& task,
+                                          const Start& start, Meter& meter) {
     std::vector<std::pair<const BasisRoute*, double>> outright;
-    std::vector<Racer<Plan>> outsiders;
+    std::vector<Outsider<Plan>> outsiders;
     Racer<Plan> favourite;
-    double share = 1;
     double lead = 0;
-    for (const BasisRoute* const route : routes_) {
+    for (const BasisRoute* const route : routes) {
         const Bid bid = route->bid(task, start, context_.monitor().options());
         const Racer<Plan> racer = [&, route](Meter& own) {
-            return route->begin(*this, task, start, own).value();
+            std::optional<Plan> plan = route->begin(*this, task, start, own);
+            if (!plan) {
+                std::erase(routes, route);
+                throw Unsuited{};
+            }
+            return std::move(*plan);
         };
         if (bid.role == Bid::Role::outright) {
             outright.emplace_back(route, bid.work);
@@ -88,30 +109,48 @@ Plan Planner::choose_plan(const Task& task, const Start& start, Meter& meter) {
             favourite = racer;
             lead = bid.lead;
         } else if (bid.role != Bid::Role::unfit) {
-            outsiders.push_back(racer);
-            share = std::min(share, bid.share);
+            outsiders.push_back({racer, bid.share});
         }
     }
     const double known_work = outright.empty() ? 0 : outright[0].second;
     meter.charge(known_work);
     for (std::size_t i = 0; known_work >= large_work && i < outsiders.size(); ++i) {
-        if (std::optional<Plan> plan = attempt(meter, known_work / 8, outsiders[i])) {
-            return std::move(*plan);
+        if (std::optional<Plan> plan = attempt(meter, known_work / 8, outsiders[i].racer)) {
+            return plan;
         }
     }
     for (const auto& [route, work] : outright) {
         Meter paid(context_.monitor());
         if (std::optional<Plan> plan = route->begin(*this, task, start, work > 0 ? paid : meter)) {
-            return std::move(*plan);
+            return plan;
         }
+        std::erase(routes, route);
     }
-    if (!favourite || outsiders.empty()) {
-        return (favourite ? favourite : outsiders.at(0))(meter);
+    try {
+        if (!favourite || outsiders.empty()) {
+            return (favourite ? favourite : outsiders.at(0).racer)(meter);
+        }
+        std::optional<Plan> plan = lead > 0 ? attempt(meter, lead, favourite) : std::nullopt;
+        return plan ? std::move(*plan) : race(meter, favourite, outsiders, head_start);
+    } catch (const Unsuited&) {
+        return std::nullopt;
     }
-    if (std::optional<Plan> plan = lead > 0 ? attempt(meter, lead, favourite) : std::nullopt) {
-        return std::move(*plan);
+}
+
+Recipe Planner::choose_recipe(const Task& task, Route route, Meter& meter) const {
+    const EngineOptions& options = context_.monitor().options();
+    Strategy strategy = options.strategy;
+    strategy.route = route;
+    Monitor quiet({.threads = options.threads,
+                   .seed = context_.seed(),
+                   .strategy = strategy,
+                   .stop = options.stop});
+    Context context(quiet);
+    Recipe recipe;
+    for (const Leg& leg : Planner(context, routes_).choose_plan(task, meter).legs) {
+        recipe.insert(recipe.end(), leg.recipe.begin(), leg.recipe.end());
     }
-    return race(meter, favourite, outsiders, head_start, share);
+    return recipe;
 }
 
 std::optional<Plan> Planner::begin_leg(std::string route, const Task& task, const Start& start,

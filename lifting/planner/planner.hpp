@@ -12,6 +12,8 @@ public:
 
     /// Chooses, lifts and proves.
     Outcome basis(const Task& task);
+    /// The meter counts the choosing.
+    Outcome basis(const Task& task, Meter& meter);
 
     /// The task must outlive the plan.
     Plan choose_plan(const Task& task, Meter& meter);
@@ -24,8 +26,13 @@ public:
     /// suit the stage.
     std::optional<Plan> begin_leg(std::string route, const Task& task, const Start& start, Leg leg,
                                   Meter& meter);
+    /// The stages of the plan for a task modulo p. It leaves no mark in the statistics.
+    Recipe choose_recipe(const Task& task, Route route, Meter& meter) const;
 
 private:
+    std::optional<Plan> choose_among(std::vector<const BasisRoute*>& routes, const Task& task,
+                                     const Start& start, Meter& meter);
+
     Context& context_;
     std::span<const BasisRoute* const> routes_;
 };

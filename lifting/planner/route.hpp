@@ -21,7 +21,8 @@ struct Task {
     Coefficients field;
     /// On the variables alone.
     Ordering target;
-    /// If not null, a basis of their ideal without parameters, which is taken on trust.
+    /// If not null, a basis of their ideal, which is taken on trust. With parameters it is in
+    /// grevlex.
     const KnownBasis* known = nullptr;
     Part part{};
     Truncation truncation{};
@@ -37,7 +38,7 @@ struct Start {
     const Image& image;
     /// At a fresh prime, for the check. Null modulo p.
     const Image* second;
-    /// The order in which it is a reduced basis, if it is one.
+    /// The order in which it is a reduced basis, if it is one and has no parameters.
     const Ordering* basis_in;
     /// Whether an earlier leg made it.
     bool is_midway = false;
@@ -54,10 +55,10 @@ struct Bid {
         unfit,
         /// The first such route to give a plan is taken, unless an outsider beats its known work.
         outright,
-        /// It runs without interruption, while outsiders try to finish first. A second one is an
-        /// outsider.
+        /// It sets the pace, while outsiders try to finish first. A second one is an outsider,
+        /// unless the first gives up.
         favourite,
-        /// It is tried now and then beside the favourite. Without one, the first runs alone.
+        /// It takes turns with the favourite. Without one, the first runs alone.
         outsider,
     };
 
@@ -72,7 +73,8 @@ struct Bid {
 
 struct BasisRoute {
     Bid (*bid)(const Task& task, const Start& start, const EngineOptions& options);
-    /// Only an outright route may give nothing.
+    /// Nothing if it finds on the way that it does not suit. Each task has a route that always
+    /// does.
     std::optional<Plan> (*begin)(Planner& planner, const Task& task, const Start& start,
                                  Meter& meter);
 };

@@ -10,10 +10,14 @@
     ROUTE(parametrization)   \
     ROUTE(fglm)              \
     ROUTE(direct)            \
+    ROUTE(hypersurface)      \
     ROUTE(through_grevlex)   \
     ROUTE(hilbert)           \
-    ROUTE(blocks)            \
-    ROUTE(exact_conversion)
+    ROUTE(rational)          \
+    ROUTE(interpolation)     \
+    ROUTE(generic_grevlex)   \
+    ROUTE(exact_conversion)  \
+    ROUTE(blocks)
 // clang-format on
 
 namespace gbmod::detail::routes {

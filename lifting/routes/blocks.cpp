@@ -8,16 +8,15 @@ namespace gbmod::detail::routes::blocks {
 namespace {
 
 Bid bid(const Task& task, const Start& /*start*/, const EngineOptions& options) {
-    if (task.field.parameters == 0) {
+    if (task.field.parameters == 0 || task.known != nullptr) {
         return {};
     }
-    if (task.target.is_graded() || options.strategy.route == Route::direct) {
-        return {Bid::Role::outright};
+    const Route wanted = options.strategy.route;
+    if (wanted == Route::direct || wanted == Route::convert) {
+        return {wanted == Route::direct || task.target.is_graded() ? Bid::Role::outright
+                                                                   : Bid::Role::unfit};
     }
-    // Its first image is one run of the three or more that a lifting takes.
-    return {
-        .role = options.strategy.route == Route::convert ? Bid::Role::unfit : Bid::Role::outsider,
-        .share = 1.0 / 16};
+    return {.role = Bid::Role::favourite, .share = task.target.is_graded() ? 0.25 : 1.0 / 16};
 }
 
 std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start, Meter& meter) {

@@ -25,7 +25,7 @@ Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
     }
     const Route wanted = options.strategy.route;
     if (wanted == Route::direct || task.target.is_reverse_graded() || task.truncation.truncates() ||
-        (wanted == Route::automatic && is_triangular(*start.image.layout, task.target))) {
+        (wanted != Route::convert && is_triangular(*start.image.layout, task.target))) {
         return {Bid::Role::outright};
     }
     return {wanted == Route::convert ? Bid::Role::unfit : Bid::Role::outsider};

@@ -12,7 +12,7 @@ Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
     // The polynomials on the direct way to a lex basis are far taller, and a proof may have to lift
     // them all. So this gets about half a second first.
     const bool proves = options.prove && task.field.characteristic == 0;
-    return {.role = Bid::Role::favourite, .lead = proves ? 1e9 : 0};
+    return {.role = Bid::Role::favourite, .share = 0.5, .lead = proves ? 1e9 : 0};
 }
 
 std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start, Meter& meter) {

@@ -30,9 +30,10 @@ struct StagePacker {
         out.number(stage.factors).number(stage.times_derivative);
     }
     void operator()(const Part& part) const { out.number(part.eliminated).number(part.leads_only); }
+    void operator()(const InterpolationStage& stage) const { out.number(stage.parameters); }
 };
 
-static_assert(std::variant_size_v<Stage> == 7,
+static_assert(std::variant_size_v<Stage> == 8,
               "a new stage needs a case in unpack_stage, and one in task_key if its fields decide "
               "the result");
 
@@ -55,6 +56,8 @@ Stage unpack_stage(Unpacker& in) {
             return QuotientsStage{in.number(), flag()};
         case 6:
             return Part{in.number(), flag()};
+        case 7:
+            return InterpolationStage{in.number()};
         default:
             throw Error("a worker got a stage that it does not know");
     }
@@ -87,6 +90,8 @@ std::string task_key(const System& input, const Recipe& recipe, const Layout& re
             out.numbers<std::size_t>({quotients->factors, quotients->times_derivative});
         } else if (const auto* const part = std::get_if<Part>(&stage)) {
             out.numbers<std::size_t>({part->eliminated, part->leads_only});
+        } else if (const auto* const points = std::get_if<InterpolationStage>(&stage)) {
+            out.number(points->parameters);
         }
     }
     return digest_of(out.bytes);

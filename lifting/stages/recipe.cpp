@@ -6,6 +6,7 @@
 #include "modular/convert/residues.hpp"
 #include "modular/f4/second_prime.hpp"
 #include "modular/f4/trace.hpp"
+#include "modular/interpolate/interpolate.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -61,7 +62,33 @@ struct StageRunner {
         }
         return learnt;
     }
+    std::optional<Learnt> operator()(const InterpolationStage& /*stage*/) {
+        throw Error("internal error: an interpolation is not the first stage");
+    }
 };
+
+Method interpolated(const Recipe& recipe, std::size_t parameters) {
+    const PointMethod at_point = [method = method_of(recipe)](const Image& input, Run& run,
+                                                              Replay* replay) {
+        std::optional<Learnt> learnt = method(input, run, {.replay = replay != nullptr});
+        if (learnt && replay != nullptr) {
+            *replay = std::move(learnt->replay);
+        }
+        return learnt ? std::optional(std::move(learnt->image)) : std::nullopt;
+    };
+    const bool keeps_gradings = std::ranges::none_of(recipe, [](const Stage& stage) {
+        return std::holds_alternative<ParametrizationStage>(stage);
+    });
+    return [=](const Image& input, Run& run, Extras extras) -> std::optional<Learnt> {
+        Replay replay;
+        std::optional<Image> image = interpolate(input, parameters, at_point, keeps_gradings, run,
+                                                 extras.replay ? &replay : nullptr);
+        if (!image) {
+            return std::nullopt;
+        }
+        return Learnt{.image = std::move(*image), .replay = std::move(replay), .guessed = true};
+    };
+}
 
 }  // namespace
 
@@ -93,6 +120,10 @@ Learnt in_sequence(const Learnt& earlier, Learnt later) {
 }
 
 Method method_of(const Recipe& recipe) {
+    if (const auto* const stage =
+            recipe.empty() ? nullptr : std::get_if<InterpolationStage>(recipe.data())) {
+        return interpolated({recipe.begin() + 1, recipe.end()}, stage->parameters);
+    }
     return [recipe](const Image& input, Run& run, Extras extras) {
         std::optional<Learnt> learnt = std::visit(StageRunner{input, run, extras}, recipe.at(0));
         for (std::size_t i = 1; learnt && i < recipe.size(); ++i) {

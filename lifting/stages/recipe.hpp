@@ -41,8 +41,14 @@ struct QuotientsStage {
     bool times_derivative;
 };
 
+/// Only as the first stage. The others then run at many values of this many last symbols, and their
+/// result is interpolated.
+struct InterpolationStage {
+    std::size_t parameters;
+};
+
 using Stage = std::variant<BasisStage, HilbertStage, FglmStage, ParametrizationStage, ShapeStage,
-                           QuotientsStage, Part>;
+                           QuotientsStage, Part, InterpolationStage>;
 /// Each stage works on the result of the one before.
 using Recipe = std::vector<Stage>;
 
@@ -62,7 +68,7 @@ struct Learnt {
     Replay replay{};
     /// The result of a whole run at the second prime, if that came cheaply.
     std::optional<Image> check{};
-    /// Whether a sketch was relied on.
+    /// Whether a sketch or a random point was relied on.
     bool guessed = false;
 };
 

@@ -9,59 +9,81 @@ constexpr std::uint64_t modulus = (std::uint64_t{1} << 61U) - 1;
 /// The search takes the cube of their number.
 constexpr std::size_t most_variables = 400;
 
-using Weights = std::vector<std::uint64_t>;
-
-std::uint64_t degree_in(const Weights& weights, Exponents m) {
-    __uint128_t sum = 0;
-    for (std::size_t v = 0; v < m.size(); ++v) {
-        sum += static_cast<__uint128_t>(weights[v]) * m[v];
-    }
-    return static_cast<std::uint64_t>(sum % modulus);
+const WideField& weight_field() {
+    static const WideField field(modulus);
+    return field;
 }
 
 }  // namespace
 
-std::optional<FineGrading> FineGrading::of(const Layout& polynomials, std::size_t variables) {
-    if (variables > most_variables) {
+std::uint64_t Grading::degree(Exponents m) const {
+    __uint128_t sum = 0;
+    for (std::size_t v = 0; v < m.size(); ++v) {
+        sum += static_cast<__uint128_t>(weights_[v]) * m[v];
+    }
+    return static_cast<std::uint64_t>(sum % modulus);
+}
+
+std::uint64_t Grading::gap(Exponents a, Exponents b) const {
+    return (degree(a) + modulus - degree(b)) % modulus;
+}
+
+std::int64_t Grading::centred(std::uint64_t residue) {
+    return static_cast<std::int64_t>(residue - (residue > modulus / 2 ? modulus : 0));
+}
+
+void Grading::subtract(std::uint64_t factor, const Grading& other) {
+    const WideField& field = weight_field();
+    for (std::size_t v = 0; factor != 0 && v < weights_.size(); ++v) {
+        weights_[v] =
+            field.add(weights_[v], field.negative(field.multiply(factor, other.weights_[v])));
+    }
+}
+
+std::optional<Grading> Grading::take_pivot(
+    std::vector<Grading>& gradings, const std::function<std::uint64_t(const Grading&)>& form) {
+    const auto found = std::ranges::find_if(gradings, form);
+    if (found == gradings.end()) {
         return std::nullopt;
     }
-    const WideField field(modulus);
-    const auto add_multiple = [&](Weights& to, std::uint64_t factor, const Weights& from) {
-        for (std::size_t v = 0; factor != 0 && v < variables; ++v) {
-            to[v] = field.add(to[v], field.multiply(factor, from[v]));
-        }
-    };
-    // A basis of the gradings that the terms so far allow.
-    std::vector<Weights> allowed(variables, Weights(variables));
-    for (std::size_t v = 0; v < variables; ++v) {
-        allowed[v][v] = 1;
+    Grading pivot(found->weights_.size());
+    pivot.subtract(modulus - weight_field().inverse(form(*found)), *found);
+    gradings.erase(found);
+    for (Grading& grading : gradings) {
+        grading.subtract(form(grading), pivot);
+    }
+    return pivot;
+}
+
+std::vector<Grading> Grading::all_of(const Layout& polynomials, std::size_t variables) {
+    std::vector<Grading> allowed;
+    for (std::size_t v = 0; v < variables && variables <= most_variables; ++v) {
+        allowed.emplace_back(variables).weights_[v] = 1;
     }
     for (const MonomialList& terms : polynomials) {
+        for (std::size_t i = 1; i < terms.size() && !allowed.empty(); ++i) {
+            take_pivot(allowed,
+                       [&](const Grading& grading) { return grading.gap(terms[i], terms[0]); });
+        }
+    }
+    return allowed;
+}
+
+std::optional<FineGrading> FineGrading::of(const Layout& polynomials, std::size_t variables) {
+    for (const MonomialList& terms : polynomials) {
         for (std::size_t i = 1; i < terms.size(); ++i) {
-            const auto gap = [&](const Weights& weights) {
-                return field.add(degree_in(weights, terms[i]),
-                                 field.negative(degree_in(weights, terms[0])));
-            };
-            if (const auto broken = std::ranges::find_if(allowed, gap); broken != allowed.end()) {
-                const Weights gone = std::move(*broken);
-                allowed.erase(broken);
-                const std::uint64_t scale = field.negative(field.inverse(gap(gone)));
-                for (Weights& weights : allowed) {
-                    add_multiple(weights, field.multiply(scale, gap(weights)), gone);
-                }
-            }
-            if (allowed.size() < 2 || total_degree(terms[i]) != total_degree(terms[0])) {
+            if (total_degree(terms[i]) != total_degree(terms[0])) {
                 return std::nullopt;
             }
         }
     }
-    FineGrading grading;
-    grading.weights_.resize(variables);
+    const std::vector<Grading> gradings = Grading::all_of(polynomials, variables);
+    FineGrading fine(variables);
     Random random(0);
-    for (const Weights& weights : allowed) {
-        add_multiple(grading.weights_, field.random(random), weights);
+    for (const Grading& grading : gradings) {
+        fine.grading_.subtract(random.below(modulus), grading);
     }
-    return grading;
+    return gradings.size() < 2 ? std::nullopt : std::optional(std::move(fine));
 }
 
 std::vector<std::vector<Pair>> FineGrading::split(std::span<const Pair> pairs,
@@ -69,7 +91,7 @@ std::vector<std::vector<Pair>> FineGrading::split(std::span<const Pair> pairs,
                                                   std::size_t count) const {
     std::vector<std::vector<Pair>> parts(count);
     for (const Pair& pair : pairs) {
-        parts[Random(degree_in(weights_, table[pair.lcm])).below(count)].push_back(pair);
+        parts[Random(grading_.degree(table[pair.lcm])).below(count)].push_back(pair);
     }
     std::erase_if(parts, std::mem_fn(&std::vector<Pair>::empty));
     return parts;

@@ -7,6 +7,9 @@
 namespace gbmod::detail {
 namespace {
 
+/// What even the smallest step costs.
+constexpr double step_overhead = 4000;
+
 struct Trace {
     InputMap input;
     std::size_t pool_size;
@@ -17,6 +20,7 @@ struct Trace {
         return with_field(image.prime, run.kernel, [&](const auto& field) -> std::optional<Image> {
             auto pool = input.load(field, image, pool_size);
             for (const std::shared_ptr<const Step>& step : steps) {
+                run.meter.charge(step_overhead);
                 if (!repeat(*step, field, pool.data(), run)) {
                     return std::nullopt;
                 }

@@ -112,10 +112,12 @@ void add_ring_options(CLI::App& command, Arguments& a) {
 
 void add_strategy_options(CLI::App& command, Strategy& s) {
     const std::vector<CLI::Option*> options{
-        add_choice(command, "--route", s.route, "The way to an order other than grevlex",
+        add_choice(command, "--route", s.route,
+                   "The way to an order other than grevlex, or to a basis with parameters",
                    {{"automatic", Route::automatic},
                     {"direct", Route::direct},
-                    {"convert", Route::convert}}),
+                    {"convert", Route::convert},
+                    {"interpolate", Route::interpolate}}),
         add_choice(command, "--criteria", s.criteria, "For dismissing pairs",
                    {{"gebauer-moeller", Criteria::gebauer_moeller},
                     {"minimal-syzygies", Criteria::minimal_syzygies},

@@ -55,7 +55,8 @@ std::vector<Rule> rules_for(const Arguments& a, const Ring& ring) {
         {"--route", shortcuts || runs("syzygies") || (runs("member") && a.cofactors),
          "here: only the direct route gives this result"},
         {"--route",
-         in_grevlex || runs("u-resultant") || (runs("basis verify info reduce") && direct),
+         (a.rational || !parametric) &&
+             (in_grevlex || runs("u-resultant") || (runs("basis verify info reduce") && direct)),
          "here: a basis in this order is computed directly"},
         {"--digits", modulo_p, "modulo p, where every coordinate is exact"},
         {"--test-factor --symmetric --monic", a.solve.method == SolveMethod::eigen,

@@ -4,14 +4,17 @@
 
 namespace gbmod {
 
-/// How a basis in an order other than grevlex is reached.
+/// How a basis is reached in an order other than grevlex, or with parameters.
 enum class Route {
-    /// Whichever of the two proves cheaper.
+    /// Whichever proves cheapest.
     automatic,
     /// From the generators, in that order.
     direct,
     /// From the grevlex basis.
     convert,
+    /// In the modular engine, from many values of the parameters, or of the variables that an
+    /// elimination keeps. As automatic where that does not apply.
+    interpolate,
 };
 
 /// How critical pairs that would reduce to zero are recognised.
