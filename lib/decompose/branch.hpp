@@ -26,6 +26,8 @@ struct Branch {
     /// Whether the user gave conditions.
     bool conditional = false;
     bool nonnegative = false;
+    /// Whether a component with parameters can do without a basis.
+    bool may_parametrize = false;
     /// A factor found during a run need not enlarge the ideal, so such splits are counted.
     unsigned probes_left = 48;
 

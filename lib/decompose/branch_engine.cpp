@@ -42,9 +42,9 @@ Basis BranchEngine::basis(const Ideal& ideal, bool nearly) {
         return compute_basis(*engine_, ideal, options, {.outer_meter = &meter});
     };
     Meter all(silent_);
-    Basis result = ideal.ring().parameters().empty() ? engine_->basis(ideal)
-                   : nearly                          ? race(all, exact, {{by_engine, 0.25}}, 1e6)
-                                                     : race(all, by_engine, {{exact, 0.5}}, 1e7);
+    Basis result = nearly && !ideal.ring().parameters().empty()
+                       ? race(all, exact, {{by_engine, 0.25}}, 1e6)
+                       : engine_->basis(ideal);
     // Which racer wins must not show in the status.
     rely_on(ideal.ring().parameters().empty() ? result.status() : usual_status(*engine_));
     return result;

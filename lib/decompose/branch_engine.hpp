@@ -22,8 +22,8 @@ public:
         }
     }
 
-    /// With parameters, the engine races against Buchberger's algorithm in the ring's own order,
-    /// which is the favourite if the generators are `nearly` a basis.
+    /// With parameters, and generators that are `nearly` a basis, Buchberger's algorithm in the
+    /// ring's own order is the favourite in a race with the engine.
     Basis basis(const Ideal& ideal, bool nearly = false);
     /// The same for the ideal saturated by f.
     Basis saturation(const Ideal& ideal, const Polynomial& f, bool nearly = false);

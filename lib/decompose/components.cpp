@@ -3,10 +3,12 @@
 #include <gbmod/operations.hpp>
 
 #include "lib/decompose/forms.hpp"
+#include "lib/decompose/large_generic.hpp"
 #include "lib/decompose/pivots.hpp"
 #include "lib/ideal/rings.hpp"
 #include "lib/monomial/divisor_index.hpp"
 #include "lib/monomial/hilbert.hpp"
+#include "lib/parametrization/generic_points.hpp"
 #include "lib/parametrization/parametrization.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/parameters.hpp"
@@ -78,6 +80,18 @@ private:
             if (Basis* const basis = std::get_if<Basis>(&outcome)) {
                 graded = std::move(*basis);
             }
+        }
+        if (std::optional<Parametrization> points = large_generic_points(engine_, branch)) {
+            Polynomials factors = irreducible_factors(points->eliminant);
+            if (factors.size() == 1) {
+                return {{0, degree_of(factors[0]), true, std::nullopt, std::move(points)}};
+            }
+            const Ring named = ring_like(branch.ring, {points->form.to_string()}, Order::lex());
+            for (Polynomial& f : factors) {
+                f = canonical(make_polynomial(named, numerator_of(f)).in(branch.ring));
+            }
+            std::erase_if(factors, [&](const Polynomial& f) { return holds(branch.nonzero, f); });
+            return in_parallel(branch.split(factors));
         }
         // Over numbers and with no conditions, F4 does better on the system as it is.
         if (!graded && (!branch.ring.parameters().empty() || branch.conditional)) {
@@ -236,14 +250,17 @@ const Basis& basis_of(BranchEngine& engine, Component& component) {
 }
 
 bool vanishes_on(BranchEngine& engine, const Component& component, const Polynomial& f) {
-    if (component.parametrization) {
+    const bool generic = !component.basis && !f.ring().parameters().empty();
+    if (component.parametrization && !generic) {
         const Points points = Points::from(*component.parametrization);
         return points.satisfy(numerator_of(f.in(component.parametrization->form.ring())));
     }
-    if (component.irreducible) {
+    if (component.irreducible && !generic) {
         return contains(*component.basis, f);
     }
-    const Result<bool> answer = radical_contains(engine.underlying(), component.basis->ideal(), f);
+    const Result<bool> answer = radical_contains(
+        engine.underlying(),
+        generic ? equations_of(*component.parametrization) : component.basis->ideal(), f);
     engine.rely_on(answer.status);
     return answer.value;
 }

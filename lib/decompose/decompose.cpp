@@ -80,7 +80,7 @@ void sort_components(std::vector<Component>& components) {
 }  // namespace
 
 std::vector<Component> minimal_components(BranchEngine& engine, const Ideal& ideal,
-                                          const Hints& hints) {
+                                          const Hints& hints, bool wants_bases) {
     const Monitor::Timer timer(engine.monitor(), "components");
     const Ring ring = ideal.ring().with_order(Order::grevlex());
     if (hints.nonnegative && ring.characteristic() != 0) {
@@ -98,6 +98,7 @@ std::vector<Component> minimal_components(BranchEngine& engine, const Ideal& ide
         .nonnegative = hints.nonnegative,
         .symmetries = checked_symmetries(engine.underlying(), graded, hints.symmetries, status)};
     engine.rely_on(status);
+    root.may_parametrize = !wants_bases && root.symmetries.empty();
     // Other equations can bring such a degree down.
     if (std::ranges::any_of(root.equations, has_too_many_roots)) {
         root.equations = engine.basis(graded).polynomials();

@@ -5,9 +5,9 @@
 namespace gbmod::detail {
 
 /// As decompose, but a finite component over Q may have a parametrization in place of its basis,
-/// and may lack nonnegative points.
+/// and may lack nonnegative points. With parameters it does so only if no bases are wanted.
 std::vector<Component> minimal_components(BranchEngine& engine, const Ideal& ideal,
-                                          const Hints& hints);
+                                          const Hints& hints, bool wants_bases);
 
 /// Gives a finite component over Q a parametrization in `ring`, if it has none.
 const Parametrization& parametrization_of(BranchEngine& engine, Component& component,

@@ -31,11 +31,7 @@ Basis eliminate_with(const Engine& engine, const Ideal& ideal, const Names& vari
     const Ring& ring = ideal.ring();
     std::vector<bool> stays(ring.variables().size(), true);
     for (const std::string& name : variables) {
-        const std::size_t position = find_symbol(ring, name).value_or(stays.size());
-        if (position >= stays.size()) {
-            throw InputError("cannot eliminate '" + name + "', which is not a variable");
-        }
-        stays[position] = false;
+        stays[position_to_eliminate(ring, name)] = false;
     }
     Names gone;
     Names kept;
@@ -64,6 +60,14 @@ Ring ring_of_values(const Ideal& list) {
 }
 
 }  // namespace
+
+std::size_t detail::position_to_eliminate(const Ring& ring, const std::string& name) {
+    const std::optional<std::size_t> position = find_symbol(ring, name);
+    if (!position || *position >= ring.variables().size()) {
+        throw InputError("cannot eliminate '" + name + "', which is not a variable");
+    }
+    return *position;
+}
 
 Basis eliminate(const Engine& engine, const Ideal& ideal, const Names& variables) {
     return eliminate_with(engine, ideal, variables, {});

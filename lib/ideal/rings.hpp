@@ -23,6 +23,9 @@ inline Names joined(Names first, const Names& second) {
 Names numbered_names(const Ring& ring, const std::string& stem, std::size_t first,
                      std::size_t count);
 
+/// Throws InputError unless the name is a variable.
+std::size_t position_to_eliminate(const Ring& ring, const std::string& name);
+
 /// The ring with `extra` before its variables, in an order that eliminates them.
 Ring with_first(const Ring& ring, const Names& extra);
 

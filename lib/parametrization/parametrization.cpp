@@ -5,8 +5,12 @@
 #include <gbmod/operations.hpp>
 
 #include "lib/engine/calls.hpp"
+#include "lib/ideal/rings.hpp"
 #include "lib/monomial/hilbert.hpp"
+#include "lib/parametrization/generic_points.hpp"
 #include "lib/parametrization/points.hpp"
+#include "lib/polynomial/factors.hpp"
+#include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/random.hpp"
 
@@ -15,11 +19,10 @@ namespace detail {
 namespace {
 
 /// The lex basis, with one more variable that comes last and equals `value`.
-Basis with_last_variable(const Engine& engine, const Basis& graded, const Polynomial& value) {
-    std::vector<std::string> names = graded.ring().variables();
-    names.push_back(fresh_name(graded.ring(), "t"));
-    const Ring ring(names, Order::lex());
-    std::vector<Polynomial> generators = graded.polynomials();
+Basis with_last_variable(const Engine& engine, const Ideal& ideal, const Polynomial& value) {
+    const Names names = joined(ideal.ring().variables(), {fresh_name(ideal.ring(), "t")});
+    const Ring ring = ring_like(ideal.ring(), names, Order::lex());
+    std::vector<Polynomial> generators = ideal.generators();
     generators.push_back(Polynomial::variable(ring, names.back()) - value.in(ring));
     return engine.basis(Ideal(ring, generators));
 }
@@ -43,22 +46,26 @@ Polynomial candidate_form(const Ring& ring, unsigned attempt, Random& random) {
 
 }  // namespace
 
-std::vector<Polynomial> missing_for_radical(const Engine& engine, const Basis& graded,
+std::vector<Polynomial> missing_for_radical(const Engine& engine, const Ideal& ideal,
                                             Status& status) {
     std::vector<Polynomial> missing;
-    for (const std::string& name : graded.ring().variables()) {
-        const Result<Polynomial> minimal =
-            minimal_polynomial(engine, graded.ideal(), Polynomial::variable(graded.ring(), name));
-        status = std::min(status, minimal.status);
-        IntegerUnivariate f(numerator_of(minimal.value));
-        IntegerUnivariate repeated;
-        fmpz_poly_gcd(repeated.get(), f.get(), f.derivative().get());
-        if (repeated.degree() > 0) {
-            fmpz_poly_div(f.get(), f.get(), repeated.get());
-            missing.push_back(make_polynomial(Ring({name}), f.terms()).in(graded.ring()));
+    for (const std::string& name : ideal.ring().variables()) {
+        const Polynomial variable = Polynomial::variable(ideal.ring(), name);
+        const auto [minimal, own] = minimal_polynomial(engine, ideal, variable);
+        status = std::min(status, own);
+        const Polynomial f =
+            make_polynomial(ring_like(ideal.ring(), {name}, Order::lex()), numerator_of(minimal));
+        if (const Polynomial repeated = common_factor(f, derivative(f, 0));
+            !is_constant(repeated)) {
+            missing.push_back(exact_quotient(f, repeated).in(ideal.ring()));
         }
     }
     return missing;
+}
+
+Basis graded_for_parametrization(const Engine& engine, const Ideal& ideal) {
+    return compute_basis(engine, ideal, engine.options(),
+                         {.part = {.leads_only = !ideal.ring().parameters().empty()}});
 }
 
 Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, const Basis& graded) {
@@ -82,13 +89,14 @@ Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, co
     constexpr unsigned attempts_before_radical = 7;
     for (unsigned attempt = 0; attempt < 100; ++attempt) {
         if (attempt == attempts_before_radical) {
-            std::vector<Polynomial> generators = missing_for_radical(engine, graded, status);
+            const Ideal& whole = ring.parameters().empty() ? graded.ideal() : ideal;
+            std::vector<Polynomial> generators = missing_for_radical(engine, whole, status);
             if (!generators.empty()) {
-                generators.insert(generators.end(), graded.polynomials().begin(),
-                                  graded.polynomials().end());
+                generators.insert(generators.end(), whole.generators().begin(),
+                                  whole.generators().end());
                 const Ideal radical(ring, generators);
-                Parametrization result =
-                    parametrize_radical(engine, radical, engine.basis(radical));
+                Parametrization result = parametrize_radical(
+                    engine, radical, graded_for_parametrization(engine, radical));
                 result.status = std::min(result.status, status);
                 return result;
             }
@@ -105,17 +113,21 @@ Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, co
 }  // namespace detail
 
 Parametrization Engine::parametrization(const Ideal& ideal) const {
-    if (ideal.ring().characteristic() != 0 || !ideal.ring().parameters().empty()) {
-        throw InputError("a parametrization needs a system over Q without parameters");
+    if (ideal.ring().characteristic() != 0) {
+        throw InputError("a parametrization needs a system over Q");
     }
     const Ideal graded(ideal.ring().with_order(Order::grevlex()), ideal.generators());
-    return detail::parametrize_radical(*this, graded, basis(graded));
+    return detail::parametrize_radical(*this, graded,
+                                       detail::graded_for_parametrization(*this, graded));
 }
 
-std::optional<Parametrization> Engine::parametrize(const Ideal& /*ideal*/, const Basis& graded,
+std::optional<Parametrization> Engine::parametrize(const Ideal& ideal, const Basis& graded,
                                                    const Polynomial& form) const {
     using namespace detail;
-    const Basis lex = with_last_variable(*this, graded, form);
+    if (!ideal.ring().parameters().empty()) {
+        return generic_from_shape(with_last_variable(*this, ideal, form), form);
+    }
+    const Basis lex = with_last_variable(*this, graded.ideal(), form);
     const System shape = system_of(lex.ideal());
     const IntegerUnivariate f(shape[0]);
     if (count_standard_monomials(leading_monomials(graded)) != f.degree() || !f.is_squarefree()) {

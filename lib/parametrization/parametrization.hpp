@@ -4,12 +4,14 @@
 
 namespace gbmod::detail {
 
-/// As Engine::parametrization, for an ideal in grevlex whose basis is at hand.
+/// The basis of an ideal in grevlex. With parameters it may be only the leading terms.
+Basis graded_for_parametrization(const Engine& engine, const Ideal& ideal);
+/// As Engine::parametrization, for an ideal in grevlex of which that much is at hand.
 Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, const Basis& graded);
 
 /// By Seidenberg's lemma, a finite ideal is radical once it holds a squarefree polynomial in each
 /// variable. Returns those that it lacks, and lowers the status to theirs.
-std::vector<Polynomial> missing_for_radical(const Engine& engine, const Basis& graded,
+std::vector<Polynomial> missing_for_radical(const Engine& engine, const Ideal& ideal,
                                             Status& status);
 
 /// Over Q, in an order that depends on the points and the form alone.

@@ -105,6 +105,23 @@ std::vector<IntegerUnivariate> irreducible_factors(const IntegerUnivariate& f) {
     return factors;
 }
 
+Polynomial common_factor(const Polynomial& f, const Polynomial& g) {
+    const ParameterPolynomials domain(symbols_of(f.ring()).size(), f.ring().characteristic());
+    const FlintPolynomial common =
+        domain.gcd(domain.from_terms(numerator_of(f)), domain.from_terms(numerator_of(g)));
+    return primitive_part(make_polynomial(f.ring(), common.terms()));
+}
+
+Polynomial derivative(const Polynomial& f, std::size_t variable) {
+    IntegerPolynomial terms = numerator_of(f);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        Exponent& power = terms.monomials.edit(i)[variable];
+        terms.coefficients[i] *= power;
+        power -= power > 0 ? 1 : 0;
+    }
+    return make_polynomial(f.ring(), std::move(terms), denominator_of(f));
+}
+
 Polynomial product(const Ring& ring, const Polynomials& factors) {
     return std::accumulate(factors.begin(), factors.end(), Polynomial(ring, 1),
                            std::multiplies<>());

@@ -33,6 +33,10 @@ Polynomials irreducible_factors(const Polynomial& f);
 /// Of a squarefree f: primitive, with positive leading coefficients.
 std::vector<IntegerUnivariate> irreducible_factors(const IntegerUnivariate& f);
 
+/// The gcd of two nonzero polynomials, scaled as an element of a basis is.
+Polynomial common_factor(const Polynomial& f, const Polynomial& g);
+Polynomial derivative(const Polynomial& f, std::size_t variable);
+
 Polynomial product(const Ring& ring, const Polynomials& factors);
 
 /// The nonzero coefficients of the powers of a variable, by descending power.

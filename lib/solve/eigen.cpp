@@ -121,7 +121,7 @@ Result<std::vector<Point>> eigen_points(const Engine& engine, const Ideal& ideal
         return {{}, status};
     }
     // A multiple solution has no eigenvector of its own, so the points come from the radical.
-    Polynomials generators = missing_for_radical(engine, basis, status);
+    Polynomials generators = missing_for_radical(engine, basis.ideal(), status);
     const bool radical = generators.empty();
     generators.insert(generators.end(), basis.polynomials().begin(), basis.polynomials().end());
     const Basis distinct = radical ? basis : engine.basis(Ideal(ring, generators));

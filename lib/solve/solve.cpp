@@ -21,8 +21,8 @@ constexpr std::size_t longest_lex_coefficient = 1000;
 
 bool has_numeric_points(const Component& component) {
     return component.dimension == 0 &&
-           (!component.basis ||
-            std::ranges::none_of(component.basis->polynomials(), has_parameters));
+           (component.basis ? std::ranges::none_of(component.basis->polynomials(), has_parameters)
+                            : !has_parameters(component.parametrization->eliminant));
 }
 
 void set_multiplicity(Point& point, const std::optional<mpz_class>& times) {
@@ -191,7 +191,7 @@ void count_solutions(Solutions& result, const SolveOptions& options) {
 Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& hints) {
     using namespace detail;
     BranchEngine branch_engine(engine);
-    std::vector<Component> components = minimal_components(branch_engine, ideal, hints);
+    std::vector<Component> components = minimal_components(branch_engine, ideal, hints, true);
     if (hints.nonnegative) {
         drop_negative(components, clusters_of(branch_engine, components, ideal.ring(),
                                               {.hints = hints, .digits = 1}));
@@ -217,7 +217,7 @@ Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& op
         return by_eigenvalues(engine, ideal, options);
     }
     BranchEngine branch_engine(engine);
-    Solutions result{{ring, minimal_components(branch_engine, ideal, options.hints), {}, {}},
+    Solutions result{{ring, minimal_components(branch_engine, ideal, options.hints, false), {}, {}},
                      -1,
                      {},
                      {},
@@ -233,7 +233,7 @@ Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& op
     count_solutions(result, options);
     for (Component& component : result.decomposition.components) {
         if (!ring.parameters().empty()) {
-            component.parametrization.reset();
+            component.parametrization = component.basis ? std::nullopt : component.parametrization;
         } else if (component.parametrization &&
                    component.degree * height(numerator_of(component.parametrization->eliminant)) <=
                        longest_lex_coefficient) {

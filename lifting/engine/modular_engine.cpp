@@ -2,6 +2,7 @@
 #include <gbmod/modular_engine.hpp>
 
 #include "lib/engine/calls.hpp"
+#include "lib/parametrization/generic_points.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lifting/engine/points.hpp"
 #include "lifting/planner/planner.hpp"
@@ -53,8 +54,19 @@ std::optional<Parametrization> ModularEngine::parametrize(const Ideal& ideal, co
     }
     Monitor monitor(options());
     Context context(monitor);
-    const System basis = system_of(graded.ideal());
     const System generators = system_of(ideal);
+    if (const Coefficients field = coefficients_of(ideal.ring()); field.parameters > 0) {
+        if (!separates_generically(context, generators, field, weights)) {
+            return std::nullopt;
+        }
+        // Only the way through a lex basis has a proof.
+        const std::optional<System> found =
+            options().prove ? std::nullopt
+                            : generic_parametrization(context, generators, field, weights);
+        return found ? generic_from_list(*found, form, Status::checked)
+                     : Engine::parametrize(ideal, graded, form);
+    }
+    const System basis = system_of(graded.ideal());
     // One failure can be bad luck, which would make the choice of the form depend on the seed.
     std::optional<System> list;
     for (int attempt = 0; attempt < 2 && !list; ++attempt) {

@@ -1,8 +1,18 @@
 #include "lifting/engine/points.hpp"
 
+#include "lifting/planner/generic.hpp"
 #include "lifting/proof/conversion_proof.hpp"
+#include "modular/interpolate/specialisation.hpp"
 
 namespace gbmod::detail {
+namespace {
+
+Recipe from_generators(const std::vector<std::int64_t>& form) {
+    const Ordering graded(Order::grevlex(), form.size());
+    return {BasisStage{graded}, ParametrizationStage{graded, form}};
+}
+
+}  // namespace
 
 std::optional<System> parametrization_over_q(Context& context, const System& generators,
                                              const KnownBasis& known,
@@ -24,6 +34,34 @@ std::optional<System> parametrization_over_q(Context& context, const System& gen
         leg.first =
             method_of(leg.recipe)(context.fresh_image(known.polynomials), run, {.replay = true});
         return leg.first ? std::optional(std::move(plan)) : std::nullopt;
+    });
+    return outcome ? std::optional(std::move(outcome->polynomials)) : std::nullopt;
+}
+
+bool separates_generically(Context& context, const System& generators, Coefficients field,
+                           const std::vector<std::int64_t>& form) {
+    const Specialisation specialisation(*layout_of(generators), field.parameters);
+    Meter meter(context.monitor());
+    Run run = context.run(meter);
+    for (int attempt = 0; attempt < 2; ++attempt) {
+        const Image image = context.fresh_image(generators);
+        const std::optional<Image> plain =
+            specialisation.at(image, random_values(field.parameters, image.prime, run.random));
+        if (plain && method_of(from_generators(form))(*plain, run, {})) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::optional<System> generic_parametrization(Context& context, const System& generators,
+                                              Coefficients field,
+                                              const std::vector<std::int64_t>& form) {
+    std::optional<Outcome> outcome = carry_out(context, [&] {
+        Meter meter(context.monitor());
+        return plan_interpolation(context, generators, field, from_generators(form),
+                                  Ordering(Order::lex(), form.size() + 1),
+                                  {context.fresh_image(generators), nullptr, nullptr}, meter);
     });
     return outcome ? std::optional(std::move(outcome->polynomials)) : std::nullopt;
 }

@@ -12,6 +12,16 @@ std::optional<System> parametrization_over_q(Context& context, const System& gen
                                              const KnownBasis& known,
                                              const std::vector<std::int64_t>& form);
 
+/// Whether the form parametrizes the generators, a finite system, at random values of the
+/// parameters.
+bool separates_generically(Context& context, const System& generators, Coefficients field,
+                           const std::vector<std::int64_t>& form);
+/// The same list over the field of the parameters, for a form that separates. Nothing if its
+/// degrees are too high to interpolate.
+std::optional<System> generic_parametrization(Context& context, const System& generators,
+                                              Coefficients field,
+                                              const std::vector<std::int64_t>& form);
+
 /// The answer to the task.
 System quotients_over_q(Context& context, const UnivariateQuotients& task);
 

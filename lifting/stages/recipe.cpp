@@ -42,10 +42,23 @@ struct StageRunner {
         // A replay reads the residues alone, which homogenizing leaves as they are.
         return learn_f4({input.prime, std::move(layout), input.residues}, task, run, extras);
     }
+    /// At an unlucky point, the stage before can give any basis.
+    [[nodiscard]] bool is_finite(const Ordering& source) const {
+        const mpz_class degree =
+            count_standard_monomials(leading_monomials(*input.layout, source.variables()))
+                .value_or(0);
+        return degree > 0 && degree <= max_matrix_degree;
+    }
     std::optional<Learnt> operator()(const FglmStage& stage) {
+        if (!is_finite(stage.source)) {
+            return std::nullopt;
+        }
         return with_replay(fglm(input, stage.source, stage.target, run, wanted()));
     }
     std::optional<Learnt> operator()(const ParametrizationStage& stage) {
+        if (!is_finite(stage.source)) {
+            return std::nullopt;
+        }
         return with_replay(parametrize(input, stage.source, stage.form, run, wanted()));
     }
     std::optional<Learnt> operator()(const ShapeStage& /*stage*/) {

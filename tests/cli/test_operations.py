@@ -26,6 +26,18 @@ class Operations(Case):
         for line, expected in examples:
             self.assertEqual(gbmod(*shlex.split(line), cwd=ROOT).stdout, expected)
 
+    def test_elimination_by_resultants(self):
+        text = "x*y - 1, x^2 - z, x*z + y - 2"
+        words = ["-", "--method", "resultants"]
+        last = self.result("eliminate", *words, "--variables", "x,y", text=text)
+        self.assertIn("extraneous factors", last["caveat"])
+        self.assertEqual(last["variables"], ["z"])
+        self.assertTrue(self.result("member", "-", last["polynomials"][0], text=text)["member"])
+        whole = self.result("eliminate", *words, text=text)["polynomials"]
+        self.assertEqual((len(whole), whole[0]), (6, last["polynomials"][0]))
+        self.output("eliminate", *words, "--pairwise", text=text, code=2)
+        self.output("eliminate", *words, "--variables", "w", text=text, code=2)
+
     def test_sasakis_problems(self):
         eliminants = self.result("eliminate", PROBLEMS / "sasaki-1.ideal", "--pairwise")
         basis = self.result("basis", PROBLEMS / "sasaki-1.ideal")

@@ -65,6 +65,26 @@ TEST_CASE("a cancelled run resumes from its checkpoint", "[long_runs]") {
     }
 }
 
+TEST_CASE("an interpolation resumes from a checkpoint, and goes to workers", "[long_runs]") {
+    const Ideal ideal = parse_ideal(
+        "parameters: a, b\norder: lex\nx^3 + a*x*y + 3^20*y^2 - 1, y^2 + x^2 + b*y + x - 2");
+    const Strings expected = strings(RationalEngine().basis(ideal));
+    const Strategy strategy{.route = Route::interpolate};
+    const TemporaryFile file;
+    const ModularEngine keeping(
+        {.strategy = strategy, .checkpoint = std::make_shared<Checkpoint>(file.path, "points")});
+    CHECK(strings(keeping.basis(ideal)) == expected);
+    const Basis resumed = keeping.basis(ideal);
+    CHECK(strings(resumed) == expected);
+    CHECK(statistic<std::uint64_t>(resumed, "primes_resumed") > 0);
+    const Basis shared =
+        ModularEngine(
+            {.threads = 1, .strategy = strategy, .workers = std::make_shared<LocalWorkers>()})
+            .basis(ideal);
+    CHECK(strings(shared) == expected);
+    CHECK(statistic<std::uint64_t>(shared, "primes_remote") > 0);
+}
+
 TEST_CASE("workers give the same bases, and their failure is reported", "[long_runs]") {
     const auto workers = std::make_shared<LocalWorkers>();
     const ModularEngine engine({.threads = 1, .workers = workers});

@@ -264,6 +264,11 @@ void add_constructions(CLI::App& app, Arguments& a) {
             a.variables =
                 parse_ideal("variables: " + text, {.source = "--variables"}).ring().variables();
         });
+    add_choice(
+        eliminate, "--method", a.by_resultants,
+        "Resultants can leave extraneous factors, and without --variables they give the whole "
+        "reduced system",
+        {{"basis", false}, {"resultants", true}});
     add_shortcuts(eliminate, a);
     eliminate
         .add_flag("--pairwise", a.pairwise,

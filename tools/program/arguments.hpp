@@ -47,6 +47,7 @@ struct Arguments {
     bool finite = false;
     bool monomials = false;
     bool pairwise = false;
+    bool by_resultants = false;
 
     SolveOptions solve;
     std::vector<std::string> symmetries;

@@ -229,7 +229,42 @@ ExitCode print_elimination(Job& job, const Ideal& ideal,
                           : "not a whole basis: these are the first polynomials found");
 }
 
+ExitCode print_resultants(Job& job) {
+    const Ideal ideal = job.system();
+    const Ring& ring = ideal.ring();
+    std::vector<std::string> gone = job.arguments().variables;
+    std::vector<std::string> kept = ring.variables();
+    const bool whole = gone.empty();
+    if (whole && !kept.empty()) {
+        gone.assign(kept.begin(), kept.end() - 1);
+    } else {
+        std::erase_if(kept,
+                      [&](const std::string& name) { return std::ranges::count(gone, name); });
+    }
+    const std::vector<Ideal> sets = reduced_system(ideal, gone);
+    std::vector<Polynomial> list;
+    for (auto set = sets.rbegin(); set != (whole ? sets.rend() : sets.rbegin() + 1); ++set) {
+        for (const Polynomial& f : set->generators()) {
+            if (!f.is_zero() && std::ranges::count(list, f) == 0) {
+                list.push_back(f);
+            }
+        }
+    }
+    const bool graded = !whole && ring.order() != Order::lex();
+    const Ring smaller(kept, graded ? Order::grevlex() : Order::lex(), ring.characteristic(),
+                       ring.parameters());
+    return print_list(job, {Ideal(smaller, list), Status::proved},
+                      "by resultants: these lie in the ideal, but are not a basis and may have "
+                      "extraneous factors");
+}
+
 ExitCode eliminate(Job& job) {
+    if (job.arguments().by_resultants) {
+        if (job.arguments().pairwise) {
+            throw InputError("--pairwise needs --method basis");
+        }
+        return print_resultants(job);
+    }
     if (job.arguments().pairwise) {
         const Ideal ideal = job.system();
         return print_list(job, pairwise_eliminants(job.engine(), ideal),

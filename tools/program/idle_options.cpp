@@ -31,11 +31,16 @@ std::vector<Rule> rules_for(const Arguments& a, const Ring& ring) {
     const bool reverse_graded =
         single && (order.starts_with("grevlex") || order.starts_with("weighted"));
     const bool direct = reverse_graded || (a.rational && single && order.starts_with("grlex"));
+    const std::string_view of_engines =
+        "--engine --threads --seed --primes --progress --checkpoint --route --criteria "
+        "--selection --upkeep --reduction --reducer";
+    const std::string by_resultants =
+        "with --method resultants, which is exact and computes no basis";
     return {
         {"--degree --seed", runs("generate") && a.family != "dense", "on the family " + a.family},
-        {"--engine --threads --seed --primes --progress --checkpoint --route --criteria "
-         "--selection --upkeep --reduction --reducer",
-         runs("resultant"), "on resultant, which computes no basis"},
+        {of_engines, runs("resultant"), "on resultant, which computes no basis"},
+        {of_engines, a.by_resultants, by_resultants},
+        {"--prove --truncate --remove-monomial-factors", a.by_resultants, by_resultants},
         {"--prove", runs("verify resultant"), on_command + ", whose result is always proved"},
         {"--prove", a.rational, "in the rational engine, whose results are always proved"},
         {"--order", solves || runs("minpoly") || a.pairwise || (in_grevlex && !a.cofactors),

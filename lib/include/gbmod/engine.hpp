@@ -18,8 +18,8 @@ struct UnivariateQuotients;
 struct Parametrization {
     /// A linear form in the system's variables that takes a different value at each solution.
     Polynomial form;
-    /// These are in one variable of their own. The eliminant is squarefree, and 1 if there is no
-    /// solution. The denominator is a multiple of its derivative.
+    /// These are in one variable of their own, and any parameters. The eliminant is squarefree, and
+    /// 1 if there is no solution. The denominator is a multiple of its derivative.
     Polynomial eliminant;
     Polynomial denominator;
     std::vector<Polynomial> numerators;
@@ -40,8 +40,8 @@ public:
     /// an engine that must prove its results throws InputError for one that is only checked.
     [[nodiscard]] Basis convert(const Basis& basis, const Order& order) const;
 
-    /// Throws InputError unless the ideal is over Q, without parameters, and has finitely many
-    /// solutions.
+    /// Throws InputError unless the ideal is over Q and has finitely many solutions. With
+    /// parameters, it holds for generic values of them.
     [[nodiscard]] Parametrization parametrization(const Ideal& ideal) const;
 
     [[nodiscard]] const EngineOptions& options() const { return options_; }
@@ -61,8 +61,9 @@ private:
     [[nodiscard]] virtual Basis compute(const Ideal& ideal, const Basis* known,
                                         const EngineOptions& options,
                                         const detail::Request& request) const = 0;
-    /// From the grevlex basis of `ideal`, a finite system with a solution. Nothing if the ideal is
-    /// not radical or the form does not separate, and on rare occasions by bad luck.
+    /// From the grevlex basis of `ideal`, a finite system with a solution; with parameters, from
+    /// its leads. Nothing if the ideal is not radical or the form does not separate, and on rare
+    /// occasions by bad luck.
     [[nodiscard]] virtual std::optional<Parametrization> parametrize(const Ideal& ideal,
                                                                      const Basis& graded,
                                                                      const Polynomial& form) const;

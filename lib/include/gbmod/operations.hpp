@@ -121,5 +121,9 @@ Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list,
 Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string& variable);
 /// Of a list of two.
 Fraction resultant(const Ideal& pair, const std::string& variable);
+/// Elimination by iterated resultants: the generators, and then for each of the variables in turn
+/// some polynomials that are free of it and of those before. All lie in the ideal, and are in its
+/// ring. They can have extraneous factors, and need not generate the elimination ideal.
+std::vector<Ideal> reduced_system(const Ideal& ideal, const std::vector<std::string>& variables);
 
 }  // namespace gbmod

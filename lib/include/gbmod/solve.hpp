@@ -41,7 +41,7 @@ struct Component {
     bool irreducible;
     /// In lex, with the variables in an order of its own. solve() leaves out a large one.
     std::optional<Basis> basis;
-    /// From solve(), for a finite component over Q.
+    /// From solve(), for a finite component over Q. With parameters, only where there is no basis.
     std::optional<Parametrization> parametrization;
 };
 

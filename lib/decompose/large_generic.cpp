@@ -1,0 +1,51 @@
+#include "lib/decompose/large_generic.hpp"
+
+#include <cmath>
+
+#include "lib/engine/calls.hpp"
+#include "lib/monomial/hilbert.hpp"
+#include "lib/parametrization/parametrization.hpp"
+#include "lib/polynomial/unwrap.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// Up to this degree, the lex basis is never much longer than the parametrization.
+constexpr int least_degree = 5;
+constexpr double large_bits = 1e7;
+
+/// Its coefficients have about D times the eliminant's length, and D times its degree in each
+/// parameter, of which a few count.
+double lex_bits(const Polynomial& eliminant) {
+    const IntegerPolynomial& terms = numerator_of(eliminant);
+    const auto degree = static_cast<double>(degree_of(eliminant));
+    const auto parameters = static_cast<double>(eliminant.ring().parameters().size());
+    return static_cast<double>(terms.size() * height(terms)) *
+           std::pow(degree, 1 + std::min(parameters, 3.0));
+}
+
+}  // namespace
+
+std::optional<Parametrization> large_generic_points(BranchEngine& engine, const Branch& branch) {
+    const Ring& ring = branch.ring;
+    if (!branch.may_parametrize || ring.parameters().empty() || ring.characteristic() != 0 ||
+        ring.variables().size() < 2 || usual_status(engine.underlying()) == Status::proved) {
+        return std::nullopt;
+    }
+    const Ideal ideal(ring, branch.equations);
+    const Basis leads = graded_for_parametrization(engine.underlying(), ideal);
+    const mpz_class degree = count_standard_monomials(leading_monomials(leads)).value_or(0);
+    if (degree < least_degree || degree > max_matrix_degree) {
+        return std::nullopt;
+    }
+    const Polynomial last =
+        Polynomial::variable(ring, reorder_variables(ideal).ring().variables().back());
+    std::optional<Parametrization> points = parametrize_by(engine.underlying(), ideal, leads, last);
+    if (!points || !has_parameters(points->eliminant) || lex_bits(points->eliminant) < large_bits) {
+        return std::nullopt;
+    }
+    engine.rely_on(points->status);
+    return points;
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "lib/decompose/branch_engine.hpp"
+
+namespace gbmod::detail {
+
+/// For a finite branch over Q(parameters) whose lex basis would be large: its parametrization by
+/// one variable, if there is one. That is far smaller, where one by a sum of variables could be
+/// larger.
+std::optional<Parametrization> large_generic_points(BranchEngine& engine, const Branch& branch);
+
+}  // namespace gbmod::detail
