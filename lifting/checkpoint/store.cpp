@@ -90,6 +90,7 @@ bool ImageStore::create() {
                ("BEGIN EXCLUSIVE; PRAGMA application_id = " + std::to_string(application_id) +
                 "; PRAGMA user_version = " + std::to_string(format_version) +
                 "; CREATE TABLE problem (digest BLOB NOT NULL)"
+                "; CREATE TABLE interpolates (unused)"
                 "; CREATE TABLE images (task BLOB, prime INTEGER, checksum BLOB, residues BLOB, "
                 "UNIQUE (task, prime))")
                    .c_str()) &&
@@ -202,6 +203,15 @@ void ImageStore::salvage() {
     }
     note("is damaged and cannot be replaced; " + std::to_string(count) +
          " images are salvaged for this run, and no more are kept");
+}
+
+bool ImageStore::predates_interpolation() {
+    const std::lock_guard lock(mutex_);
+    return database_ &&
+           Statement(database_.get(),
+                     "SELECT 1 FROM images WHERE NOT EXISTS "
+                     "(SELECT 1 FROM sqlite_master WHERE name = 'interpolates') LIMIT 1")
+               .step();
 }
 
 std::vector<std::uint64_t> ImageStore::primes(const std::string& task) {

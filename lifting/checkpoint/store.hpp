@@ -19,6 +19,8 @@ public:
     ImageStore& operator=(const ImageStore&) = delete;
     ~ImageStore();
 
+    /// Whether a release up to 0.3 began it, and it has images.
+    bool predates_interpolation();
     std::vector<std::uint64_t> primes(const std::string& task);
     /// Nothing if it is damaged, and then it is removed.
     std::optional<Image> load(const std::string& task, std::uint64_t prime,

@@ -5,6 +5,7 @@
 #include "lib/parametrization/generic_points.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lifting/engine/points.hpp"
+#include "lifting/loop/source.hpp"
 #include "lifting/planner/planner.hpp"
 #include "lifting/routes/all.hpp"
 
@@ -27,13 +28,24 @@ Basis ModularEngine::compute(const Ideal& ideal, const Basis* known, const Engin
             task.part = request.part;
             task.truncation = ring.parameters().empty() ? request.truncation : Truncation{};
         }
+        std::vector<const BasisRoute*> choice(routes::all.begin(), routes::all.end());
+        // The routes that made such a file are the only ones that can use it.
+        if (options.strategy.route != Route::interpolate &&
+            ImageSource::predates_interpolation(options)) {
+            for (const BasisRoute* const route :
+                 {&routes::hypersurface::route, &routes::rational::route,
+                  &routes::interpolation::route}) {
+                std::erase(choice, route);
+            }
+            task.part = ring.parameters().empty() ? task.part : Part{};
+        }
         if (known == nullptr || !ring.parameters().empty()) {
-            return Planner(context, routes::all).basis(task);
+            return Planner(context, choice).basis(task);
         }
         const System polynomials = system_of(known->ideal());
         const KnownBasis start{polynomials, ordering_of(known->ring())};
         task.known = &start;
-        return Planner(context, routes::all).basis(task);
+        return Planner(context, choice).basis(task);
     };
     auto [basis, status] = find();
     return make_basis(ring, std::move(basis),

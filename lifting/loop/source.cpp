@@ -67,6 +67,10 @@ void ImageSource::enlist_workers() {
     }
 }
 
+bool ImageSource::predates_interpolation(const EngineOptions& options) {
+    return options.checkpoint && options.checkpoint->store_->predates_interpolation();
+}
+
 std::vector<std::uint64_t> ImageSource::stored_primes() const {
     return store_ != nullptr ? store_->primes(key_) : std::vector<std::uint64_t>();
 }

@@ -20,6 +20,9 @@ public:
     ImageSource& operator=(const ImageSource&) = delete;
     ~ImageSource() = default;
 
+    /// Whether the checkpoint's images can only be of routes that do not interpolate.
+    static bool predates_interpolation(const EngineOptions& options);
+
     /// The primes of the checkpoint.
     [[nodiscard]] std::vector<std::uint64_t> stored_primes() const;
     /// Nothing if it is damaged.

@@ -4,6 +4,7 @@
 // That loses whatever does not lie over a generic value of those parameters: factors without the
 // last variable, and components of lower dimension. What is found divides every element of the
 // elimination ideal. So nothing is lost exactly if it lies in the ideal, which is tested.
+#include "lifting/planner/distant_point.hpp"
 #include "lifting/planner/generic.hpp"
 #include "modular/convert/membership.hpp"
 #include "modular/interpolate/specialisation.hpp"
@@ -75,7 +76,8 @@ Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
     const bool suits = task.part.eliminated > 0 &&
                        task.part.eliminated + 2 <= task.target.variables() &&
                        task.known == nullptr && !start.is_midway && !task.truncation.truncates();
-    return suits ? bid_to_interpolate(task, options) : Bid{};
+    // The test of membership gives the parameters values in the field.
+    return suits && !needs_distant_point(task) ? bid_to_interpolate(task, options) : Bid{};
 }
 
 /// Interpolates the minimal polynomial of the variable at `last`.
@@ -89,12 +91,15 @@ std::optional<Plan> plan_for(Planner& planner, const Task& task, std::size_t las
         exchanged(task.generators, first, last, ordering.with_parameters(field.parameters), p));
     const Image image =
         p != 0 ? image_of(*input, layout_of(*input), p).value() : context.fresh_image(*input);
-    const std::optional<Recipe> stages =
-        recipe_at_points(planner, {*input, field, ordering, nullptr, task.part}, image, meter);
+    const Task generic{*input, field, ordering, nullptr, task.part};
+    const std::optional<Recipe> stages = recipe_at_points(planner, generic, image, meter);
     std::optional<Plan> plan = stages
                                    ? plan_interpolation(context, *input, field, *stages, ordering,
                                                         {image, nullptr, nullptr}, meter)
                                    : std::nullopt;
+    if (plan && !agrees_at_distant_point(planner, generic, plan->legs[0].first->image, meter)) {
+        return std::nullopt;
+    }
     if (plan) {
         plan->route = "hypersurface";
         plan->finish = [&task, input, first, last, p](System result) {

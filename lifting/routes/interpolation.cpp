@@ -1,5 +1,6 @@
 // Points as primes: the system without parameters is solved at many values of them, and the result
 // is interpolated at each prime.
+#include "lifting/planner/distant_point.hpp"
 #include "lifting/planner/generic.hpp"
 #include "lifting/proof/generic_proof.hpp"
 
@@ -22,6 +23,9 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start
     std::optional<Plan> plan = stages ? plan_interpolation(context, task.input(), task.field,
                                                            *stages, task.target, start, meter)
                                       : std::nullopt;
+    if (plan && !agrees_at_distant_point(planner, task, plan->legs[0].first->image, meter)) {
+        return std::nullopt;
+    }
     if (!plan || !context.monitor().options().prove) {
         return plan;
     }

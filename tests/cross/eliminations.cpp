@@ -13,7 +13,7 @@ TEST_CASE("a hypersurface is interpolated only where nothing is lost", "[elimina
         {"x - u^2, (y - u^3)^2", true},           // a multiplicity
         {"u^3 + x*u + y, 3*u^2 + x", true},       // a discriminant
         {"u*x - 1, u*y - x, x*(u*y - x)", true},  // no complete intersection
-        {"u - x*y", true},                        // no equation
+        {"u - x*y, u^2 - x*y*u", true},           // no equation
         {"u - y, x*(u - x^2)", true},             // a factor without y
         {"u - y, u*x*(u - x^2)", false},          // and one without x
         {"u*(u - 1), u*(y - x^2), (u - 1)*(x - 1), (u - 1)*(y - 5)", false},  // a point beside it

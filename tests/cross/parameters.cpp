@@ -88,6 +88,20 @@ TEST_CASE("all routes agree, at unlucky primes and among few points", "[paramete
     }
 }
 
+TEST_CASE("powers of p are told from what has their values", "[parameters]") {
+    const ModularEngine engine({.strategy = {.route = Route::interpolate}});
+    for (const std::string text :
+         {"x - a^1009, x*y - 1", "y - x^1009, x - a", "(a^1009 - a)*x - 1, x*y - 1",
+          "x + y, x + (1 + (a^1009 - a)^2)*y", "x - a^36, y - x^28", "x^20 - a*y, x*y^9 - a^2"}) {
+        const Ideal ideal = parse_ideal(
+            "variables: x, y\nparameters: a\ncharacteristic: 1009\norder: lex\n" + text);
+        INFO(ideal);
+        CHECK(strings(engine.basis(ideal)) == strings(RationalEngine().basis(ideal)));
+        CHECK(strings(eliminate(engine, ideal, {"x"})) ==
+              strings(eliminate(RationalEngine(), ideal, {"x"})));
+    }
+}
+
 TEST_CASE("an eliminant is interpolated without the rest of the basis", "[parameters]") {
     const Ideal ideal =
         parse_ideal("parameters: a, b\norder: lex\nx^3 + a*x*y + y^2 - 1, y^3 + x^2 + b*y + x - 2");
@@ -95,7 +109,7 @@ TEST_CASE("an eliminant is interpolated without the rest of the basis", "[parame
     const Basis whole = engine.basis(ideal);
     const Basis part = eliminate(engine, ideal, {"x"});
     CHECK(strings(part) == Strings{strings(whole)[0]});
-    CHECK(3 * statistic<std::uint64_t>(part, "points") < statistic<std::uint64_t>(whole, "points"));
+    CHECK(2 * statistic<std::uint64_t>(part, "points") < statistic<std::uint64_t>(whole, "points"));
 }
 
 TEST_CASE("parametrizations agree across the engines, and satisfy the system", "[parameters]") {

@@ -77,11 +77,13 @@ TEST_CASE("an interpolation resumes from a checkpoint, and goes to workers", "[l
     const Basis resumed = keeping.basis(ideal);
     CHECK(strings(resumed) == expected);
     CHECK(statistic<std::uint64_t>(resumed, "primes_resumed") > 0);
+    const Ideal large =
+        parse_ideal("parameters: a, b, c\n(a + 2*b + 3*c + 7)^24*x + (a - b + c + 1)^24");
     const Basis shared =
         ModularEngine(
             {.threads = 1, .strategy = strategy, .workers = std::make_shared<LocalWorkers>()})
-            .basis(ideal);
-    CHECK(strings(shared) == expected);
+            .basis(large);
+    CHECK(strings(shared) == strings(RationalEngine().basis(large)));
     CHECK(statistic<std::uint64_t>(shared, "primes_remote") > 0);
 }
 

@@ -163,7 +163,7 @@ TEST_CASE("a replay notices what an unlucky prime hid", "[interpolation]") {
 
 TEST_CASE("a prime with too few points gives nothing", "[interpolation]") {
     Bench bench(5);
-    const Ideal ideal = parse_ideal("parameters: a\n(a^40 + a + 1)*x + a^39 + 3");
+    const Ideal ideal = parse_ideal("parameters: a\n(a^20 + a + 1)*x + a^19 + 3");
     CHECK(!interpolate(image_at(ideal, 31), 1, monic, true, bench.run, nullptr));
 }
 

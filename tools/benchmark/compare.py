@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Runs gbmod beside the peers that it finds, compares the answers, and prints a table.
 
-Each cell has the wall time and the peak memory; a peer's also has its time over gbmod's. It needs a
-build in build/, and GNU time. The exit code is 1 if an answer differs.
+Each cell has the wall time and the peak memory; a peer's also has its time over gbmod's. A row
+is marked SLOW if gbmod passes the suite's allowance. It needs a build in build/, and GNU time.
+The exit code is 1 if an answer differs.
 """
 
 import argparse
@@ -13,6 +14,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from parameters import growing, shifted, small_parametric
 from programs import Cost, Program, before, gbmod, giac, grobx, measure, msolve, singular
 from small import small_systems, surfaces
 from sparse import sparse_systems
@@ -31,9 +33,23 @@ PROVED = gbmod("basis", "--prove", name="proved")
 AVX2 = replace(gbmod("basis", name="avx2"), environment=("GBMOD_KERNEL=avx2",))
 TWO = gbmod("basis", name="two", threads=2)
 STD = "ideal g = std(i);"
+SLIMGB = "ideal g = interred(slimgb(i));"
 FGLM = "setring graded; ideal j = std(imap(r, i)); setring r; ideal g = fglm(graded, j);"
 ELIMINATE = "ideal g = eliminate(i, s*t);"
 MODSTD = 'LIB "modstd.lib"; ideal g = modStd(i, 1);'
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """The first program should take at most so many times each other's time, plus the seconds."""
+
+    times: float
+    seconds: float
+
+    def is_passed(self, own: Cost | None, other: Cost | None) -> bool:
+        if other is None:
+            return False
+        return own is None or own.seconds > self.times * other.seconds + self.seconds
 
 
 @dataclass(frozen=True)
@@ -42,6 +58,8 @@ class Suite:
     # The first is the one that the others are compared with.
     programs: list[Program]
     compares: bool = True
+    allowance: Allowance | None = None
+    shows_size: bool = False
 
 
 def named(names: str, order: str | None = None, characteristic: int = 0) -> list[System]:
@@ -64,8 +82,26 @@ SUITES: dict[str, Callable[[], Suite]] = {
         [gbmod("basis"), grobx(), TWO],
     ),
     "parameters": lambda: Suite(
-        named("czapor-13d"), [gbmod("basis"), singular(STD), singular(FGLM, "fglm")], False
+        [
+            *named("czapor-13d"),
+            shifted("katsura-4", 1, "lex"),
+            shifted("katsura-4", 2, "lex"),
+            shifted("katsura-5", 1, "lex"),
+        ],
+        [gbmod("basis"), singular(FGLM)],
     ),
+    "small-parameters": lambda: Suite(
+        list(small_parametric(20)),
+        [
+            gbmod("basis"),
+            gbmod("basis", "--route=interpolate", name="interpolate"),
+            gbmod("basis", "--route=direct", name="blocks"),
+            gbmod("basis", "--engine=rational", name="rational"),
+            singular(SLIMGB),
+        ],
+        allowance=Allowance(3, 0.1),
+    ),
+    "growth": lambda: Suite(list(growing()), [gbmod("basis")], shows_size=True),
     "eliminate": lambda: Suite(
         list(surfaces()),
         [gbmod("eliminate", "--variables=s,t"), msolve("-e", "2", "-g", "2"), singular(ELIMINATE)],
@@ -114,12 +150,15 @@ def run(suite: Suite, limit: float, repeats: int, folder: Path) -> bool:
                 outputs.append((folder / "out").replace(folder / f"out{len(outputs)}"))
             if cost and costs[0]:
                 gathered.append(cost.seconds / costs[0].seconds)
+        size = f" ({outputs[0].stat().st_size / 1e6:.1f} MB)" if outputs else ""
         # Reading a large basis takes minutes, so a lone one is left unread.
         answers = {digest(path, system) for path in outputs if len(outputs) > 1}
         agree = agree and len(answers) <= 1
         name = system.name + (f" mod {system.characteristic}" if system.characteristic else "")
         cells = " | ".join(cell(cost, costs[0]) for cost in costs)
-        print(f"| {name} | {cells} |" + (" DIFFERENT" if len(answers) > 1 else ""), flush=True)
+        slow = any(suite.allowance and suite.allowance.is_passed(costs[0], c) for c in costs[1:])
+        marks = " SLOW" * slow + " DIFFERENT" * (len(answers) > 1)
+        print(f"| {name}{size * suite.shows_size} | {cells} |{marks}", flush=True)
     means = [f"{statistics.geometric_mean(r):.2f}x of {len(r)}" if r else "" for r in ratios[1:]]
     print("| geometric mean | | " + " | ".join(means) + " |\n")
     return agree
@@ -142,10 +181,11 @@ def main() -> int:
         whole = SUITES[name]()
         systems = [from_file(Path(path)) for path in arguments.file or []] or whole.systems
         programs = [whole.programs[0], before(whole.programs[0]), *whole.programs[1:]]
-        suite = Suite(
-            [s for s in systems if s.name.startswith(tuple(arguments.only.split(",")))],
-            [p for p in programs if p.path and p.name not in arguments.without.split(",")],
-            whole.compares and not arguments.no_compare,
+        suite = replace(
+            whole,
+            systems=[s for s in systems if s.name.startswith(tuple(arguments.only.split(",")))],
+            programs=[p for p in programs if p.path and p.name not in arguments.without.split(",")],
+            compares=whole.compares and not arguments.no_compare,
         )
         print(f"{name}\n")
         with tempfile.TemporaryDirectory() as folder:

@@ -88,6 +88,9 @@ def digest(path: Path, system: System) -> str:
     prime = system.characteristic or PRIME
     source = random.Random(0)
     points = {v: (source.randrange(1, prime), source.randrange(1, prime)) for v in system.variables}
+    for name in system.parameters:
+        value = source.randrange(1, prime)
+        points[name] = (value, value)
     monomials: dict[str, tuple[int, int]] = {}
 
     def monomial(text: str) -> tuple[int, int]:
@@ -100,9 +103,7 @@ def digest(path: Path, system: System) -> str:
             monomials[text] = (a, b)
         return monomials[text]
 
-    text = re.sub(r"(?m)^(#.*|\w+:.*)$", "", path.read_text(encoding="utf-8"))
-    ratios = []
-    for polynomial in re.sub(r"[\s\[\]:]", "", text).split(","):
+    def values(polynomial: str) -> tuple[int, int]:
         a = b = 0
         for sign, term in TERM.findall(polynomial):
             number, _, rest = term.partition("*") if term[0].isdigit() else ("1", "", term)
@@ -111,6 +112,15 @@ def digest(path: Path, system: System) -> str:
             c = -c if sign == "-" else c
             u, v = monomial(rest)
             a, b = (a + c * u) % prime, (b + c * v) % prime
+        return a, b
+
+    text = re.sub(r"(?m)^(#.*|\w+:.*)$", "", path.read_text(encoding="utf-8"))
+    text = re.sub(r"[\s\[\]:]", "", text)
+    # What stands in brackets is a coefficient, in the parameters alone.
+    text = re.sub(r"\(([^()]*)\)", lambda inner: str(values(inner[1])[0]), text)
+    ratios = []
+    for polynomial in text.split(","):
+        a, b = values(polynomial)
         if a or b:
             ratios.append(a * pow(b, -1, prime) % prime if b else prime)
     return hashlib.sha256(repr(sorted(ratios)).encode()).hexdigest()

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reruns the comparisons of Tables 3.1, 3.3, 3.4 and 3.8 of Czapor's thesis, and prints them.
+"""Reruns the comparisons of section 2.3 and Tables 3.1, 3.3, 3.4 and 3.8 of Czapor's thesis.
 
 The thesis's figures stand in brackets. With --plot, gnuplot draws the growth of the coefficients.
 """
@@ -11,7 +11,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from systems import GBMOD, ROOT
+from systems import GBMOD, ROOT, load
 
 # The setting of the thesis's Algorithm 3.8. A column changes some of it.
 BASE = {
@@ -112,6 +112,14 @@ TABLES = [
     ),
 ]
 
+# The degrees by resultants and by a basis.
+RESULTANTS = {
+    "02": ("16", "8"),
+    "07a": ("36", "14"),
+    "07b": ("unfinished", "not given"),
+    "13d": ("unfinished", "not given"),
+}
+
 
 def run(problem: str, options: dict[str, str], limit: float) -> subprocess.CompletedProcess[str]:
     command = [str(GBMOD), "basis", str(ROOT / "problems" / f"czapor-{problem}.ideal")]
@@ -141,6 +149,30 @@ def print_table(table: Table, limit: float) -> None:
     print()
 
 
+def eliminant_degree(problem: str, method: str, limit: float) -> str:
+    *gone, last = load(f"czapor-{problem}").variables
+    command = [str(GBMOD), "eliminate", str(ROOT / "problems" / f"czapor-{problem}.ideal")]
+    command += [f"--variables={','.join(gone)}", f"--method={method}", f"--timeout={limit}"]
+    result = subprocess.run([*command, "--format=json"], capture_output=True, text=True)
+    if result.returncode != 0:
+        return "unfinished"
+    answer = json.loads(result.stdout)
+    eliminant = (answer.get("basis") or answer["polynomials"])[0]
+    return str(max(int(power or 1) for power in re.findall(rf"\b{last}\b\^?(\d*)", eliminant)))
+
+
+def print_resultants(limit: float) -> None:
+    print("### Section 2.3: the degree of the last polynomial\n")
+    print("| Problem | resultants | basis |\n|---|---|---|")
+    for problem, theirs in RESULTANTS.items():
+        cells = [
+            f"{eliminant_degree(problem, method, limit)} ({reference})"
+            for method, reference in zip(("resultants", "basis"), theirs, strict=True)
+        ]
+        print(f"| {problem} | {' | '.join(cells)} |", flush=True)
+    print()
+
+
 def plot(problem: str, target: Path, limit: float) -> None:
     result = run(problem, BASE, limit)
     answer = json.loads(result.stdout)["stats"]["basis_coefficient_bits"]
@@ -161,6 +193,7 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=3, help="seconds for one run")
     parser.add_argument("--plot", type=Path, help="the SVG file to write")
     arguments = parser.parse_args()
+    print_resultants(arguments.limit)
     for table in TABLES:
         print_table(table, arguments.limit)
     if arguments.plot:
