@@ -38,7 +38,8 @@ Polynomials tidied(const Polynomials& polynomials) {
     return kept;
 }
 
-Polynomials without_variable(const Polynomials& polynomials, std::size_t v) {
+/// Each of the first `pivots` polynomials is paired with all that follow it.
+Polynomials without_variable(const Polynomials& polynomials, std::size_t v, std::size_t pivots) {
     Polynomials free;
     Polynomials bound;
     for (const Polynomial& f : tidied(polynomials)) {
@@ -55,15 +56,17 @@ Polynomials without_variable(const Polynomials& polynomials, std::size_t v) {
         apart[0] = exact_quotient(bound[0], common);
         apart[i] = exact_quotient(bound[i], common);
         bound[0] = bound[i] = common;
-        const Polynomials second = without_variable(apart, v);
-        for (const Polynomial& f : without_variable(bound, v)) {
+        const Polynomials second = without_variable(apart, v, pivots);
+        for (const Polynomial& f : without_variable(bound, v, pivots)) {
             std::ranges::transform(second, std::back_inserter(free),
                                    [&](const Polynomial& g) { return f * g; });
         }
         return tidied(free);
     }
-    for (std::size_t i = 1; i < bound.size(); ++i) {
-        free.push_back(resultant(bound[0], bound[i], bound[0].ring().variables()[v]));
+    for (std::size_t k = 0; k < pivots; ++k) {
+        for (std::size_t i = k + 1; i < bound.size(); ++i) {
+            free.push_back(resultant(bound[k], bound[i], bound[k].ring().variables()[v]));
+        }
     }
     return tidied(free);
 }
@@ -77,8 +80,17 @@ std::vector<Ideal> reduced_system(const Ideal& ideal, const Names& variables) {
         positions.push_back(position_to_eliminate(ring, name));
     }
     std::vector<Ideal> sets{Ideal(ring, ideal.generators())};
-    for (const std::size_t v : positions) {
-        sets.emplace_back(ring, without_variable(sets.back().generators(), v));
+    // Where a pivot vanishes whatever the variable's value, so do all its resultants, and nothing
+    // may be left in the end. A second pivot in the early stages vanishes elsewhere.
+    for (std::size_t pivots = 1; pivots <= 2; ++pivots) {
+        sets.erase(sets.begin() + 1, sets.end());
+        for (const std::size_t v : positions) {
+            const std::size_t count = sets.size() + 1 < positions.size() ? pivots : 1;
+            sets.emplace_back(ring, without_variable(sets.back().generators(), v, count));
+        }
+        if (!sets.back().generators().empty() || ideal.generators().size() <= positions.size()) {
+            break;
+        }
     }
     return sets;
 }

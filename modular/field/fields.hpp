@@ -51,9 +51,7 @@ public:
     [[nodiscard]] Element multiply(Element a, Element b) const {
         return centre(shrink(std::int64_t{a} * b));
     }
-    [[nodiscard]] Element inverse(Element a) const {
-        return element(n_invmod(residue(a), prime()));
-    }
+    [[nodiscard]] Element inverse(Element a) const;
 
     /// The sum of a[i] b[-i] for i < count.
     [[nodiscard]] Element convolve(const Element* a, const Element* b, std::size_t count) const {

@@ -77,6 +77,12 @@ TEST_CASE("resultants leave the extraneous roots that the thesis found", "[elimi
     CHECK_THROWS_AS(reduced_system(ideal, {"w"}), InputError);
 }
 
+TEST_CASE("a second pivot helps where the first leaves nothing", "[eliminations]") {
+    const Ideal ideal = problem("czapor-07a");
+    const Polynomial last = reduced_system(ideal, {"x", "y", "z"})[3].generators().at(0);
+    CHECK(contains(eliminate(ModularEngine(), ideal, {"x", "y", "z"}), last));
+}
+
 TEST_CASE("a common factor splits the system, where a resultant would vanish", "[eliminations]") {
     const Ideal ideal = parse_ideal("(x - y)*(x - 1), (x - y)*(x - 2), x^2 + y^2 - 8");
     CHECK(strings(reduced_system(ideal, {"x"})[1].generators()) == Strings{"y^2 - 4"});

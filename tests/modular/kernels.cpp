@@ -1,3 +1,4 @@
+#include <bit>
 #include <cstdlib>
 
 #include "lib/monomial/exponents.hpp"
@@ -26,6 +27,18 @@ void for_each_field(Action action) {
             with_field(p, kernel, [&](const auto& field) { action(field, kernel); });
         }
     }
+}
+
+TEST_CASE("inverses are FLINT's", "[kernels]") {
+    Random random(5);
+    for_each_field([&](const auto& field, const Kernel& /*kernel*/) {
+        const std::uint64_t p = field.prime();
+        std::vector<std::uint64_t> residues{1, p - 1, p / 2, std::bit_floor(p - 1)};
+        std::generate_n(std::back_inserter(residues), 300, [&] { return 1 + random.below(p - 1); });
+        for (const std::uint64_t a : residues) {
+            CHECK(field.inverse(field.element(a)) == field.element(n_invmod(a, p)));
+        }
+    });
 }
 
 TEST_CASE("long sums of the largest elements do not overflow", "[kernels]") {
