@@ -69,7 +69,11 @@ bool clashes(const Polynomials& irreducible, const Polynomial& f) {
 }  // namespace
 
 Branch Branch::in(const Ring& other) const {
-    Branch moved{.ring = other, .nonnegative = nonnegative, .probes_left = probes_left};
+    Branch moved{.ring = other,
+                 .faithful = faithful,
+                 .least_dimension = least_dimension,
+                 .nonnegative = nonnegative,
+                 .probes_left = probes_left};
     moved.equations = Ideal(other, equations).generators();
     for (const Polynomial& f : nonzero) {
         if (const Polynomial g = f.in(other); !is_constant(g)) {
@@ -97,6 +101,7 @@ std::vector<Branch> Branch::split(const Polynomials& factors) const {
     });
     std::vector<Branch> branches;
     Branch rest = *this;
+    rest.faithful = false;
     Polynomials repeated;
     for (const Polynomial& factor : factors) {
         if (!holds(repeated, factor)) {
@@ -114,7 +119,7 @@ std::vector<Branch> Branch::split(const Polynomials& factors) const {
     return branches;
 }
 
-std::optional<std::vector<Branch>> subdivide(Branch& branch) {
+std::optional<std::vector<Branch>> subdivide(Branch& branch, Meter& meter) {
     std::vector<Polynomials> products;
     for (bool changed = true; changed;) {
         products.clear();
@@ -126,7 +131,10 @@ std::optional<std::vector<Branch>> subdivide(Branch& branch) {
             if (f.is_zero()) {
                 continue;
             }
+            meter.charge(holds(branch.irreducible, f) ? 1e4 : factoring_work(f));
             Polynomials factors = branch.vanishing_factors(f);
+            branch.faithful =
+                branch.faithful && factors.size() == 1 && degree_of(factors[0]) == degree_of(f);
             if (factors.size() > 1) {
                 products.push_back(std::move(factors));
             } else if (factors.size() == 1 && holds(kept, factors[0])) {
@@ -134,6 +142,7 @@ std::optional<std::vector<Branch>> subdivide(Branch& branch) {
             } else if (factors.empty() || clashes(kept, factors[0])) {
                 return std::vector<Branch>();
             } else if (const Polynomials terms = forced_terms(branch, factors[0]); !terms.empty()) {
+                branch.faithful = false;
                 pending.insert(pending.end(), terms.begin(), terms.end());
             } else {
                 kept.push_back(factors[0]);
@@ -168,6 +177,7 @@ std::optional<std::vector<Branch>> split_by(const Branch& branch, const Polynomi
         return std::nullopt;
     }
     std::vector<Branch> one{branch};
+    one[0].faithful = false;
     one[0].equations.insert(one[0].equations.end(), terms.begin(), terms.end());
     return one;
 }

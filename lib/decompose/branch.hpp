@@ -3,12 +3,20 @@
 
 #include <gbmod/solve.hpp>
 
+#include "lib/engine/race.hpp"
 #include "lib/polynomial/factors.hpp"
 
 namespace gbmod::detail {
 
 /// For each variable, the position of its image.
 using Renaming = std::vector<std::uint32_t>;
+
+struct Found : Component {
+    /// Of each point in the system; 0 if it is not known.
+    std::size_t multiplicity = 0;
+    /// Not irreducible, but radical, and without a point that a condition excludes.
+    bool unfactored = false;
+};
 
 /// The points where all `equations` vanish and none of `nonzero` does. Each irreducible component
 /// of their closure must be found in this branch, and may be found in no other.
@@ -23,8 +31,12 @@ struct Branch {
     Polynomials irreducible{};
     /// If set, the points are known to be finitely many, and the ring is the result's.
     bool finite = false;
-    /// Whether the user gave conditions.
-    bool conditional = false;
+    /// Those of the user's that the equations have yet to be saturated by.
+    Polynomials conditions{};
+    /// Whether the equations have the system's own multiplicities.
+    bool faithful = false;
+    /// No component of the system has a lower one.
+    int least_dimension = 0;
     bool nonnegative = false;
     /// Whether a component with parameters can do without a basis.
     bool may_parametrize = false;
@@ -49,7 +61,7 @@ struct Branch {
 
 /// Czapor's Algorithm 4.9: factors the equations and makes the trivial linear substitutions.
 /// Returns the branches that replace this one, or nothing if it stays, simplified.
-std::optional<std::vector<Branch>> subdivide(Branch& branch);
+std::optional<std::vector<Branch>> subdivide(Branch& branch, Meter& meter);
 
 /// For an element f of the branch's ideal, the branches that its factors or its signs give, or
 /// nothing if those show nothing new.

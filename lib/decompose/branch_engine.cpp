@@ -36,11 +36,7 @@ BranchEngine::BranchEngine(const Engine& engine)
 Basis BranchEngine::basis(const Ideal& ideal, bool nearly) {
     monitor_.count("bases");
     const Racer<Basis> exact = [&](Meter& meter) { return exact_basis(ideal, silent_, meter); };
-    const Racer<Basis> by_engine = [&](Meter& meter) {
-        EngineOptions options = engine_->options();
-        options.threads = 1;
-        return compute_basis(*engine_, ideal, options, {.outer_meter = &meter});
-    };
+    const Racer<Basis> by_engine = [&](Meter& meter) { return basis(ideal, meter, 1); };
     Meter all(silent_);
     Basis result = nearly && !ideal.ring().parameters().empty()
                        ? race(all, exact, {{by_engine, 0.25}}, 1e6)
@@ -48,6 +44,15 @@ Basis BranchEngine::basis(const Ideal& ideal, bool nearly) {
     // Which racer wins must not show in the status.
     rely_on(ideal.ring().parameters().empty() ? result.status() : usual_status(*engine_));
     return result;
+}
+
+Basis BranchEngine::basis(const Ideal& ideal, Meter& meter, unsigned threads,
+                          const Part& part) const {
+    EngineOptions options = engine_->options();
+    options.threads = threads;
+    // Even the least basis has a cost that the engine does not count.
+    meter.charge(3e5 + 1e4 * static_cast<double>(ideal.generators().size()));
+    return compute_basis(*engine_, ideal, options, {.part = part, .outer_meter = &meter});
 }
 
 Basis BranchEngine::saturation(const Ideal& ideal, const Polynomial& f, bool nearly) {
@@ -65,23 +70,24 @@ bool BranchEngine::evidently_inconsistent(const Ring& ring, const Polynomials& p
     return run && is_unit(*run);
 }
 
-std::variant<std::monostate, Basis, std::vector<Branch>> BranchEngine::probe(const Branch& branch) {
+std::variant<std::monostate, Basis, std::vector<Branch>> BranchEngine::probe(const Branch& branch,
+                                                                             Meter& outer) {
     struct Split {
         std::vector<Branch> branches;
     };
     const Racer<Basis> run = [&](Meter& meter) {
         const Inspector inspect = [&](const IntegerPolynomial& f) {
-            meter.charge(f.size() * (3000 + 10 * height(f)));
-            if (auto branches = split_by(branch, make_polynomial(branch.ring, f))) {
+            const Polynomial g = make_polynomial(branch.ring, f);
+            meter.charge(factoring_work(g));
+            if (auto branches = split_by(branch, g)) {
                 throw Split{std::move(*branches)};
             }
         };
         return exact_basis(Ideal(branch.ring, branch.equations), silent_, meter, inspect);
     };
-    Meter all(silent_);
     try {
         const double budget = branch.ring.parameters().empty() ? numeric_probe : parametric_probe;
-        if (std::optional<Basis> finished = attempt(all, budget, run)) {
+        if (std::optional<Basis> finished = attempt(outer, budget, run)) {
             return std::move(*finished);
         }
         return {};

@@ -4,7 +4,7 @@
 #include <variant>
 
 #include "lib/decompose/branch.hpp"
-#include "lib/engine/monitor.hpp"
+#include "lib/engine/request.hpp"
 
 namespace gbmod::detail {
 
@@ -25,6 +25,8 @@ public:
     /// With parameters, and generators that are `nearly` a basis, Buchberger's algorithm in the
     /// ring's own order is the favourite in a race with the engine.
     Basis basis(const Ideal& ideal, bool nearly = false);
+    /// For a racer, on that many threads. Only a winner's status is to be relied on.
+    Basis basis(const Ideal& ideal, Meter& meter, unsigned threads, const Part& part = {}) const;
     /// The same for the ideal saturated by f.
     Basis saturation(const Ideal& ideal, const Polynomial& f, bool nearly = false);
     /// True only if a short computation shows that they have no common zero.
@@ -32,7 +34,11 @@ public:
 
     /// Czapor's Algorithm 4.7 in grevlex, for a limited time: each new polynomial is factored.
     /// Gives the basis, or the branches of the first split, or nothing.
-    std::variant<std::monostate, Basis, std::vector<Branch>> probe(const Branch& branch);
+    std::variant<std::monostate, Basis, std::vector<Branch>> probe(const Branch& branch,
+                                                                   Meter& outer);
+
+    /// For work that is counted by no race.
+    [[nodiscard]] Meter meter() const { return Meter(silent_); }
 
 private:
     Monitor monitor_;

@@ -1,10 +1,13 @@
 #include "lib/decompose/components.hpp"
 
+#include <cmath>
+
 #include <gbmod/operations.hpp>
 
 #include "lib/decompose/forms.hpp"
 #include "lib/decompose/large_generic.hpp"
-#include "lib/decompose/pivots.hpp"
+#include "lib/decompose/leaves.hpp"
+#include "lib/decompose/residue_components.hpp"
 #include "lib/ideal/rings.hpp"
 #include "lib/monomial/divisor_index.hpp"
 #include "lib/monomial/hilbert.hpp"
@@ -18,11 +21,13 @@
 namespace gbmod::detail {
 namespace {
 
-using Components = std::vector<Component>;
+using Components = std::vector<Found>;
 
-bool is_over_q(const Ring& ring) {
-    return ring.characteristic() == 0 && ring.parameters().empty();
-}
+/// Past this degree, the linear algebra of a finite system costs more than two smaller bases.
+constexpr int splitting_degree = 600;
+constexpr std::size_t small_element = 32;
+/// For the first basis, if it serves only to tell the caller the dimension.
+constexpr double announcement_work = 3e8;
 
 void append(Components& all, Components more) {
     std::ranges::move(more, std::back_inserter(all));
@@ -30,27 +35,59 @@ void append(Components& all, Components more) {
 
 class Decomposer {
 public:
-    explicit Decomposer(BranchEngine& engine) : engine_(engine) {}
+    Decomposer(BranchEngine& engine, Sought sought) : engine_(engine), sought_(sought) {}
 
-    Components components(Branch branch) {
-        engine_.monitor().poll();
-        engine_.monitor().count("branches");
-        if (auto branches = branch.finite ? std::nullopt : subdivide(branch)) {
-            return in_parallel(std::move(*branches));
+    Findings find(const Ideal& whole, const std::vector<Branch>& branches) {
+        std::vector<Leaf> leaves;
+        for (const Branch& branch : branches) {
+            std::ranges::move(leaves_of(engine_, branch, may_pivot()), std::back_inserter(leaves));
         }
-        Components found = branch.finite ? finite_components(branch) : simplified(branch);
-        std::erase_if(found, [&](const Component& component) {
-            return std::ranges::any_of(branch.nonzero, [&](const Polynomial& f) {
-                return vanishes_on(engine_, component, f);
+        announce(whole, leaves);
+        // Where a curve can hold some of the points, each must be asked by itself.
+        factors_all_ =
+            sought_ == Sought::components || std::ranges::any_of(leaves, [](const Leaf& leaf) {
+                return !leaf.graded || !leaf.pivots.empty() || !leaf.branch.symmetries.empty() ||
+                       !has_every_pure_power(leading_monomials(*leaf.graded));
             });
-        });
-        return found;
+        findings_.components = in_parallel(std::move(leaves));
+        return std::move(findings_);
     }
 
-    Components in_parallel(std::vector<Branch> branches) {
-        std::vector<Components> parts(branches.size());
-        parallel_for(engine_.underlying().options().threads, branches.size(),
-                     [&](std::size_t i) { parts[i] = components(std::move(branches[i])); });
+private:
+    /// A point can lie on a curve that the pivots lose.
+    [[nodiscard]] bool may_pivot() const { return sought_ != Sought::isolated_points; }
+
+    void announce(const Ideal& whole, const std::vector<Leaf>& leaves) {
+        const auto& tell = engine_.underlying().options().on_infinite;
+        if (!tell || sought_ == Sought::isolated_points) {
+            return;
+        }
+        std::pair<int, mpz_class> size{-1, 0};
+        bool known = true;
+        for (const Leaf& leaf : leaves) {
+            known = known && leaf.graded;
+            if (leaf.graded && !is_unit(*leaf.graded)) {
+                size = std::max(size, dimension_and_degree(leading_monomials(*leaf.graded)));
+            }
+        }
+        if (!known || (size.first > 0 && !(leaves.size() == 1 && leaves[0].branch.faithful))) {
+            Meter all = engine_.meter();
+            const auto leads = attempt<Basis>(
+                all, whole.nonzero().empty() ? announcement_work : 0,
+                [&](Meter& meter) { return engine_.basis(whole, meter, 1, {.leads_only = true}); });
+            size = leads && !is_unit(*leads) ? dimension_and_degree(leading_monomials(*leads))
+                                             : std::pair(known ? size.first : -1, mpz_class(0));
+        }
+        if (size.first > 0) {
+            tell(size.first, size.second);
+        }
+    }
+
+    template <class Task>
+    Components in_parallel(std::vector<Task> tasks) {
+        std::vector<Components> parts(tasks.size());
+        parallel_for(engine_.underlying().options().threads, tasks.size(),
+                     [&](std::size_t i) { parts[i] = components(std::move(tasks[i])); });
         Components all;
         for (Components& part : parts) {
             append(all, std::move(part));
@@ -58,22 +95,50 @@ public:
         return all;
     }
 
-private:
+    Components components(Branch branch) {
+        return branch.finite ? components(Leaf{std::move(branch)})
+                             : in_parallel(leaves_of(engine_, branch, may_pivot()));
+    }
+
+    Components components(Leaf leaf) {
+        engine_.monitor().poll();
+        Branch& branch = leaf.branch;
+        Components found;
+        if (branch.finite) {
+            engine_.monitor().count("branches");
+            found = finite_components(branch,
+                                      engine_.basis(Ideal(branch.ring, branch.equations), true));
+        } else {
+            found = leaf.graded ? from_graded(branch, *leaf.graded) : with_parameters(branch);
+        }
+        std::erase_if(found, [&](const Found& component) {
+            return std::ranges::any_of(branch.nonzero, [&](const Polynomial& f) {
+                return vanishes_on(engine_, component, f);
+            });
+        });
+        return leaf.pivots.empty() ? found : with_pivots(std::move(found), leaf.pivots);
+    }
+
     /// The branches from the first element that has something to say.
-    static std::optional<std::vector<Branch>> split_by_basis(const Branch& branch,
-                                                             const Basis& basis) {
+    static std::optional<std::vector<Branch>> split_by_basis(
+        const Branch& branch, const Basis& basis,
+        const std::function<bool(const Polynomial&)>& is_worthwhile = {}) {
         for (const Polynomial& f : basis.polynomials()) {
-            if (auto branches = split_by(branch, canonical(f.in(branch.ring)))) {
+            if (auto branches = !is_worthwhile || is_worthwhile(f)
+                                    ? split_by(branch, canonical(f.in(branch.ring)))
+                                    : std::nullopt) {
                 return branches;
             }
         }
         return std::nullopt;
     }
 
-    Components simplified(Branch& branch) {
+    /// Here a basis is dear, and all that can spare one comes first.
+    Components with_parameters(Branch& branch) {
         std::optional<Basis> graded;
+        Meter meter = engine_.meter();
         if (branch.probes_left > 0) {
-            auto outcome = engine_.probe(branch);
+            auto outcome = engine_.probe(branch, meter);
             if (auto* const branches = std::get_if<std::vector<Branch>>(&outcome)) {
                 return in_parallel(std::move(*branches));
             }
@@ -84,7 +149,7 @@ private:
         if (std::optional<Parametrization> points = large_generic_points(engine_, branch)) {
             Polynomials factors = irreducible_factors(points->eliminant);
             if (factors.size() == 1) {
-                return {{0, degree_of(factors[0]), true, std::nullopt, std::move(points)}};
+                return {Found{{0, degree_of(factors[0]), true, std::nullopt, std::move(points)}}};
             }
             const Ring named = ring_like(branch.ring, {points->form.to_string()}, Order::lex());
             for (Polynomial& f : factors) {
@@ -93,26 +158,19 @@ private:
             std::erase_if(factors, [&](const Polynomial& f) { return holds(branch.nonzero, f); });
             return in_parallel(branch.split(factors));
         }
-        // Over numbers and with no conditions, F4 does better on the system as it is.
-        if (!graded && (!branch.ring.parameters().empty() || branch.conditional)) {
-            if (std::optional<Substitution> solved = eliminate_linear(engine_, branch)) {
-                return with_pivots(std::move(*solved));
-            }
+        if (auto solved =
+                !graded && may_pivot() ? eliminate_linear(engine_, branch, meter) : std::nullopt) {
+            return with_pivots(components(std::move(solved->rest)), solved->pivots);
         }
-        if (!graded || !branch.test_factors.empty()) {
-            const Polynomial factors = product(branch.ring, std::exchange(branch.test_factors, {}));
-            graded = engine_.saturation(Ideal(branch.ring, branch.equations), factors);
-            if (!is_constant(factors)) {
-                branch.equations = graded->polynomials();
-            }
-        }
-        return from_graded(branch, *graded);
+        Leaf leaf{std::move(branch), std::move(graded)};
+        complete(engine_, leaf);
+        branch = std::move(leaf.branch);
+        return from_graded(branch, *leaf.graded);
     }
 
-    Components with_pivots(Substitution solved) {
-        Components found = components(std::move(solved.rest));
+    Components with_pivots(Components found, const std::vector<Pivot>& pivots) {
         for (Component& component : found) {
-            component.basis = add_pivots(engine_, basis_of(engine_, component), solved.pivots);
+            component.basis = add_pivots(engine_, basis_of(engine_, component), pivots);
             component.parametrization.reset();
         }
         return found;
@@ -122,56 +180,80 @@ private:
         if (is_unit(graded)) {
             return {};
         }
-        const bool finite = has_every_pure_power(leading_monomials(graded));
-        if (finite && is_over_q(branch.ring)) {
-            return rational_components(branch, graded);
+        const MonomialList leads = leading_monomials(graded);
+        const auto [dimension, degree] = dimension_and_degree(leads);
+        if (dimension < branch.least_dimension) {
+            return {};
         }
-        // Modulo p the lex basis of a finite system is cheap, and has the factors that matter.
-        if (!finite || !branch.ring.parameters().empty()) {
-            if (auto branches = split_by_basis(branch, graded)) {
-                return in_parallel(std::move(*branches));
-            }
+        if (dimension == 0 && branch.ring.parameters().empty()) {
+            return numeric_components(branch, graded, degree);
         }
-        const Ideal ideal(branch.ring, branch.equations);
-        Names order = finite && branch.ring.parameters().empty()
-                          ? branch.ring.variables()
-                          : reorder_variables(ideal).ring().variables();
-        if (finite) {
-            Branch lex = branch.in(ring_like(branch.ring, order, Order::lex()));
-            lex.finite = true;
-            return finite_components(lex, false);
+        if (dimension > 0 && sought_ == Sought::isolated_points) {
+            return isolated_components(branch, graded);
         }
-        const Names free = independent_variables(leading_monomials(graded), branch.ring);
+        if (auto branches = split_by_basis(branch, graded)) {
+            return in_parallel(std::move(*branches));
+        }
+        Names order = reorder_variables(Ideal(branch.ring, branch.equations)).ring().variables();
+        if (dimension == 0) {
+            const Branch lex = branch.in(ring_like(branch.ring, order, Order::lex()));
+            return finite_components(lex, engine_.basis(Ideal(lex.ring, lex.equations)));
+        }
+        const Names free = independent_variables(leads, branch.ring);
         std::erase_if(order,
                       [&](const std::string& name) { return std::ranges::count(free, name); });
         return infinite_components(branch, order, free);
     }
 
-    Components rational_components(const Branch& branch, const Basis& graded) {
-        const Parametrization all =
-            parametrize_radical(engine_.underlying(), Ideal(branch.ring, branch.equations), graded);
+    Components numeric_components(const Branch& branch, const Basis& graded,
+                                  const mpz_class& degree) {
+        const auto is_cheap = [work = std::pow(degree.get_d(), 3) / 100](const Polynomial& f) {
+            return f.size() <= small_element && factoring_work(f) < work;
+        };
+        if (auto branches = degree > splitting_degree ? split_by_basis(branch, graded, is_cheap)
+                                                      : std::nullopt) {
+            return in_parallel(std::move(*branches));
+        }
+        if (branch.ring.characteristic() != 0) {
+            const Basis lex = engine_.underlying().convert(graded, Order::lex());
+            engine_.rely_on(lex.status());
+            return finite_components(branch.in(lex.ring()), lex);
+        }
         Components found;
-        for (Parametrization& part : irreducible_parts(engine_.underlying(), all)) {
-            engine_.rely_on(part.status);
-            found.push_back({0, degree_of(part.eliminant), true, std::nullopt, std::move(part)});
+        for (auto& [points, times] : irreducible_pieces(
+                 engine_.underlying(), Ideal(branch.ring, branch.equations), graded)) {
+            engine_.rely_on(points.status);
+            found.push_back(
+                {{0, degree_of(points.eliminant), true, std::nullopt, std::move(points)},
+                 branch.faithful ? times : 0});
         }
         return found;
     }
 
     /// In the branch's lex ring.
-    Components finite_components(Branch branch, bool nearly = true) {
-        const Basis lex = engine_.basis(Ideal(branch.ring, branch.equations), nearly);
+    Components finite_components(Branch branch, const Basis& lex) {
         if (is_unit(lex)) {
             return {};
         }
+        if (auto found =
+                branch.ring.parameters().empty()
+                    ? residue_components(lex, factors_all_, branch.nonzero, engine_.monitor())
+                    : std::nullopt) {
+            for (Found& component : *found) {
+                component.multiplicity = branch.faithful ? component.multiplicity : 0;
+            }
+            return std::move(*found);
+        }
         branch.equations = lex.polynomials();
+        branch.finite = true;
+        branch.faithful = false;
         if (auto branches = split_by_basis(branch, lex)) {
             return in_parallel(std::move(*branches));
         }
         const mpz_class degree = count_standard_monomials(leading_monomials(lex)).value();
         const FormTest test = test_by_forms(engine_, lex, degree);
         if (test.parts.empty()) {
-            return {{0, degree, test.irreducible, lex, std::nullopt}};
+            return {Found{{0, degree, test.irreducible, lex, std::nullopt}}};
         }
         std::vector<Branch> branches(test.parts.size(), branch);
         for (std::size_t i = 0; i < branches.size(); ++i) {
@@ -191,6 +273,54 @@ private:
         return places.nonzero;
     }
 
+    /// The elements that are still needed once the last variables are parameters, as in `generic`.
+    static Polynomials generic_basis(const Basis& basis, const Ring& generic) {
+        const Polynomials all = Ideal(generic, basis.polynomials()).generators();
+        MonomialList leads(generic.variables().size());
+        for (const Polynomial& f : all) {
+            leads.push_back(numerator_of(f).monomials[0]);
+        }
+        Polynomials needed;
+        const DivisorIndex minimal = minimal_generators(leads);
+        for (const std::uint32_t i : minimal.labels()) {
+            needed.push_back(all[i]);
+        }
+        return needed;
+    }
+
+    /// An isolated point lies at a special place, and off the closure of what lies at none.
+    Components isolated_components(const Branch& branch, const Basis& graded) {
+        const Ring& ring = branch.ring;
+        Names free = independent_variables(leading_monomials(graded), ring);
+        {
+            const std::lock_guard lock(mutex_);
+            findings_.dimension = std::max(findings_.dimension, static_cast<int>(free.size()));
+        }
+        if (branch.least_dimension > 0) {
+            return {};
+        }
+        if (getenv("ONE")) {
+            free = {free.back()};
+        }
+        Names bound = ring.variables();
+        std::erase_if(bound,
+                      [&](const std::string& name) { return std::ranges::count(free, name); });
+        const Basis blocks =
+            engine_.basis(Ideal(with_first(ring_like(ring, free, {}), bound), branch.equations));
+        const Ring generic(bound, {}, ring.characteristic(), joined(free, ring.parameters()));
+        Polynomials places = special_places(generic_basis(blocks, generic), ring);
+        Ideal closure = graded.ideal();
+        for (const Polynomial& f : places) {
+            closure = engine_.saturation(closure, f).ideal();
+        }
+        {
+            const std::lock_guard lock(mutex_);
+            findings_.infinite.push_back(closure);
+        }
+        std::erase_if(places, [&](const Polynomial& f) { return holds(branch.nonzero, f); });
+        return in_parallel(branch.split(places));
+    }
+
     Components infinite_components(const Branch& branch, const Names& bound, const Names& free) {
         const Ring ring = ring_like(branch.ring, joined(bound, free), Order::lex());
         const Basis lex = engine_.basis(Ideal(ring, branch.equations));
@@ -199,26 +329,17 @@ private:
         }
         const int dimension = static_cast<int>(free.size());
         if (lex.polynomials().empty()) {
-            return {{dimension, 1, true, lex, std::nullopt}};
+            return {Found{{dimension, 1, true, lex, std::nullopt}}};
         }
         Branch generic = branch.in(
             Ring(bound, Order::lex(), ring.characteristic(), joined(free, ring.parameters())));
         generic.finite = true;
         generic.nonnegative = false;
-        const Polynomials all = Ideal(generic.ring, lex.polynomials()).generators();
-        MonomialList leads(bound.size());
-        for (const Polynomial& f : all) {
-            leads.push_back(numerator_of(f).monomials[0]);
-        }
-        generic.equations.clear();
-        const DivisorIndex minimal = minimal_generators(leads);
-        for (const std::uint32_t i : minimal.labels()) {
-            generic.equations.push_back(all[i]);
-        }
+        generic.equations = generic_basis(lex, generic.ring);
         Polynomials places = special_places(generic.equations, branch.ring);
 
         Components found = components(std::move(generic));
-        for (Component& component : found) {
+        for (Found& component : found) {
             const Polynomials& basis = component.basis->polynomials();
             component.basis = engine_.saturation(Ideal(ring, basis),
                                                  product(ring, special_places(basis, ring)), true);
@@ -233,12 +354,17 @@ private:
     }
 
     BranchEngine& engine_;
+    Sought sought_;
+    bool factors_all_ = true;
+    std::mutex mutex_;
+    Findings findings_;
 };
 
 }  // namespace
 
-Components find_components(BranchEngine& engine, std::vector<Branch> branches) {
-    return Decomposer(engine).in_parallel(std::move(branches));
+Findings find_components(BranchEngine& engine, const Ideal& whole,
+                         const std::vector<Branch>& branches, Sought sought) {
+    return Decomposer(engine, sought).find(whole, branches);
 }
 
 const Basis& basis_of(BranchEngine& engine, Component& component) {
@@ -249,13 +375,13 @@ const Basis& basis_of(BranchEngine& engine, Component& component) {
     return *component.basis;
 }
 
-bool vanishes_on(BranchEngine& engine, const Component& component, const Polynomial& f) {
+bool vanishes_on(BranchEngine& engine, const Found& component, const Polynomial& f) {
     const bool generic = !component.basis && !f.ring().parameters().empty();
     if (component.parametrization && !generic) {
         const Points points = Points::from(*component.parametrization);
         return points.satisfy(numerator_of(f.in(component.parametrization->form.ring())));
     }
-    if (component.irreducible && !generic) {
+    if ((component.irreducible || component.unfactored) && !generic) {
         return contains(*component.basis, f);
     }
     const Result<bool> answer = radical_contains(

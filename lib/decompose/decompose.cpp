@@ -14,6 +14,7 @@ namespace {
 /// One branch for each irreducible factor of a test factor, and one where none vanishes.
 std::vector<Branch> by_test_factors(const Branch& root, const Polynomials& test_factors) {
     Branch last = root;
+    last.faithful = test_factors.empty();
     for (const Polynomial& f : test_factors) {
         const Polynomial factor = f.in(root.ring);
         if (factor.is_zero()) {
@@ -28,19 +29,18 @@ std::vector<Branch> by_test_factors(const Branch& root, const Polynomials& test_
     return branches;
 }
 
-/// Whether a lies in b, which has a basis.
-bool lies_in(BranchEngine& engine, const Component& a, const Component& b) {
-    return std::ranges::all_of(b.basis->polynomials(),
-                               [&](const Polynomial& f) { return vanishes_on(engine, a, f); });
+bool lies_in(BranchEngine& engine, const Found& component, const Ideal& set) {
+    return std::ranges::all_of(
+        set.generators(), [&](const Polynomial& f) { return vanishes_on(engine, component, f); });
 }
 
 /// The image's basis is the same, in variables of other names.
-Component image_of(const Component& component, const Renaming& renaming, const Ring& ring) {
+Found image_of(const Found& component, const Renaming& renaming, const Ring& ring) {
     Names names = component.basis->ring().variables();
     for (std::string& name : names) {
         name = ring.variables()[renaming[find_symbol(ring, name).value()]];
     }
-    Component image = component;
+    Found image = component;
     image.parametrization.reset();
     image.basis = make_basis(ring_like(ring, names, Order::lex()),
                              system_of(component.basis->ideal()), component.basis->status(), {});
@@ -48,18 +48,18 @@ Component image_of(const Component& component, const Renaming& renaming, const R
 }
 
 /// Adds the components of the branches that were skipped.
-void add_images(BranchEngine& engine, std::vector<Component>& components,
+void add_images(BranchEngine& engine, std::vector<Found>& components,
                 const std::vector<Renaming>& symmetries, const Ring& ring) {
     for (Component& component : components) {
         basis_of(engine, component);
     }
-    std::vector<Component> all;
+    std::vector<Found> all;
     for (std::size_t i = 0; i < components.size(); ++i) {
-        const Component next = components[i];
-        const auto same = [&](const Component& other) {
+        const Found next = components[i];
+        const auto same = [&](const Found& other) {
             return other.dimension == next.dimension &&
                    (next.dimension > 0 || other.degree == next.degree) &&
-                   lies_in(engine, other, next);
+                   lies_in(engine, other, next.basis->ideal());
         };
         if (std::ranges::none_of(all, same)) {
             all.push_back(next);
@@ -71,7 +71,7 @@ void add_images(BranchEngine& engine, std::vector<Component>& components,
     components = std::move(all);
 }
 
-void sort_components(std::vector<Component>& components) {
+void sort_components(std::vector<Found>& components) {
     std::ranges::stable_sort(components, [](const Component& a, const Component& b) {
         return a.dimension != b.dimension ? a.dimension > b.dimension : a.degree < b.degree;
     });
@@ -79,8 +79,8 @@ void sort_components(std::vector<Component>& components) {
 
 }  // namespace
 
-std::vector<Component> minimal_components(BranchEngine& engine, const Ideal& ideal,
-                                          const Hints& hints, bool wants_bases) {
+Findings minimal_components(BranchEngine& engine, const Ideal& ideal, const Hints& hints,
+                            Sought sought) {
     const Monitor::Timer timer(engine.monitor(), "components");
     const Ring ring = ideal.ring().with_order(Order::grevlex());
     if (hints.nonnegative && ring.characteristic() != 0) {
@@ -94,22 +94,28 @@ std::vector<Component> minimal_components(BranchEngine& engine, const Ideal& ide
     Branch root{
         .ring = ring,
         .equations = graded.generators(),
-        .conditional = !graded.nonzero().empty(),
+        .faithful = true,
         .nonnegative = hints.nonnegative,
         .symmetries = checked_symmetries(engine.underlying(), graded, hints.symmetries, status)};
     engine.rely_on(status);
-    root.may_parametrize = !wants_bases && root.symmetries.empty();
-    // Other equations can bring such a degree down.
-    if (std::ranges::any_of(root.equations, has_too_many_roots)) {
-        root.equations = engine.basis(graded).polynomials();
+    // The images of the sets that hold no isolated point would be needed too.
+    if (sought == Sought::isolated_points) {
+        root.symmetries.clear();
     }
+    root.may_parametrize = sought != Sought::components && root.symmetries.empty();
+    // By Krull's theorem, each equation lowers the dimension by one at most. Signs can do more.
+    root.least_dimension =
+        hints.nonnegative
+            ? 0
+            : static_cast<int>(std::ssize(ring.variables()) - std::ssize(system_of(graded)));
     for (const Polynomial& f : graded.nonzero()) {
         root.exclude(f);
     }
-    std::vector<Component> found =
-        find_components(engine, by_test_factors(root, hints.test_factors));
-    for (Component& component : found) {
-        if (!component.irreducible) {
+    root.conditions = root.nonzero;
+    auto [found, infinite, dimension] =
+        find_components(engine, graded, by_test_factors(root, hints.test_factors), sought);
+    for (Found& component : found) {
+        if (!component.irreducible && !component.unfactored && !root.nonzero.empty()) {
             component.basis =
                 engine.saturation(component.basis->ideal(), product(ring, root.nonzero));
         }
@@ -118,18 +124,21 @@ std::vector<Component> minimal_components(BranchEngine& engine, const Ideal& ide
         add_images(engine, found, root.symmetries, ring);
     }
     sort_components(found);
-    std::vector<Component> minimal;
-    for (Component& component : found) {
+    std::vector<Found> minimal;
+    for (Found& component : found) {
         // Branches share no component, so irreducible ones of one dimension differ.
-        const auto covers = [&](const Component& other) {
-            return (other.dimension > component.dimension || !other.irreducible) &&
-                   lies_in(engine, component, other);
+        const auto covers = [&](const Found& other) {
+            return (other.dimension > component.dimension ||
+                    (!other.irreducible && !other.unfactored)) &&
+                   lies_in(engine, component, other.basis->ideal());
         };
-        if (std::ranges::none_of(minimal, covers)) {
+        const auto holds_it = [&](const Ideal& set) { return lies_in(engine, component, set); };
+        if (std::ranges::none_of(minimal, covers) && std::ranges::none_of(infinite, holds_it)) {
+            dimension = std::max(dimension, component.dimension);
             minimal.push_back(std::move(component));
         }
     }
-    return minimal;
+    return {std::move(minimal), {}, dimension};
 }
 
 const Parametrization& parametrization_of(BranchEngine& engine, Component& component,

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "lib/decompose/branch_engine.hpp"
+#include "lib/decompose/components.hpp"
 
 namespace gbmod::detail {
 
 /// As decompose, but a finite component over Q may have a parametrization in place of its basis,
-/// and may lack nonnegative points. With parameters it does so only if no bases are wanted.
-std::vector<Component> minimal_components(BranchEngine& engine, const Ideal& ideal,
-                                          const Hints& hints, bool wants_bases);
+/// and may lack nonnegative points. With parameters it does so only if points are sought. The
+/// dimension is that of all the solutions.
+Findings minimal_components(BranchEngine& engine, const Ideal& ideal, const Hints& hints,
+                            Sought sought);
 
 /// Gives a finite component over Q a parametrization in `ring`, if it has none.
 const Parametrization& parametrization_of(BranchEngine& engine, Component& component,

@@ -84,13 +84,15 @@ Polynomial in_lowest_terms(const Pivot& pivot) {
 
 }  // namespace
 
-std::optional<Substitution> eliminate_linear(BranchEngine& engine, const Branch& branch) {
+std::optional<Substitution> eliminate_linear(BranchEngine& engine, const Branch& branch,
+                                             Meter& meter) {
     Branch rest{branch.ring, branch.equations, branch.nonzero};
     std::vector<Pivot> pivots;
     Names others = branch.ring.variables();
     Polynomials units;
     bool worthwhile = false;
     while (const std::optional<Pivot> pivot = find_pivot(engine, rest, units)) {
+        meter.charge(3000 * count_terms(rest.equations) * pivot->equation.size());
         Branch smaller = without_variable(rest, *pivot);
         if (count_terms(smaller.equations) > tolerated_growth * count_terms(branch.equations)) {
             break;
@@ -107,6 +109,7 @@ std::optional<Substitution> eliminate_linear(BranchEngine& engine, const Branch&
     if (!worthwhile) {
         return std::nullopt;
     }
+    rest.least_dimension = branch.least_dimension;
     rest.nonnegative = branch.nonnegative;
     rest.probes_left = branch.probes_left;
     return Substitution{std::move(pivots), rest.in(ring_like(branch.ring, others, {}))};

@@ -21,7 +21,8 @@ struct Substitution {
 };
 
 /// Nothing unless some pivot has a coefficient that is not constant.
-std::optional<Substitution> eliminate_linear(BranchEngine& engine, const Branch& branch);
+std::optional<Substitution> eliminate_linear(BranchEngine& engine, const Branch& branch,
+                                             Meter& meter);
 
 /// From the lex basis of a prime ideal of the rest, that of the prime with the pivots added.
 Basis add_pivots(BranchEngine& engine, const Basis& prime, std::vector<Pivot> pivots);

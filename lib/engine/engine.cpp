@@ -11,6 +11,7 @@ struct detail::EngineCalls {
     static constexpr auto compute = &Engine::compute;
     static constexpr auto with_options = &Engine::with_options;
     static constexpr auto divide = &Engine::divide;
+    static constexpr auto pieces = &Engine::pieces;
     static constexpr auto parametrize = &Engine::parametrize;
 };
 
@@ -31,6 +32,14 @@ std::vector<Polynomial> detail::quotients_of(const Engine& engine,
 std::optional<Parametrization> detail::parametrize_by(const Engine& engine, const Ideal& ideal,
                                                       const Basis& graded, const Polynomial& form) {
     return (engine.*EngineCalls::parametrize)(ideal, graded, form);
+}
+
+std::vector<detail::FinitePiece> detail::pieces_by(const Engine& engine, const Basis& graded) {
+    return (engine.*EngineCalls::pieces)(graded);
+}
+
+std::vector<detail::FinitePiece> Engine::pieces(const Basis& /*graded*/) const {
+    return {};
 }
 
 std::string to_string(Status status) {

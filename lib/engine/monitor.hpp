@@ -4,6 +4,7 @@
 #include <chrono>
 #include <mutex>
 #include <string>
+#include <thread>
 
 #include <gbmod/basis.hpp>
 #include <gbmod/error.hpp>
@@ -16,12 +17,16 @@ class Meter;
 /// One computation's link to its caller: options in, progress and statistics out. Thread-safe.
 class Monitor {
 public:
-    /// `outer_meter`, if not null, is charged with all the work as well.
+    /// `outer_meter`, if not null, is charged with this thread's work as well.
     explicit Monitor(EngineOptions options, Meter* outer_meter = nullptr)
         : options_(std::move(options)), outer_meter_(outer_meter) {}
 
     [[nodiscard]] const EngineOptions& options() const { return options_; }
-    [[nodiscard]] Meter* outer_meter() const { return outer_meter_; }
+    /// Null in any other thread.
+    [[nodiscard]] Meter* outer_meter() const {
+        return outer_meter_ != nullptr && std::this_thread::get_id() == owner_ ? outer_meter_
+                                                                               : nullptr;
+    }
 
     /// The caller's, or else a new one each time.
     [[nodiscard]] std::uint64_t draw_seed() const;
@@ -66,6 +71,7 @@ private:
 
     EngineOptions options_;
     Meter* outer_meter_;
+    std::thread::id owner_ = std::this_thread::get_id();
     mutable std::mutex mutex_;
     Statistics statistics_;
 };

@@ -19,7 +19,7 @@ namespace gbmod::detail {
 /// Counts the work of one thread, and looks for cancellation as it does.
 class Meter {
 public:
-    explicit Meter(const Monitor& monitor) : monitor_(monitor), outer_(monitor.outer_meter()) {}
+    explicit Meter(const Monitor& monitor) : monitor_(monitor) {}
 
     /// For a part of the work of `outer`. It calls `alarm` when the work passes `mark`, and that
     /// returns the next mark, or throws.
@@ -28,8 +28,8 @@ public:
 
     /// Call it before the work is done where its amount is known.
     void charge(double work) {
-        if (outer_ != nullptr) {
-            outer_->charge(work);
+        if (Meter* const outer = outer_ != nullptr ? outer_ : monitor_.outer_meter()) {
+            outer->charge(work);
         } else {
             monitor_.poll();
         }
@@ -42,7 +42,7 @@ public:
 
 private:
     const Monitor& monitor_;
-    Meter* outer_;
+    Meter* outer_ = nullptr;
     double work_ = 0;
     double mark_ = std::numeric_limits<double>::infinity();
     std::function<double(double)> alarm_;

@@ -36,7 +36,7 @@ struct Truncation {
 struct Request {
     Part part{};
     Truncation truncation{};
-    /// That of a race in which the engine runs. It must then be given one thread.
+    /// That of a race in which the engine runs. It is charged with the calling thread's work.
     Meter* outer_meter = nullptr;
 };
 

@@ -70,6 +70,11 @@ Polynomial eventual_coefficient(const HilbertNumerator& numerator, std::size_t p
 
 }  // namespace
 
+std::pair<int, mpz_class> detail::dimension_and_degree(const MonomialList& leads) {
+    const auto [codimension, degree] = codimension_and_degree(series_of(leads));
+    return {static_cast<int>(leads.width() - codimension), degree};
+}
+
 // Sets each variable to zero that can be without a loss of dimension. The others are independent.
 Names detail::independent_variables(MonomialList leads, const Ring& ring) {
     const std::size_t codimension = codimension_and_degree(series_of(leads)).first;

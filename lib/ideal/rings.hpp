@@ -38,6 +38,9 @@ Ideal localised(const Ideal& ideal, const Polynomial& f);
 /// An order for new variables: the ring's own if that suits any number of them, else grevlex.
 Order order_for_others(const Ring& ring);
 
+/// The dimension and the degree of an ideal with these graded leads, which must not hold 1.
+std::pair<int, mpz_class> dimension_and_degree(const MonomialList& leads);
+
 /// As many variables as the dimension, of which no product is a lead. The leads must not hold 1.
 Names independent_variables(MonomialList leads, const Ring& ring);
 

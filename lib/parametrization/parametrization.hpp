@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lib/engine/calls.hpp"
 #include "lib/parametrization/points.hpp"
 
 namespace gbmod::detail {
@@ -14,8 +15,10 @@ Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, co
 std::vector<Polynomial> missing_for_radical(const Engine& engine, const Ideal& ideal,
                                             Status& status);
 
-/// Over Q, in an order that depends on the points and the form alone.
-std::vector<Parametrization> irreducible_parts(const Engine& engine, const Parametrization& all);
+/// Of a finite system over Q, as for parametrize_radical, in an order that depends on the points
+/// and the forms alone.
+std::vector<FinitePiece> irreducible_pieces(const Engine& engine, const Ideal& ideal,
+                                            const Basis& graded);
 
 /// The points' ideal, with the variables as in the form's ring.
 Basis lex_basis(const Engine& engine, const Parametrization& parametrization);

@@ -7,6 +7,7 @@
 #include "lib/engine/calls.hpp"
 #include "lib/engine/monitor.hpp"
 #include "lib/ideal/rings.hpp"
+#include "lib/monomial/hilbert.hpp"
 #include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/unwrap.hpp"
@@ -51,8 +52,6 @@ Polynomial placed(const IntegerPolynomial& f, const Ring& ring, std::size_t posi
     return make_polynomial(ring, std::move(g));
 }
 
-}  // namespace
-
 std::vector<Parametrization> irreducible_parts(const Engine& engine, const Parametrization& all) {
     const Points points = Points::from(all);
     std::vector<IntegerUnivariate> factors = irreducible_factors(points.eliminant);
@@ -72,6 +71,32 @@ std::vector<Parametrization> irreducible_parts(const Engine& engine, const Param
             all.form, std::min(all.status, usual_status(engine))));
     }
     return parts;
+}
+
+}  // namespace
+
+std::vector<FinitePiece> irreducible_pieces(const Engine& engine, const Ideal& ideal,
+                                            const Basis& graded) {
+    const Ring& ring = graded.ring();
+    const mpz_class degree = count_standard_monomials(leading_monomials(graded)).value();
+    std::optional<Parametrization> all;
+    std::vector<FinitePiece> pieces;
+    if (degree <= max_matrix_degree && !ring.variables().empty()) {
+        const Polynomial last = Polynomial::variable(ring, ring.variables().back());
+        if (!(all = parametrize_by(engine, ideal, graded, last))) {
+            pieces = pieces_by(engine, graded);
+        }
+    }
+    if (pieces.empty()) {
+        all = all ? all : parametrize_radical(engine, ideal, graded);
+        for (Parametrization& part : irreducible_parts(engine, *all)) {
+            pieces.push_back({std::move(part), degree == degree_of(all->eliminant) ? 1U : 0U});
+        }
+    }
+    for (FinitePiece& piece : pieces) {
+        piece.points.status = std::min(piece.points.status, graded.status());
+    }
+    return pieces;
 }
 
 Basis lex_basis(const Engine& engine, const Parametrization& parametrization) {

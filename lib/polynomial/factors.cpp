@@ -48,6 +48,8 @@ bool simpler(const Polynomial& f, const Polynomial& g) {
     return bulk(f) != bulk(g) ? bulk(f) < bulk(g) : f.to_string() < g.to_string();
 }
 
+namespace {
+
 bool has_too_many_roots(const Polynomial& f) {
     if (degree_of(f) <= max_matrix_degree || f.ring().characteristic() != 0 || has_parameters(f) ||
         occurring(f).size() != 1) {
@@ -68,6 +70,22 @@ bool has_too_many_roots(const Polynomial& f) {
     IntegerUnivariate repeated;
     fmpz_poly_gcd(repeated.get(), dense.get(), dense.derivative().get());
     return dense.degree() - repeated.degree() > static_cast<slong>(max_matrix_degree);
+}
+
+}  // namespace
+
+double factoring_work(const Polynomial& f) {
+    const IntegerPolynomial& terms = numerator_of(f);
+    // A monomial factor is free.
+    std::uint64_t span = 0;
+    for (std::size_t v = 0; v < terms.monomials.width() && !terms.empty(); ++v) {
+        const auto power = [&](std::size_t i) { return terms.monomials[i][v]; };
+        const auto [least, most] = std::ranges::minmax(indices(terms.size()), {}, power);
+        span = std::max<std::uint64_t>(span, power(most) - power(least));
+    }
+    const auto degree = static_cast<double>(span);
+    return 1e5 + 300 * degree * degree +
+           static_cast<double>(f.size() * (3000 + 10 * height(terms)));
 }
 
 Polynomials irreducible_factors(const Polynomial& f) {

@@ -24,11 +24,11 @@ std::uint64_t degree_of(const Polynomial& f);
 /// A total order in which low degrees and few terms come first.
 bool simpler(const Polynomial& f, const Polynomial& g);
 
-/// Whether f is in one variable over Q, with more distinct roots than a parametrization can have.
-bool has_too_many_roots(const Polynomial& f);
-
+/// Roughly, in a meter's units.
+double factoring_work(const Polynomial& f);
 /// Of a nonzero f: distinct, canonical and not constant, the simplest first. Throws InputError if
-/// it has too many roots, or too high a degree.
+/// it has too high a degree, or is in one variable over Q with more distinct roots than a
+/// parametrization can have.
 Polynomials irreducible_factors(const Polynomial& f);
 /// Of a squarefree f: primitive, with positive leading coefficients.
 std::vector<IntegerUnivariate> irreducible_factors(const IntegerUnivariate& f);

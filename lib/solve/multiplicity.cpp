@@ -130,8 +130,11 @@ Ideal centred_at(const Ideal& ideal, const ResiduePoint& point) {
 
 }  // namespace
 
-std::optional<mpz_class> multiplicity(BranchEngine& engine, const Ideal& ideal,
-                                      Component& component, bool may_not_be_isolated) {
+std::optional<mpz_class> multiplicity(BranchEngine& engine, const Ideal& ideal, Found& component,
+                                      bool may_not_be_isolated) {
+    if (component.multiplicity != 0) {
+        return component.multiplicity;
+    }
     const Ring& ring = ideal.ring();
     const std::size_t symbols = symbols_of(ring).size();
     ResiduePoint point{ring.characteristic(), {}};

@@ -12,8 +12,8 @@ namespace gbmod::detail {
 
 /// Of each point of a finite component whose basis has no parameters. Over Q it needs its
 /// parametrization. If the points `may_not_be_isolated`, it gives nothing where they are not.
-std::optional<mpz_class> multiplicity(BranchEngine& engine, const Ideal& ideal,
-                                      Component& component, bool may_not_be_isolated);
+std::optional<mpz_class> multiplicity(BranchEngine& engine, const Ideal& ideal, Found& component,
+                                      bool may_not_be_isolated);
 
 /// The one zero of a basis of degree 1 without parameters, in the order of the ring's variables.
 std::vector<mpq_class> rational_point(const Basis& basis, const Ring& ring);

@@ -35,7 +35,7 @@ void set_multiplicity(Point& point, const std::optional<mpz_class>& times) {
 
 /// A component of isolated points in characteristic 0, with those of them that are wanted.
 struct Cluster {
-    Component* component;
+    Found* component;
     Enclosures enclosures;
     unsigned digits;
     std::vector<Point> points{};
@@ -48,11 +48,11 @@ struct Cluster {
     }
 };
 
-std::vector<Cluster> clusters_of(BranchEngine& engine, std::vector<Component>& components,
+std::vector<Cluster> clusters_of(BranchEngine& engine, std::vector<Found>& components,
                                  const Ring& ring, const SolveOptions& options) {
     const Monitor::Timer timer(engine.monitor(), "roots");
     std::vector<Cluster> clusters;
-    for (Component& component : components) {
+    for (Found& component : components) {
         if (has_numeric_points(component)) {
             const Parametrization& points =
                 parametrization_of(engine, component, Ring(ring.variables()));
@@ -87,7 +87,7 @@ void tell_apart(std::vector<Cluster>& clusters, const SolveOptions& options) {
 }
 
 /// Removes the finite components that have no nonnegative point.
-void drop_negative(std::vector<Component>& components, const std::vector<Cluster>& clusters) {
+void drop_negative(std::vector<Found>& components, const std::vector<Cluster>& clusters) {
     for (const Cluster& cluster : clusters) {
         if (cluster.points.empty()) {
             cluster.component->dimension = -1;
@@ -97,8 +97,7 @@ void drop_negative(std::vector<Component>& components, const std::vector<Cluster
 }
 
 void add_rational_points(BranchEngine& engine, const Ideal& ideal, const SolveOptions& options,
-                         Solutions& result) {
-    std::vector<Component>& components = result.decomposition.components;
+                         std::vector<Found>& components, Solutions& result) {
     std::vector<Cluster> clusters = clusters_of(engine, components, ideal.ring(), options);
     tell_apart(clusters, options);
     const Monitor::Timer timer(engine.monitor(), "multiplicities");
@@ -119,8 +118,9 @@ void add_rational_points(BranchEngine& engine, const Ideal& ideal, const SolveOp
     }
 }
 
-void add_residue_points(BranchEngine& engine, const Ideal& ideal, Solutions& result) {
-    for (Component& component : result.decomposition.components) {
+void add_residue_points(BranchEngine& engine, const Ideal& ideal, std::vector<Found>& components,
+                        Solutions& result) {
+    for (Found& component : components) {
         if (has_numeric_points(component) && component.degree == 1) {
             Point point{{}, false, {}};
             set_multiplicity(point, multiplicity(engine, ideal, component, false));
@@ -163,11 +163,11 @@ Solutions by_eigenvalues(const Engine& engine, const Ideal& ideal, const SolveOp
 
 void count_solutions(Solutions& result, const SolveOptions& options) {
     const auto& [ring, components, status, statistics] = result.decomposition;
-    result.dimension = components.empty() ? -1 : components[0].dimension;
-    if (result.dimension > 0 || !ring.parameters().empty()) {
+    const bool listed = result.dimension <= 0 || options.isolated;
+    if (!listed || !ring.parameters().empty()) {
         result.real_count.reset();
     }
-    if (result.dimension > 0) {
+    if (!listed) {
         return;
     }
     mpz_class count = 0;
@@ -191,7 +191,8 @@ void count_solutions(Solutions& result, const SolveOptions& options) {
 Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& hints) {
     using namespace detail;
     BranchEngine branch_engine(engine);
-    std::vector<Component> components = minimal_components(branch_engine, ideal, hints, true);
+    std::vector<Found> components =
+        minimal_components(branch_engine, ideal, hints, Sought::components).components;
     if (hints.nonnegative) {
         drop_negative(components, clusters_of(branch_engine, components, ideal.ring(),
                                               {.hints = hints, .digits = 1}));
@@ -200,7 +201,9 @@ Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& h
         basis_of(branch_engine, component);
         component.parametrization.reset();
     }
-    return {ideal.ring(), std::move(components), branch_engine.status(),
+    return {ideal.ring(),
+            {components.begin(), components.end()},
+            branch_engine.status(),
             branch_engine.monitor().statistics()};
 }
 
@@ -217,18 +220,18 @@ Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& op
         return by_eigenvalues(engine, ideal, options);
     }
     BranchEngine branch_engine(engine);
-    Solutions result{{ring, minimal_components(branch_engine, ideal, options.hints, false), {}, {}},
-                     -1,
-                     {},
-                     {},
-                     {},
-                     true};
+    auto [components, infinite, dimension] =
+        minimal_components(branch_engine, ideal, options.hints,
+                           options.isolated ? Sought::isolated_points : Sought::points);
+    Solutions result{{ring, {}, {}, {}}, dimension, {}, {}, {}, true};
     const Ideal graded(ring.with_order(Order::grevlex()), ideal.generators());
     if (ring.characteristic() == 0) {
-        add_rational_points(branch_engine, graded, options, result);
+        add_rational_points(branch_engine, graded, options, components, result);
     } else {
-        add_residue_points(branch_engine, graded, result);
+        add_residue_points(branch_engine, graded, components, result);
     }
+    result.decomposition.components.assign(components.begin(), components.end());
+    result.dimension = dimension == 0 && components.empty() ? -1 : dimension;
     sort_points(result.points);
     count_solutions(result, options);
     for (Component& component : result.decomposition.components) {

@@ -179,7 +179,10 @@ std::string summary(const Solutions& solutions) {
         return fmt::format("dimension {}, in {}", solutions.dimension,
                            counted(components.size(), "component"));
     }
-    std::string text = counted(*solutions.count, "solution");
+    std::string text = solutions.dimension == 0
+                           ? counted(*solutions.count, "solution")
+                           : fmt::format("dimension {}, with {}", solutions.dimension,
+                                         counted(*solutions.count, "isolated solution"));
     if (ring.characteristic() != 0) {
         mpz_class all = 0;
         for (const Component& component : components) {
@@ -227,7 +230,7 @@ void write(std::ostream& out, const Solutions& solutions, const WriteOptions& op
     write_status(out, decomposition);
     out << (solutions.certified ? "" : "# uncertified: approximations from eigenvalues\n") << "# "
         << summary(solutions) << '\n';
-    if (solutions.dimension > 0 || !decomposition.ring.parameters().empty()) {
+    if (!solutions.count || !decomposition.ring.parameters().empty()) {
         for (std::size_t i = 0; i < decomposition.components.size(); ++i) {
             write_component(out, decomposition, i, true, options);
         }

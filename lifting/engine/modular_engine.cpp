@@ -4,6 +4,7 @@
 #include "lib/engine/calls.hpp"
 #include "lib/parametrization/generic_points.hpp"
 #include "lib/polynomial/unwrap.hpp"
+#include "lifting/engine/pieces.hpp"
 #include "lifting/engine/points.hpp"
 #include "lifting/loop/source.hpp"
 #include "lifting/planner/planner.hpp"
@@ -89,6 +90,33 @@ std::optional<Parametrization> ModularEngine::parametrize(const Ideal& ideal, co
         return std::nullopt;
     }
     return Points::from_list(*list).to_public(form, usual_status(*this));
+}
+
+std::vector<detail::FinitePiece> ModularEngine::pieces(const Basis& graded) const {
+    using namespace detail;
+    // Those three are served by the stages of one parametrization.
+    if (options().prove || options().checkpoint || options().workers) {
+        return {};
+    }
+    const Ring& ring = graded.ring();
+    Monitor monitor(options());
+    Context context(monitor);
+    const System basis = system_of(graded.ideal());
+    std::vector<LiftedPiece> lifted;
+    for (int attempt = 0; attempt < 3 && lifted.empty(); ++attempt) {
+        lifted = lift_pieces(context, basis, ordering_of(ring));
+    }
+    std::vector<FinitePiece> list;
+    for (const auto& [weights, points, multiplicity] : lifted) {
+        Polynomial form(ring);
+        for (std::size_t v = 0; v < weights.size(); ++v) {
+            if (weights[v] != 0) {
+                form = form + Polynomial::variable(ring, ring.variables()[v]) * weights[v];
+            }
+        }
+        list.push_back({points.to_public(form, Status::checked), multiplicity});
+    }
+    return list;
 }
 
 std::vector<Polynomial> ModularEngine::divide(const detail::UnivariateQuotients& task) const {

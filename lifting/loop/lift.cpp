@@ -21,8 +21,11 @@ public:
         : context_(context),
           monitor_(context.monitor()),
           task_(task),
-          layout_(layout_of(task.input)),
-          waiting_(context.given_primes().begin(), context.given_primes().end()) {}
+          layout_(layout_of(task.input)) {
+        const std::vector<std::uint64_t>& first =
+            task.primes ? *task.primes : context.given_primes();
+        waiting_.assign(first.begin(), first.end());
+    }
 
     System run(std::optional<Learnt> learnt) {
         if (learnt) {

@@ -24,6 +24,8 @@ struct LiftTask {
     bool independent_check = true;
     /// If set, it judges the result in place of a whole image, which would be too dear.
     std::function<bool(const System&)> check{};
+    /// If set, the first primes, in place of the caller's.
+    std::optional<std::vector<std::uint64_t>> primes{};
 };
 
 /// The polynomials, primitive, whose images the method computes. `start`, if given, is the

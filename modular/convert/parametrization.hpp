@@ -8,9 +8,9 @@
 
 namespace gbmod::detail {
 
-/// From a reduced basis in `ordering`, as for Quotient, by Wiedemann's method (see Faugère and Mou,
-/// "Sparse FGLM algorithms"). It gives nothing unless the minimal polynomial of the form is
-/// squarefree and of the full degree, which proves the ideal radical and the form separating.
+/// From a reduced basis in `ordering`, as for Quotient. It gives nothing unless the minimal
+/// polynomial of the form is squarefree and of the full degree, which proves the ideal radical and
+/// the form separating.
 std::optional<Image> parametrize(const Image& basis, const Ordering& ordering,
                                  const std::vector<std::int64_t>& form, Run& run, Replay* replay);
 

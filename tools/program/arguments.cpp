@@ -320,6 +320,7 @@ void add_solver(CLI::App& app, Arguments& a) {
                                       "  echo 'x^2 + y^2 = 4, x*y = 1' | gbmod solve -\n"
                                       "  gbmod solve system.ideal --real --digits 30");
     solve.add_flag("--real", a.solve.real, "List only the real ones");
+    solve.add_flag("--isolated", a.solve.isolated, "Find only the isolated ones");
     add_number<unsigned>(solve, "--digits", a.solve.digits, "Of each coordinate (default: 15)");
     add_choice(solve, "--method", a.solve.method, "Of finding the numbers",
                {{"parametrization", SolveMethod::parametrization}, {"eigen", SolveMethod::eigen}});

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <condition_variable>
 #include <sstream>
 
 #include "files.hpp"
@@ -29,7 +30,27 @@ void Job::review_options(const Ring& ring) {
     }
 }
 
+void Job::note_infinite(int dimension, const mpz_class& degree) {
+    const std::string text = fmt::format(
+        "the solutions are infinitely many, of dimension {}{}, and their components can take long. "
+        "`solve --isolated` finds the isolated points alone, a `nonzero:` line can exclude "
+        "degenerate solutions, and {} more equation{} would leave points",
+        dimension, degree == 0 ? "" : " and degree " + degree.get_str(), dimension,
+        dimension == 1 ? "" : "s");
+    // A limit of time must not end the run before this is said.
+    const std::chrono::duration<double> patience(std::min(2.0, arguments_.timeout.value_or(4) / 2));
+    reminder_ = std::jthread([=, this](const std::stop_token& over) {
+        std::mutex mutex;
+        std::unique_lock lock(mutex);
+        if (!std::condition_variable_any().wait_until(lock, over, start_ + patience,
+                                                      [&] { return over.stop_requested(); })) {
+            note(text);
+        }
+    });
+}
+
 std::ostream& Job::out() {
+    reminder_ = {};
     display_.clear();
     return out_;
 }
@@ -101,6 +122,7 @@ Ideal Job::system(bool uses_conditions) {
     }
     EngineOptions options = arguments_.engine;
     options.progress = [this](const Progress& progress) { display_.show(progress); };
+    options.on_infinite = std::bind_front(&Job::note_infinite, this);
     if (!arguments_.checkpoint.empty()) {
         options.checkpoint = open_checkpoint(ideal, text);
     }

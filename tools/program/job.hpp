@@ -1,7 +1,9 @@
 #pragma once
 
+#include <chrono>
 #include <iosfwd>
 #include <memory>
+#include <thread>
 
 #include "arguments.hpp"
 #include "progress.hpp"
@@ -44,6 +46,8 @@ private:
     /// It can replace the ideal by the same one as an earlier release read it.
     std::shared_ptr<Checkpoint> open_checkpoint(Ideal& ideal, const std::string& text);
     [[nodiscard]] bool reports() const;
+    /// Notes the size of the solution set, unless the result comes soon.
+    void note_infinite(int dimension, const mpz_class& degree);
 
     const Arguments& arguments_;
     std::ostream& out_;
@@ -51,6 +55,8 @@ private:
     std::unique_ptr<Engine> engine_;
     std::optional<Ring> written_ring_;
     bool reported_ = false;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    std::jthread reminder_;
 };
 
 }  // namespace gbmod::program

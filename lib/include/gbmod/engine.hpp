@@ -9,6 +9,7 @@ namespace gbmod {
 
 namespace detail {
 struct EngineCalls;
+struct FinitePiece;
 struct Request;
 struct UnivariateQuotients;
 }  // namespace detail
@@ -67,6 +68,9 @@ private:
     [[nodiscard]] virtual std::optional<Parametrization> parametrize(const Ideal& ideal,
                                                                      const Basis& graded,
                                                                      const Polynomial& form) const;
+    /// The irreducible parts of a finite system over Q, from its grevlex basis, if the engine has a
+    /// shorter way to them than one parametrization.
+    [[nodiscard]] virtual std::vector<detail::FinitePiece> pieces(const Basis& graded) const;
     [[nodiscard]] virtual std::vector<Polynomial> divide(
         const detail::UnivariateQuotients& task) const;
     [[nodiscard]] virtual std::unique_ptr<Engine> with_options(EngineOptions options) const = 0;

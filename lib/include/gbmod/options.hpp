@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gmpxx.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -48,6 +50,9 @@ struct EngineOptions {
     /// For the modular engine over Q; see long_runs.hpp.
     std::shared_ptr<Checkpoint> checkpoint{};
     std::shared_ptr<Workers> workers{};
+    /// Called by solve() and decompose() if the first bases show infinitely many solutions, before
+    /// the search for their components. The degree is 0 if it is not known.
+    std::function<void(int dimension, const mpz_class& degree)> on_infinite{};
 };
 
 }  // namespace gbmod

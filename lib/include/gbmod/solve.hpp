@@ -110,13 +110,16 @@ struct SolveOptions {
     /// Decimals, and at least as many significant digits. Points get more until they differ.
     unsigned digits = 15;
     SolveMethod method = SolveMethod::parametrization;
+    /// Find and count the isolated points alone. The dimension is still that of all solutions.
+    bool isolated = false;
 };
 
 struct Solutions {
     Decomposition decomposition;
     /// -1 if there is no solution.
     int dimension;
-    /// The distinct solutions of a finite system; modulo p, those in the coefficient field.
+    /// The distinct solutions of a finite system, or the isolated ones if only those were sought;
+    /// modulo p, those in the coefficient field.
     std::optional<std::size_t> count;
     /// For a finite system over Q.
     std::optional<std::size_t> real_count;

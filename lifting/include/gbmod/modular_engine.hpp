@@ -16,6 +16,7 @@ private:
     [[nodiscard]] std::optional<Parametrization> parametrize(const Ideal& ideal,
                                                              const Basis& graded,
                                                              const Polynomial& form) const override;
+    [[nodiscard]] std::vector<detail::FinitePiece> pieces(const Basis& graded) const override;
     [[nodiscard]] std::vector<Polynomial> divide(
         const detail::UnivariateQuotients& task) const override;
     [[nodiscard]] std::unique_ptr<Engine> with_options(EngineOptions options) const override {

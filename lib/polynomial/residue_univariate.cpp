@@ -1,0 +1,51 @@
+#include "lib/polynomial/residue_univariate.hpp"
+
+#include <flint/nmod_poly_factor.h>
+
+#include <algorithm>
+
+#include "lib/support/deferred.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+template <class Find>
+std::vector<std::pair<ResidueUnivariate, slong>> residue_factors(Find find) {
+    release_flint_at_thread_exit();
+    nmod_poly_factor_struct found;
+    nmod_poly_factor_init(&found);
+    const Deferred clear([&] { nmod_poly_factor_clear(&found); });
+    find(&found);
+    std::vector<std::pair<ResidueUnivariate, slong>> list;
+    for (slong i = 0; i < found.num; ++i) {
+        nmod_poly_make_monic(found.p + i, found.p + i);
+        list.emplace_back(found.p[i], found.exp[i]);
+    }
+    return list;
+}
+
+}  // namespace
+
+std::vector<std::pair<ResidueUnivariate, slong>> ResidueUnivariate::squarefree_factors() const {
+    return residue_factors([&](auto* found) { nmod_poly_factor_squarefree(found, get()); });
+}
+
+std::vector<ResidueUnivariate> ResidueUnivariate::irreducible_factors() const {
+    std::vector<ResidueUnivariate> list;
+    for (auto& [f, times] : residue_factors([&](auto* found) { nmod_poly_factor(found, get()); })) {
+        list.push_back(std::move(f));
+    }
+    return list;
+}
+
+std::vector<std::uint64_t> ResidueUnivariate::roots() const {
+    std::vector<std::uint64_t> list;
+    for (const auto& [f, times] :
+         residue_factors([&](auto* found) { nmod_poly_roots(found, get(), 0); })) {
+        list.push_back(nmod_neg(f.coefficient(0), modulus()));
+    }
+    std::ranges::sort(list);
+    return list;
+}
+
+}  // namespace gbmod::detail
