@@ -62,6 +62,15 @@ Basis BranchEngine::saturation(const Ideal& ideal, const Polynomial& f, bool nea
     return eliminated_part(basis(localised(ideal, f), nearly), ideal.ring());
 }
 
+std::optional<MonomialList> BranchEngine::quick_leads(const Ideal& ideal, double work) const {
+    Meter all(silent_);
+    const std::optional<Basis> leads = attempt<Basis>(all, work, [&](Meter& meter) {
+        return compute_basis(*engine_, ideal, {.threads = 1, .stop = engine_->options().stop},
+                             {.part = {.leads_only = true}, .outer_meter = &meter});
+    });
+    return leads && !is_unit(*leads) ? std::optional(leading_monomials(*leads)) : std::nullopt;
+}
+
 bool BranchEngine::evidently_inconsistent(const Ring& ring, const Polynomials& polynomials) {
     Meter all(silent_);
     const std::optional<Basis> run = attempt<Basis>(all, numeric_probe, [&](Meter& meter) {

@@ -4,17 +4,16 @@
 
 #include <gbmod/operations.hpp>
 
+#include "lib/decompose/fibres.hpp"
 #include "lib/decompose/forms.hpp"
 #include "lib/decompose/large_generic.hpp"
 #include "lib/decompose/leaves.hpp"
 #include "lib/decompose/residue_components.hpp"
 #include "lib/ideal/rings.hpp"
-#include "lib/monomial/divisor_index.hpp"
 #include "lib/monomial/hilbert.hpp"
 #include "lib/parametrization/generic_points.hpp"
 #include "lib/parametrization/parametrization.hpp"
 #include "lib/polynomial/fractions.hpp"
-#include "lib/polynomial/parameters.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/parallel.hpp"
 
@@ -71,12 +70,11 @@ private:
             }
         }
         if (!known || (size.first > 0 && !(leaves.size() == 1 && leaves[0].branch.faithful))) {
-            Meter all = engine_.meter();
-            const auto leads = attempt<Basis>(
-                all, whole.nonzero().empty() ? announcement_work : 0,
-                [&](Meter& meter) { return engine_.basis(whole, meter, 1, {.leads_only = true}); });
-            size = leads && !is_unit(*leads) ? dimension_and_degree(leading_monomials(*leads))
-                                             : std::pair(known ? size.first : -1, mpz_class(0));
+            const auto leads = whole.nonzero().empty()
+                                   ? engine_.quick_leads(whole, announcement_work)
+                                   : std::nullopt;
+            size = leads ? dimension_and_degree(*leads)
+                         : std::pair(known ? size.first : -1, mpz_class(0));
         }
         if (size.first > 0) {
             tell(size.first, size.second);
@@ -189,20 +187,18 @@ private:
             return numeric_components(branch, graded, degree);
         }
         if (dimension > 0 && sought_ == Sought::isolated_points) {
-            return isolated_components(branch, graded);
+            return isolated_components(branch, graded, dimension);
         }
         if (auto branches = split_by_basis(branch, graded)) {
             return in_parallel(std::move(*branches));
         }
-        Names order = reorder_variables(Ideal(branch.ring, branch.equations)).ring().variables();
-        if (dimension == 0) {
-            const Branch lex = branch.in(ring_like(branch.ring, order, Order::lex()));
-            return finite_components(lex, engine_.basis(Ideal(lex.ring, lex.equations)));
+        if (dimension > 0) {
+            return infinite_components(branch, graded, dimension);
         }
-        const Names free = independent_variables(leads, branch.ring);
-        std::erase_if(order,
-                      [&](const std::string& name) { return std::ranges::count(free, name); });
-        return infinite_components(branch, order, free);
+        const Names order =
+            reorder_variables(Ideal(branch.ring, branch.equations)).ring().variables();
+        const Branch lex = branch.in(ring_like(branch.ring, order, Order::lex()));
+        return finite_components(lex, engine_.basis(Ideal(lex.ring, lex.equations)));
     }
 
     Components numeric_components(const Branch& branch, const Basis& graded,
@@ -262,94 +258,46 @@ private:
         return in_parallel(std::move(branches));
     }
 
-    /// The factors of the leading coefficients of polynomials over the field of the free
-    /// variables, in `ring`.
-    static Polynomials special_places(const Polynomials& basis, const Ring& ring) {
-        Branch places{ring};
-        for (const Polynomial& f : basis) {
-            const auto terms = collect(numerator_of(f), f.ring().variables().size());
-            places.exclude(from_parameters(f.ring(), terms[0].coefficient).in(ring));
-        }
-        return places.nonzero;
+    /// Of the components on which the fibre's parameters are free.
+    Basis generic_part(const Branch& branch, const Ring& fibre) {
+        const Ideal generic(fibre.with_order(Order::grevlex()), branch.equations);
+        return closure_of(engine_, engine_.basis(generic), branch.ring);
     }
 
-    /// The elements that are still needed once the last variables are parameters, as in `generic`.
-    static Polynomials generic_basis(const Basis& basis, const Ring& generic) {
-        const Polynomials all = Ideal(generic, basis.polynomials()).generators();
-        MonomialList leads(generic.variables().size());
-        for (const Polynomial& f : all) {
-            leads.push_back(numerator_of(f).monomials[0]);
+    Components isolated_components(const Branch& branch, const Basis& graded, int dimension) {
+        std::optional<Basis> part;
+        if (branch.least_dimension <= 0) {
+            part = generic_part(branch, fibre_ring(engine_, branch, graded));
         }
-        Polynomials needed;
-        const DivisorIndex minimal = minimal_generators(leads);
-        for (const std::uint32_t i : minimal.labels()) {
-            needed.push_back(all[i]);
-        }
-        return needed;
-    }
-
-    /// An isolated point lies at a special place, and off the closure of what lies at none.
-    Components isolated_components(const Branch& branch, const Basis& graded) {
-        const Ring& ring = branch.ring;
-        Names free = independent_variables(leading_monomials(graded), ring);
-        {
-            const std::lock_guard lock(mutex_);
-            findings_.dimension = std::max(findings_.dimension, static_cast<int>(free.size()));
-        }
-        if (branch.least_dimension > 0) {
+        std::unique_lock lock(mutex_);
+        findings_.dimension = std::max(findings_.dimension, dimension);
+        if (!part) {
             return {};
         }
-        if (getenv("ONE")) {
-            free = {free.back()};
-        }
-        Names bound = ring.variables();
-        std::erase_if(bound,
-                      [&](const std::string& name) { return std::ranges::count(free, name); });
-        const Basis blocks =
-            engine_.basis(Ideal(with_first(ring_like(ring, free, {}), bound), branch.equations));
-        const Ring generic(bound, {}, ring.characteristic(), joined(free, ring.parameters()));
-        Polynomials places = special_places(generic_basis(blocks, generic), ring);
-        Ideal closure = graded.ideal();
-        for (const Polynomial& f : places) {
-            closure = engine_.saturation(closure, f).ideal();
-        }
-        {
-            const std::lock_guard lock(mutex_);
-            findings_.infinite.push_back(closure);
-        }
-        std::erase_if(places, [&](const Polynomial& f) { return holds(branch.nonzero, f); });
-        return in_parallel(branch.split(places));
+        findings_.infinite.push_back(part->ideal());
+        lock.unlock();
+        return in_parallel(leaves_outside(engine_, branch, graded, part->polynomials()));
     }
 
-    Components infinite_components(const Branch& branch, const Names& bound, const Names& free) {
-        const Ring ring = ring_like(branch.ring, joined(bound, free), Order::lex());
-        const Basis lex = engine_.basis(Ideal(ring, branch.equations));
-        if (auto branches = split_by_basis(branch, lex)) {
-            return in_parallel(std::move(*branches));
+    Components infinite_components(const Branch& branch, const Basis& graded, int dimension) {
+        const Ring fibre = fibre_ring(engine_, branch, graded);
+        const Names free(fibre.parameters().begin(), fibre.parameters().begin() + dimension);
+        const Ring ring = ring_like(branch.ring, joined(fibre.variables(), free), Order::lex());
+        if (graded.polynomials().empty()) {
+            return {Found{{dimension, 1, true, engine_.basis(Ideal(ring, {})), std::nullopt}}};
         }
-        const int dimension = static_cast<int>(free.size());
-        if (lex.polynomials().empty()) {
-            return {Found{{dimension, 1, true, lex, std::nullopt}}};
-        }
-        Branch generic = branch.in(
-            Ring(bound, Order::lex(), ring.characteristic(), joined(free, ring.parameters())));
-        generic.finite = true;
+        Branch generic = branch.in(fibre);
         generic.nonnegative = false;
-        generic.equations = generic_basis(lex, generic.ring);
-        Polynomials places = special_places(generic.equations, branch.ring);
-
-        Components found = components(std::move(generic));
+        const Basis lex = engine_.basis(Ideal(fibre, generic.equations));
+        Components found = finite_components(generic, lex);
+        const bool is_prime =
+            found.size() == 1 && found[0].basis->polynomials() == lex.polynomials();
         for (Found& component : found) {
-            const Polynomials& basis = component.basis->polynomials();
-            component.basis = engine_.saturation(Ideal(ring, basis),
-                                                 product(ring, special_places(basis, ring)), true);
+            component.basis = closure_of(engine_, *component.basis, ring);
             component.dimension = dimension;
-            if (component.basis->polynomials() == lex.polynomials()) {
-                return {component};
-            }
         }
-        std::erase_if(places, [&](const Polynomial& f) { return holds(branch.nonzero, f); });
-        append(found, in_parallel(branch.split(places)));
+        const Basis part = is_prime ? *found[0].basis : generic_part(branch, fibre);
+        append(found, in_parallel(leaves_outside(engine_, branch, graded, part.polynomials())));
         return found;
     }
 

@@ -2,9 +2,7 @@
 //
 // Cheap splits come first, where they pay: see leaves.hpp. What they leave is split completely. A
 // finite system over Q falls apart with the eliminants of some forms, and any other with the
-// minimal polynomial of one. In positive dimension the free variables become parameters, and the
-// places where that fails become branches (Gianni, Trager and Zacharias, "Gröbner bases and primary
-// decomposition of polynomial ideals").
+// minimal polynomial of one. An infinite one is finite over its free variables: see fibres.hpp.
 #pragma once
 
 #include "lib/decompose/branch_engine.hpp"
