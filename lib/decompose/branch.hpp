@@ -16,6 +16,8 @@ struct Found : Component {
     std::size_t multiplicity = 0;
     /// Not irreducible, but radical, and without a point that a condition excludes.
     bool unfactored = false;
+    /// In grevlex, for an infinite component that has no lex basis.
+    std::optional<Basis> graded{};
 };
 
 /// The points where all `equations` vanish and none of `nonzero` does. Each irreducible component
@@ -40,6 +42,8 @@ struct Branch {
     bool nonnegative = false;
     /// Whether a component with parameters can do without a basis.
     bool may_parametrize = false;
+    /// Whether one basis has beaten splitting on the way here.
+    bool whole_won = false;
     /// A factor found during a run need not enlarge the ideal, so such splits are counted.
     unsigned probes_left = 48;
 

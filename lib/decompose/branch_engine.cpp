@@ -62,6 +62,14 @@ Basis BranchEngine::saturation(const Ideal& ideal, const Polynomial& f, bool nea
     return eliminated_part(basis(localised(ideal, f), nearly), ideal.ring());
 }
 
+std::optional<Basis> BranchEngine::quick_basis(const Ideal& ideal, double work) {
+    Meter all(silent_);
+    std::optional<Basis> found =
+        attempt<Basis>(all, work, [&](Meter& meter) { return basis(ideal, meter, 1); });
+    rely_on(found ? found->status() : Status::proved);
+    return found;
+}
+
 std::optional<MonomialList> BranchEngine::quick_leads(const Ideal& ideal, double work) const {
     Meter all(silent_);
     const std::optional<Basis> leads = attempt<Basis>(all, work, [&](Meter& meter) {

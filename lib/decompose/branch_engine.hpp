@@ -29,6 +29,8 @@ public:
     Basis basis(const Ideal& ideal, Meter& meter, unsigned threads, const Part& part = {}) const;
     /// The same for the ideal saturated by f.
     Basis saturation(const Ideal& ideal, const Polynomial& f, bool nearly = false);
+    /// If it takes less than that work.
+    std::optional<Basis> quick_basis(const Ideal& ideal, double work);
     /// The leading monomials, unproved, if they take less than that work and do not hold 1.
     [[nodiscard]] std::optional<MonomialList> quick_leads(const Ideal& ideal, double work) const;
     /// True only if a short computation shows that they have no common zero.

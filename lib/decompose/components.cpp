@@ -25,6 +25,10 @@ using Components = std::vector<Found>;
 /// Past this degree, the linear algebra of a finite system costs more than two smaller bases.
 constexpr int splitting_degree = 600;
 constexpr std::size_t small_element = 32;
+/// In an infinite system, whose fibre shows any factor that is missed.
+constexpr double short_factoring = 1e6;
+/// For a lex basis that is likely to be too large to be of use.
+constexpr double short_conversion = 1e9;
 /// For the first basis, if it serves only to tell the caller the dimension.
 constexpr double announcement_work = 3e8;
 
@@ -189,7 +193,10 @@ private:
         if (dimension > 0 && sought_ == Sought::isolated_points) {
             return isolated_components(branch, graded, dimension);
         }
-        if (auto branches = split_by_basis(branch, graded)) {
+        const auto is_short = [is_finite = dimension == 0](const Polynomial& f) {
+            return is_finite || factoring_work(f) < short_factoring;
+        };
+        if (auto branches = split_by_basis(branch, graded, is_short)) {
             return in_parallel(std::move(*branches));
         }
         if (dimension > 0) {
@@ -259,15 +266,15 @@ private:
     }
 
     /// Of the components on which the fibre's parameters are free.
-    Basis generic_part(const Branch& branch, const Ring& fibre) {
+    Basis generic_part(const Branch& branch, const Basis& graded, const Ring& fibre) {
         const Ideal generic(fibre.with_order(Order::grevlex()), branch.equations);
-        return closure_of(engine_, engine_.basis(generic), branch.ring);
+        return closure_of(engine_, branch, graded, engine_.basis(generic));
     }
 
     Components isolated_components(const Branch& branch, const Basis& graded, int dimension) {
         std::optional<Basis> part;
         if (branch.least_dimension <= 0) {
-            part = generic_part(branch, fibre_ring(engine_, branch, graded));
+            part = generic_part(branch, graded, fibre_ring(engine_, branch, graded));
         }
         std::unique_lock lock(mutex_);
         findings_.dimension = std::max(findings_.dimension, dimension);
@@ -288,17 +295,35 @@ private:
         }
         Branch generic = branch.in(fibre);
         generic.nonnegative = false;
+        generic.may_parametrize = branch.may_parametrize;
+        const Basis part = generic_part(branch, graded, fibre);
+        Components found = in_parallel(leaves_outside(engine_, branch, graded, part.polynomials()));
+        if (auto points = large_generic_points(engine_, generic, true);
+            points && irreducible_factors(points->eliminant).size() == 1) {
+            Found whole{{dimension, degree_of(points->eliminant), true,
+                         engine_.quick_basis(Ideal(ring, part.polynomials()), short_conversion),
+                         std::move(points)}};
+            whole.graded = part;
+            if (whole.basis) {
+                whole.parametrization.reset();
+            }
+            found.insert(found.begin(), std::move(whole));
+            return found;
+        }
         const Basis lex = engine_.basis(Ideal(fibre, generic.equations));
-        Components found = finite_components(generic, lex);
+        Components primes = finite_components(generic, lex);
         const bool is_prime =
-            found.size() == 1 && found[0].basis->polynomials() == lex.polynomials();
-        for (Found& component : found) {
-            component.basis = closure_of(engine_, *component.basis, ring);
+            primes.size() == 1 && primes[0].basis->polynomials() == lex.polynomials();
+        for (Found& component : primes) {
+            const Basis closure =
+                is_prime ? part : closure_of(engine_, branch, graded, *component.basis);
+            const bool is_all = closure.polynomials() == graded.polynomials();
+            component.basis =
+                engine_.basis(Ideal(ring, is_all ? branch.equations : closure.polynomials()));
             component.dimension = dimension;
         }
-        const Basis part = is_prime ? *found[0].basis : generic_part(branch, fibre);
-        append(found, in_parallel(leaves_outside(engine_, branch, graded, part.polynomials())));
-        return found;
+        append(primes, std::move(found));
+        return primes;
     }
 
     BranchEngine& engine_;
@@ -324,6 +349,9 @@ const Basis& basis_of(BranchEngine& engine, Component& component) {
 }
 
 bool vanishes_on(BranchEngine& engine, const Found& component, const Polynomial& f) {
+    if (component.graded) {
+        return contains(*component.graded, f);
+    }
     const bool generic = !component.basis && !f.ring().parameters().empty();
     if (component.parametrization && !generic) {
         const Points points = Points::from(*component.parametrization);

@@ -130,7 +130,7 @@ Findings minimal_components(BranchEngine& engine, const Ideal& ideal, const Hint
         const auto covers = [&](const Found& other) {
             return (other.dimension > component.dimension ||
                     (!other.irreducible && !other.unfactored)) &&
-                   lies_in(engine, component, other.basis->ideal());
+                   lies_in(engine, component, (other.basis ? other.basis : other.graded)->ideal());
         };
         const auto holds_it = [&](const Ideal& set) { return lies_in(engine, component, set); };
         if (std::ranges::none_of(minimal, covers) && std::ranges::none_of(infinite, holds_it)) {

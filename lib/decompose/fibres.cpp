@@ -60,6 +60,20 @@ Names free_variables(BranchEngine& engine, const Branch& branch, const Basis& gr
     return evident;
 }
 
+/// Whether the ideal is a complete intersection, and so unmixed, and no component lies at a place.
+bool is_off_places(BranchEngine& engine, const Branch& branch, const Basis& graded,
+                   const Polynomials& places) {
+    const int dimension = dimension_and_degree(leading_monomials(graded)).first;
+    return dimension + std::ssize(branch.equations) == std::ssize(branch.ring.variables()) &&
+           std::ranges::all_of(places, [&](const Polynomial& f) {
+               Polynomials generators = branch.equations;
+               generators.push_back(f);
+               const Invariants there = invariants(engine.underlying(), {branch.ring, generators});
+               engine.rely_on(there.status);
+               return there.dimension < dimension;
+           });
+}
+
 }  // namespace
 
 Ring fibre_ring(BranchEngine& engine, const Branch& branch, const Basis& graded) {
@@ -69,14 +83,29 @@ Ring fibre_ring(BranchEngine& engine, const Branch& branch, const Basis& graded)
                 joined(free, branch.ring.parameters()));
 }
 
-Basis closure_of(BranchEngine& engine, const Basis& fibre, const Ring& ring) {
+Basis closure_of(BranchEngine& engine, const Branch& branch, const Basis& graded,
+                 const Basis& fibre) {
+    const Ring& ring = branch.ring;
     Branch places{ring};
+    Polynomials generators = branch.equations;
     for (const Polynomial& f : fibre.polynomials()) {
         const auto terms = collect(numerator_of(f), f.ring().variables().size());
         places.exclude(from_parameters(f.ring(), terms[0].coefficient).in(ring));
+        if (!contains(graded, f)) {
+            generators.push_back(f);
+        }
     }
-    return engine.saturation(Ideal(ring, fibre.polynomials()), product(ring, places.nonzero),
-                             ring.order() == Order::lex());
+    std::ranges::sort(places.nonzero, simpler);
+    if (generators.size() == branch.equations.size() &&
+        is_off_places(engine, branch, graded, places.nonzero)) {
+        return graded;
+    }
+    Basis closure = places.nonzero.empty() ? engine.basis(Ideal(ring, generators)) : graded;
+    for (const Polynomial& f : places.nonzero) {
+        closure = engine.saturation(Ideal(ring, generators), f);
+        generators = closure.polynomials();
+    }
+    return closure;
 }
 
 // The first polynomial is not zero; or it is, and the second is not; and so on.

@@ -14,8 +14,10 @@ namespace gbmod::detail {
 /// A lex ring in which as many variables as the dimension have become the first parameters.
 Ring fibre_ring(BranchEngine& engine, const Branch& branch, const Basis& graded);
 
-/// Of the zeros of a basis over the fibre's ring, in `ring`.
-Basis closure_of(BranchEngine& engine, const Basis& fibre, const Ring& ring);
+/// Of the zeros of a basis over the fibre's ring, which are among the branch's. It is in the
+/// branch's ring.
+Basis closure_of(BranchEngine& engine, const Branch& branch, const Basis& graded,
+                 const Basis& fibre);
 
 /// They hold the branch's points outside a set, whose ideal contains the branch's.
 std::vector<Leaf> leaves_outside(BranchEngine& engine, Branch branch, Basis graded,

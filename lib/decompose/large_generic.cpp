@@ -26,8 +26,9 @@ double lex_bits(const Polynomial& eliminant) {
 
 }  // namespace
 
-std::optional<Parametrization> large_generic_points(BranchEngine& engine, const Branch& branch) {
-    const Ring& ring = branch.ring;
+std::optional<Parametrization> large_generic_points(BranchEngine& engine, const Branch& branch,
+                                                    bool is_fibre) {
+    const Ring ring = branch.ring.with_order(Order::grevlex());
     if (!branch.may_parametrize || ring.parameters().empty() || ring.characteristic() != 0 ||
         ring.variables().size() < 2 || usual_status(engine.underlying()) == Status::proved) {
         return std::nullopt;
@@ -41,7 +42,8 @@ std::optional<Parametrization> large_generic_points(BranchEngine& engine, const 
     const Polynomial last =
         Polynomial::variable(ring, reorder_variables(ideal).ring().variables().back());
     std::optional<Parametrization> points = parametrize_by(engine.underlying(), ideal, leads, last);
-    if (!points || !has_parameters(points->eliminant) || lex_bits(points->eliminant) < large_bits) {
+    if (!points || !has_parameters(points->eliminant) ||
+        lex_bits(points->eliminant) < large_bits / (is_fibre ? 10 : 1)) {
         return std::nullopt;
     }
     engine.rely_on(points->status);

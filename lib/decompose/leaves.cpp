@@ -124,6 +124,7 @@ Leaves split_up(BranchEngine& engine, const Branch& branch, Splitter splitter) {
 Leaves by_race(BranchEngine& engine, const Branch& branch, bool may_pivot, Meter& outer,
                unsigned threads) {
     const auto whole = [&](Branch start, Meter& meter, unsigned count) {
+        start.whole_won = true;
         Leaves one{{std::move(start)}};
         complete(one[0], metered(engine, meter, count));
         engine.monitor().count("branches");
@@ -157,6 +158,12 @@ void complete(BranchEngine& engine, Leaf& leaf) {
 }
 
 Leaves leaves_of(BranchEngine& engine, const Branch& branch, bool may_pivot) {
+    if (branch.whole_won) {
+        engine.monitor().count("branches");
+        Leaves one{{branch}};
+        complete(engine, one[0]);
+        return one;
+    }
     const unsigned threads = engine.underlying().options().threads;
     Meter all = engine.meter();
     std::optional<Leaves> leaves = attempt<Leaves>(all, short_splitting, [&](Meter& meter) {

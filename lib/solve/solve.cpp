@@ -235,7 +235,7 @@ Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& op
     sort_points(result.points);
     count_solutions(result, options);
     for (Component& component : result.decomposition.components) {
-        if (!ring.parameters().empty()) {
+        if (!ring.parameters().empty() || component.dimension > 0) {
             component.parametrization = component.basis ? std::nullopt : component.parametrization;
         } else if (component.parametrization &&
                    component.degree * height(numerator_of(component.parametrization->eliminant)) <=

@@ -16,11 +16,19 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-Words free_variables(const Component& component) {
-    if (component.dimension == 0) {
-        return {};
+/// The free ones come last.
+Words variables_of(const Component& component) {
+    if (component.basis) {
+        return component.basis->ring().variables();
     }
-    const Words& names = component.basis->ring().variables();
+    const Ring& ring = component.parametrization->form.ring();
+    Words names = ring.variables();
+    std::copy_n(ring.parameters().begin(), component.dimension, std::back_inserter(names));
+    return names;
+}
+
+Words free_variables(const Component& component) {
+    const Words names = variables_of(component);
     return {names.end() - component.dimension, names.end()};
 }
 
@@ -50,12 +58,12 @@ std::optional<mpz_class> multiplicity_of(const Point& point) {
     return point.multiplicity ? mpz_class(*point.multiplicity) : point.large_multiplicity;
 }
 
-Json component_json(const Component& component, const Ring& ring, const WriteOptions& options) {
+Json component_json(const Component& component, const WriteOptions& options) {
     const auto& [dimension, degree, irreducible, basis, points] = component;
     Json json{{"dimension", dimension},
               {"degree", count_json(degree)},
               {"irreducible", irreducible ? Json(true) : Json()},
-              {"variables", (basis ? basis->ring() : ring).variables()},
+              {"variables", variables_of(component)},
               {"free", free_variables(component)},
               {"basis", basis ? Json(to_strings(basis->polynomials(), options)) : Json()},
               {"closed_forms", closed_texts(component)}};
@@ -76,7 +84,7 @@ Json decomposition_json(const Decomposition& decomposition, const WriteOptions& 
     json["dimension"] = components.empty() ? -1 : components[0].dimension;
     json["components"] = Json::array();
     for (const Component& component : components) {
-        json["components"].push_back(component_json(component, ring, options));
+        json["components"].push_back(component_json(component, options));
     }
     return json;
 }
@@ -125,7 +133,7 @@ void write_component(std::ostream& out, const Decomposition& decomposition, std:
     out << fmt::format("# {} = {}\n", eliminant.ring().variables()[0], form.to_string())
         << eliminant << " = 0\n";
     for (std::size_t v = 0; v < numerators.size(); ++v) {
-        out << decomposition.ring.variables()[v] << " = (" << numerators[v] << ")/(" << denominator
+        out << form.ring().variables()[v] << " = (" << numerators[v] << ")/(" << denominator
             << ")\n";
     }
 }

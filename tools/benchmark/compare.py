@@ -2,7 +2,7 @@
 """Runs gbmod beside the peers that it finds, compares the answers, and prints a table.
 
 Each cell has the wall time and the peak memory; a peer's also has its time over gbmod's. A row
-is marked SLOW if gbmod passes the suite's allowance. It needs a build in build/, and GNU time.
+is marked SLOW if gbmod passes an allowance. It needs a build in build/, and GNU time.
 The exit code is 1 if an answer differs.
 """
 
@@ -14,6 +14,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from everyday import everyday_systems, on_expanded, solution_count
 from parameters import growing, shifted, small_parametric
 from programs import Cost, Program, before, gbmod, giac, grobx, measure, msolve, singular
 from small import small_systems, surfaces
@@ -37,14 +38,17 @@ SLIMGB = "ideal g = interred(slimgb(i));"
 FGLM = "setring graded; ideal j = std(imap(r, i)); setring r; ideal g = fglm(graded, j);"
 ELIMINATE = "ideal g = eliminate(i, s*t);"
 MODSTD = 'LIB "modstd.lib"; ideal g = modStd(i, 1);'
+COUNT = 'LIB "primdec.lib"; i = std(i); int g = vdim(i); if (g > 0) { g = vdim(std(radical(i))); }'
 
 
 @dataclass(frozen=True)
 class Allowance:
-    """The first program should take at most so many times each other's time, plus the seconds."""
+    """The first program should take at most so many times another's time, plus the seconds."""
 
     times: float
     seconds: float
+    # Empty for every other program.
+    program: str = ""
 
     def is_passed(self, own: Cost | None, other: Cost | None) -> bool:
         if other is None:
@@ -58,8 +62,11 @@ class Suite:
     # The first is the one that the others are compared with.
     programs: list[Program]
     compares: bool = True
-    allowance: Allowance | None = None
+    allowances: tuple[Allowance, ...] = ()
     shows_size: bool = False
+    # What is compared of a program's output; None to leave that one out.
+    answer: Callable[[Path, System], str | None] = digest
+    shows_answer: bool = False
 
 
 def named(names: str, order: str | None = None, characteristic: int = 0) -> list[System]:
@@ -99,7 +106,7 @@ SUITES: dict[str, Callable[[], Suite]] = {
             gbmod("basis", "--engine=rational", name="rational"),
             singular(SLIMGB),
         ],
-        allowance=Allowance(3, 0.1),
+        allowances=(Allowance(3, 0.1),),
     ),
     "growth": lambda: Suite(list(growing()), [gbmod("basis")], shows_size=True),
     "eliminate": lambda: Suite(
@@ -107,6 +114,18 @@ SUITES: dict[str, Callable[[], Suite]] = {
         [gbmod("eliminate", "--variables=s,t"), msolve("-e", "2", "-g", "2"), singular(ELIMINATE)],
     ),
     "solve": lambda: Suite(named(SOLVING), [gbmod("solve", "--real"), msolve("-P", "1")], False),
+    "everyday": lambda: Suite(
+        list(everyday_systems(21)),
+        [
+            gbmod("solve"),
+            gbmod("basis", name="basis"),
+            on_expanded(msolve("-P", "1")),
+            on_expanded(singular(COUNT)),
+        ],
+        allowances=(Allowance(10, 0.5, "basis"), Allowance(2, 0.1, "msolve")),
+        answer=solution_count,
+        shows_answer=True,
+    ),
     "large": lambda: Suite(named(LARGE), [gbmod("basis"), msolve("-g", "2"), grobx()]),
     "info": lambda: Suite(
         named("katsura-10 cyclic-8"), [gbmod("info"), gbmod("basis", name="basis")], False
@@ -152,11 +171,16 @@ def run(suite: Suite, limit: float, repeats: int, folder: Path) -> bool:
                 gathered.append(cost.seconds / costs[0].seconds)
         size = f" ({outputs[0].stat().st_size / 1e6:.1f} MB)" if outputs else ""
         # Reading a large basis takes minutes, so a lone one is left unread.
-        answers = {digest(path, system) for path in outputs if len(outputs) > 1}
+        answers = {suite.answer(path, system) for path in outputs if len(outputs) > 1} - {None}
         agree = agree and len(answers) <= 1
         name = system.name + (f" mod {system.characteristic}" if system.characteristic else "")
         cells = " | ".join(cell(cost, costs[0]) for cost in costs)
-        slow = any(suite.allowance and suite.allowance.is_passed(costs[0], c) for c in costs[1:])
+        slow = any(
+            allowance.program in ("", program.name) and allowance.is_passed(costs[0], cost)
+            for allowance in suite.allowances
+            for program, cost in zip(programs[1:], costs[1:], strict=True)
+        )
+        name += f" ({', '.join(sorted(map(str, answers)))})" * suite.shows_answer
         marks = " SLOW" * slow + " DIFFERENT" * (len(answers) > 1)
         print(f"| {name}{size * suite.shows_size} | {cells} |{marks}", flush=True)
     means = [f"{statistics.geometric_mean(r):.2f}x of {len(r)}" if r else "" for r in ratios[1:]]

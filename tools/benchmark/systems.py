@@ -21,13 +21,26 @@ class System:
     order: str = "grevlex"
     characteristic: int = 0
     parameters: tuple[str, ...] = ()
+    nonzero: tuple[str, ...] = ()
 
     def gbmod_text(self) -> str:
         return (
             f"variables: {', '.join(self.variables)}\nparameters: {', '.join(self.parameters)}\n"
             f"characteristic: {self.characteristic}\norder: {self.order}\n"
+            + (f"nonzero: {', '.join(self.nonzero)}\n" if self.nonzero else "")
             + ",\n".join(self.polynomials)
             + "\n"
+        )
+
+    def unconditional(self) -> "System":
+        """With an inverse for each polynomial that must not vanish."""
+        inverses = [f"inverse{i}" for i in range(len(self.nonzero))]
+        equations = [f"{u}*({f}) - 1" for u, f in zip(inverses, self.nonzero, strict=True)]
+        return replace(
+            self,
+            variables=(*inverses, *self.variables),
+            polynomials=(*self.polynomials, *equations),
+            nonzero=(),
         )
 
     def msolve_text(self) -> str:

@@ -41,7 +41,8 @@ struct Component {
     bool irreducible;
     /// In lex, with the variables in an order of its own. solve() leaves out a large one.
     std::optional<Basis> basis;
-    /// From solve(), for a finite component over Q. With parameters, only where there is no basis.
+    /// From solve(), for a finite component over Q. With parameters, only where there is no basis;
+    /// and so for an infinite one, whose free variables are then the first parameters of its form.
     std::optional<Parametrization> parametrization;
 };
 
