@@ -7,6 +7,9 @@
 namespace gbmod::detail {
 namespace {
 
+/// For each power of the variable.
+constexpr double substitution_work = 6e4;
+
 /// a x + b y + c, for variables x and y.
 bool is_trivial_linear(const Polynomial& f) {
     return degree_of(f) == 1 && occurring(f).size() <= 2;
@@ -30,7 +33,7 @@ Polynomials forced_terms(const Branch& branch, const Polynomial& f) {
 
 /// Eliminates the leading variable of each trivial linear equation from the others and from the
 /// conditions. Says whether anything changed.
-bool substitute_trivially(Branch& branch) {
+bool substitute_trivially(Branch& branch, Meter& meter) {
     bool changed = false;
     for (const Polynomial& linear : branch.equations) {
         if (!is_trivial_linear(linear)) {
@@ -39,6 +42,8 @@ bool substitute_trivially(Branch& branch) {
         const std::size_t v = occurring(linear)[0];
         for (Polynomial& f : branch.equations) {
             if (&f != &linear && degrees(f)[v] > 0) {
+                meter.charge(substitution_work * static_cast<double>(std::min<std::size_t>(
+                                                     f.size(), degrees(f)[v] + 1)));
                 f = on_zeros_of(f, linear, v);
                 changed = true;
             }
@@ -50,6 +55,7 @@ bool substitute_trivially(Branch& branch) {
                 branch.equations = {Polynomial(branch.ring, 1)};
                 return true;
             } else {
+                meter.charge(substitution_work + factoring_work(rest));
                 branch.exclude(rest);
                 changed = true;
             }
@@ -157,7 +163,7 @@ std::optional<std::vector<Branch>> subdivide(Branch& branch, Meter& meter) {
         for (const Polynomials& factors : products) {
             branch.equations.push_back(product(branch.ring, factors));
         }
-        changed = substitute_trivially(branch);
+        changed = substitute_trivially(branch, meter);
     }
     if (products.empty()) {
         return std::nullopt;

@@ -1,6 +1,5 @@
 #include "lib/numeric/complex_roots.hpp"
 
-#include <complex>
 #include <numbers>
 
 #include "lib/support/parallel.hpp"
@@ -43,128 +42,6 @@ std::vector<double> root_sizes(const IntegerUnivariate& f) {
     return sizes;
 }
 
-class Aberth {
-public:
-    Aberth(const IntegerUnivariate& f, const std::vector<Interval>& real, const Monitor& monitor)
-        : f_(f), slope_(f.derivative()), monitor_(monitor) {
-        for (Interval interval : real) {
-            real_.push_back(to_complex(refine_root(f, interval, 53)).real());
-        }
-        const std::vector<double> sizes = root_sizes(f);
-        const std::size_t count = (sizes.size() - real.size()) / 2;
-        for (std::size_t i = 0; i < count; ++i) {
-            const double turn = std::fmod(0.3 + std::numbers::phi * static_cast<double>(i), 1);
-            upper_.push_back(std::polar(sizes[(2 * i + 1) * sizes.size() / (2 * count)],
-                                        (0.02 + 0.96 * turn) * std::numbers::pi));
-        }
-        loss_.resize(count, 64);
-    }
-
-    /// In machine numbers, which is enough unless the roots are very close, large or small.
-    bool settle() {
-        std::vector<std::uint32_t> moving = indices(upper_.size());
-        for (std::size_t sweep = 0; !moving.empty() && sweep < 100 + upper_.size(); ++sweep) {
-            std::vector<Complex> steps(moving.size());
-            for_each(moving.size(), [&](std::size_t k) {
-                steps[k] =
-                    to_complex(newton_step(to_ball(upper_[moving[k]]), 30, loss_[moving[k]]));
-            });
-            std::size_t k = 0;
-            std::erase_if(moving, [&](std::uint32_t i) { return !move(i, steps[k++]); });
-            if (!std::ranges::all_of(upper_,
-                                     [](Complex z) { return std::isfinite(std::abs(z)); })) {
-                return false;
-            }
-        }
-        return moving.empty();
-    }
-
-    std::optional<std::vector<Ball>> enclose(slong bits) {
-        std::vector<Ball> discs(upper_.size());
-        for_each(discs.size(), [&](std::size_t i) { discs[i] = polish(i, bits); });
-        for (std::size_t i = 0; i < discs.size(); ++i) {
-            const auto meets = [&](const Ball& other) {
-                return acb_overlaps(other.get(), discs[i].get()) != 0;
-            };
-            if (arb_is_positive(discs[i].im()) == 0 ||
-                acb_rel_accuracy_bits(discs[i].get()) < bits ||
-                std::ranges::any_of(std::span(discs).first(i), meets)) {
-                return std::nullopt;
-            }
-        }
-        return discs;
-    }
-
-private:
-    void for_each(std::size_t count, const std::function<void(std::size_t)>& task) const {
-        parallel_for(count * upper_.size() > 1000 ? monitor_.options().threads : 1, count,
-                     [&](std::size_t i) {
-                         monitor_.poll();
-                         task(i);
-                     });
-    }
-
-    /// f / f' at z, to `accuracy` bits unless z is a root to twice as many. `loss` is what
-    /// cancellation has cost so far.
-    Ball newton_step(const Ball& z, slong accuracy, slong& loss) const {
-        Ball step;
-        Ball slope;
-        for (int attempt = 0; attempt < 24; ++attempt, loss += 32 + loss / 4) {
-            const slong precision = 2 * accuracy + loss;
-            arb_fmpz_poly_evaluate_acb(step.get(), f_.get(), z.get(), precision);
-            arb_fmpz_poly_evaluate_acb(slope.get(), slope_.get(), z.get(), precision);
-            acb_div(step.get(), step.get(), slope.get(), accuracy + 32);
-            Ball next;
-            acb_sub(next.get(), z.get(), step.get(), 2 * accuracy + 32);
-            if (acb_rel_accuracy_bits(next.get()) >= 2 * accuracy ||
-                acb_rel_accuracy_bits(step.get()) >= accuracy) {
-                break;
-            }
-        }
-        return step;
-    }
-
-    /// Says whether it moved.
-    bool move(std::size_t i, Complex newton) {
-        Complex& z = upper_[i];
-        Complex repulsion = 0;
-        for (const double x : real_) {
-            repulsion += 1.0 / (z - x);
-        }
-        for (const Complex& other : upper_) {
-            repulsion += 1.0 / (z - std::conj(other)) + (&other == &z ? 0 : 1.0 / (z - other));
-        }
-        z -= newton / (1.0 - newton * repulsion);
-        z.imag(std::abs(z.imag()));
-        return !(std::abs(newton) < 0x1p-46 * std::abs(z));
-    }
-
-    /// By Newton's method, which doubles the digits at each step.
-    Ball polish(std::size_t i, slong bits) {
-        Ball z = to_ball(upper_[i]);
-        const slong wanted = bits + 32;
-        for (slong accuracy = 40;; accuracy = std::min(wanted, accuracy * 7 / 4)) {
-            Ball step = newton_step(z, std::min(accuracy, wanted / 2 + 16), loss_[i]);
-            if (accuracy == wanted) {
-                acb_mul_si(step.get(), step.get(), f_.degree(), 32);
-                acb_abs(step.re(), step.get(), 32);
-                arb_add_error(z.re(), step.re());
-                arb_add_error(acb_imagref(z.get()), step.re());
-                return z;
-            }
-            acb_sub(z.get(), z.get(), step.get(), 2 * accuracy + 32);
-            acb_get_mid(z.get(), z.get());
-        }
-    }
-
-    const IntegerUnivariate& f_;
-    IntegerUnivariate slope_;
-    const Monitor& monitor_;
-    std::vector<double> real_;
-    std::vector<Complex> upper_;
-    std::vector<slong> loss_;
-};
-
 /// Arb starts near the unit circle, and closes in slowly on a cluster. So the roots' mean is moved
 /// to 0 first, and their spread to about 1.
 std::vector<Ball> search_with_arb(IntegerUnivariate f, slong bits) {
@@ -191,14 +68,119 @@ std::vector<Ball> search_with_arb(IntegerUnivariate f, slong bits) {
 
 }  // namespace
 
-std::vector<Ball> upper_roots(const IntegerUnivariate& f, const std::vector<Interval>& real,
-                              slong bits, const Monitor& monitor) {
-    if (Aberth iteration(f, real, monitor); iteration.settle()) {
-        if (std::optional<std::vector<Ball>> discs = iteration.enclose(bits)) {
-            return std::move(*discs);
+UpperRoots::UpperRoots(const IntegerUnivariate& f, const std::vector<Interval>& real,
+                       const Monitor& monitor)
+    : f_(f), values_({f, f.derivative()}), monitor_(monitor) {
+    const BallPolynomials alone({f});
+    for (Interval interval : real) {
+        real_.push_back(to_complex(refine_root(alone, interval, 53)).real());
+    }
+    const std::vector<double> sizes = root_sizes(f);
+    const std::size_t count = (sizes.size() - real.size()) / 2;
+    for (std::size_t i = 0; i < count; ++i) {
+        const double turn = std::fmod(0.3 + std::numbers::phi * static_cast<double>(i), 1);
+        upper_.push_back(std::polar(sizes[(2 * i + 1) * sizes.size() / (2 * count)],
+                                    (0.02 + 0.96 * turn) * std::numbers::pi));
+    }
+    loss_.resize(count, 64);
+    settled_ = settle();
+}
+
+/// In machine numbers, which is enough unless the roots are very close, large or small.
+bool UpperRoots::settle() {
+    std::vector<std::uint32_t> moving = indices(upper_.size());
+    for (std::size_t sweep = 0; !moving.empty() && sweep < 100 + upper_.size(); ++sweep) {
+        std::vector<Complex> steps(moving.size());
+        for_each(moving.size(), [&](std::size_t k) {
+            steps[k] = to_complex(newton_step(to_ball(upper_[moving[k]]), 30, loss_[moving[k]]));
+        });
+        std::size_t k = 0;
+        std::erase_if(moving, [&](std::uint32_t i) { return !move(i, steps[k++]); });
+        if (!std::ranges::all_of(upper_, [](Complex z) { return std::isfinite(std::abs(z)); })) {
+            return false;
         }
     }
-    std::vector<Ball> roots = search_with_arb(f, bits);
+    return moving.empty();
+}
+
+std::optional<std::vector<Ball>> UpperRoots::discs(slong bits) {
+    std::vector<Ball> found(upper_.size());
+    for_each(found.size(), [&](std::size_t i) { found[i] = polish(i, bits); });
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        const auto meets = [&](const Ball& other) {
+            return acb_overlaps(other.get(), found[i].get()) != 0;
+        };
+        if (arb_is_positive(found[i].im()) == 0 || acb_rel_accuracy_bits(found[i].get()) < bits ||
+            std::ranges::any_of(std::span(found).first(i), meets)) {
+            return std::nullopt;
+        }
+    }
+    return found;
+}
+
+void UpperRoots::for_each(std::size_t count, const std::function<void(std::size_t)>& task) const {
+    parallel_for(count * upper_.size() > 1000 ? monitor_.options().threads : 1, count,
+                 [&](std::size_t i) {
+                     monitor_.poll();
+                     task(i);
+                 });
+}
+
+/// f / f' at z, to `accuracy` bits unless z is a root to twice as many.
+Ball UpperRoots::newton_step(const Ball& z, slong accuracy, slong& loss) const {
+    Ball step;
+    for (int attempt = 0; attempt < 24; ++attempt, loss += 32 + loss / 4) {
+        const slong precision = 2 * accuracy + loss;
+        const std::vector<Ball> values = values_.at(z, precision);
+        acb_div(step.get(), values[0].get(), values[1].get(), accuracy + 32);
+        Ball next;
+        acb_sub(next.get(), z.get(), step.get(), 2 * accuracy + 32);
+        if (acb_rel_accuracy_bits(next.get()) >= 2 * accuracy ||
+            acb_rel_accuracy_bits(step.get()) >= accuracy) {
+            break;
+        }
+    }
+    return step;
+}
+
+/// Says whether it moved.
+bool UpperRoots::move(std::size_t i, Complex newton) {
+    Complex& z = upper_[i];
+    Complex repulsion = 0;
+    for (const double x : real_) {
+        repulsion += 1.0 / (z - x);
+    }
+    for (const Complex& other : upper_) {
+        repulsion += 1.0 / (z - std::conj(other)) + (&other == &z ? 0 : 1.0 / (z - other));
+    }
+    z -= newton / (1.0 - newton * repulsion);
+    z.imag(std::abs(z.imag()));
+    return !(std::abs(newton) < 0x1p-46 * std::abs(z));
+}
+
+/// By Newton's method, which doubles the digits at each step.
+Ball UpperRoots::polish(std::size_t i, slong bits) {
+    Ball z = to_ball(upper_[i]);
+    const slong wanted = bits + 32 + values_.cancellation(1, z, values_.at(z, 60 + loss_[i])[1]);
+    for (slong accuracy = 40;; accuracy = std::min(wanted, accuracy * 7 / 4)) {
+        Ball step = newton_step(z, std::min(accuracy, wanted / 2 + 16), loss_[i]);
+        if (accuracy == wanted) {
+            acb_mul_si(step.get(), step.get(), f_.degree(), 32);
+            acb_abs(step.re(), step.get(), 32);
+            arb_add_error(z.re(), step.re());
+            arb_add_error(acb_imagref(z.get()), step.re());
+            return z;
+        }
+        acb_sub(z.get(), z.get(), step.get(), 2 * accuracy + 32);
+        acb_get_mid(z.get(), z.get());
+    }
+}
+
+std::vector<Ball> UpperRoots::enclose(slong bits) {
+    if (auto found = settled_ ? discs(bits) : std::nullopt) {
+        return std::move(*found);
+    }
+    std::vector<Ball> roots = search_with_arb(f_, bits + 3 * f_.degree() / 2);
     std::erase_if(roots, [](const Ball& root) { return arb_is_positive(root.im()) == 0; });
     return roots;
 }

@@ -7,12 +7,41 @@
 // which takes over if the iteration does not settle.
 #pragma once
 
+#include <complex>
+#include <optional>
+
 #include "lib/numeric/real_roots.hpp"
 
 namespace gbmod::detail {
 
-/// To about that many bits. f is irreducible, and `real` has its real roots.
-std::vector<Ball> upper_roots(const IntegerUnivariate& f, const std::vector<Interval>& real,
-                              slong bits, const Monitor& monitor);
+class UpperRoots {
+public:
+    /// f is irreducible, and `real` has its real roots. It and the monitor must outlive the object.
+    UpperRoots(const IntegerUnivariate& f, const std::vector<Interval>& real,
+               const Monitor& monitor);
+
+    /// To about that many bits, and for each as many more as cancel in the derivative there.
+    std::vector<Ball> enclose(slong bits);
+
+private:
+    using Complex = std::complex<double>;
+
+    bool settle();
+    std::optional<std::vector<Ball>> discs(slong bits);
+    void for_each(std::size_t count, const std::function<void(std::size_t)>& task) const;
+    Ball newton_step(const Ball& z, slong accuracy, slong& loss) const;
+    bool move(std::size_t i, Complex newton);
+    Ball polish(std::size_t i, slong bits);
+
+    const IntegerUnivariate& f_;
+    /// f and its derivative.
+    BallPolynomials values_;
+    const Monitor& monitor_;
+    std::vector<double> real_;
+    std::vector<Complex> upper_;
+    /// What cancellation has cost so far at each.
+    std::vector<slong> loss_;
+    bool settled_ = false;
+};
 
 }  // namespace gbmod::detail

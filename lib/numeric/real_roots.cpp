@@ -1,6 +1,6 @@
 #include "lib/numeric/real_roots.hpp"
 
-#include "lib/support/integers.hpp"
+#include "lib/numeric/digit_planes.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -72,32 +72,36 @@ Bernstein bisect(Bernstein& b) {
     std::vector<mpz_class>& c = b.coefficients;
     const std::size_t degree = c.size() - 1;
     b.interval = {2 * b.interval.start + 1, b.interval.scale + 1};
-    Bernstein lower{{b.interval.start - 1, b.interval.scale}, {c[0]}, ++b.error};
-    // Sums stand for means, so only the last division rounds.
-    for (std::size_t level = 1; level <= degree; ++level) {
-        for (std::size_t i = 0; i + level <= degree; ++i) {
-            c[i] += c[i + 1];
+    // Sums stand for means, so only the divisions round.
+    b.error += 1 + degree / DigitPlanes::levels;
+    Bernstein lower{{b.interval.start - 1, b.interval.scale}, {c[0]}, b.error};
+    DigitPlanes sums(c);
+    for (std::size_t level = 1, owed = 0; level <= degree; ++level) {
+        const std::size_t count = degree - level + 1;
+        sums.add_neighbours(count);
+        if (++owed == DigitPlanes::levels) {
+            sums.halve(count);
+            owed = 0;
         }
-        lower.coefficients.emplace_back(c[0] >> level);
-        c[degree - level + 1] >>= level - 1;
+        lower.coefficients.emplace_back(sums[0] >> owed);
+        c[count - 1] = sums[count - 1] >> owed;
     }
-    c[0] >>= degree;
     shorten(b);
     shorten(lower);
     return lower;
 }
 
 /// f at numerator / 2^scale, to `accuracy` bits. `loss` is what cancellation has cost so far.
-Ball value_at(const IntegerUnivariate& f, const mpz_class& numerator, slong scale, slong accuracy,
+Ball value_at(const BallPolynomials& f, const mpz_class& numerator, slong scale, slong accuracy,
               slong& loss) {
     Ball x;
-    Ball value;
     arb_set_fmpz(x.re(), FlintInteger(numerator).get());
     arb_mul_2exp_si(x.re(), x.re(), -scale);
     for (;; loss += 64 + loss / 4) {
         const slong precision = static_cast<slong>(bits(numerator)) + accuracy + loss;
-        arb_fmpz_poly_evaluate_arb(value.re(), f.get(), x.re(), precision);
-        if (arb_rel_accuracy_bits(value.re()) >= accuracy) {
+        Ball value = std::move(f.at(x, precision)[0]);
+        if (const slong surplus = arb_rel_accuracy_bits(value.re()) - accuracy; surplus >= 0) {
+            loss -= std::clamp<slong>(surplus - 64, 0, loss);
             return value;
         }
     }
@@ -155,12 +159,12 @@ std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monit
     return found;
 }
 
-Ball refine_root(const IntegerUnivariate& f, Interval& interval, slong wanted) {
+Ball refine_root(const BallPolynomials& f, Interval& interval, slong wanted) {
     auto& [start, scale] = interval;
     const auto missing = [&] {
         return wanted + 2 - std::min(interval.scale, static_cast<slong>(bits(interval.start)));
     };
-    slong loss = f.degree();
+    slong loss = 256;
     slong step = 2;
     Ball low = value_at(f, start, scale, 8, loss);
     Ball high = value_at(f, start + 1, scale, 8, loss);

@@ -8,8 +8,7 @@
 #pragma once
 
 #include "lib/engine/monitor.hpp"
-#include "lib/numeric/balls.hpp"
-#include "lib/polynomial/integer_univariate.hpp"
+#include "lib/numeric/ball_polynomials.hpp"
 
 namespace gbmod::detail {
 
@@ -27,6 +26,6 @@ std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monit
 
 /// Narrows the interval of a root until its width is 2^-wanted of the root's size, and at most
 /// that.
-Ball refine_root(const IntegerUnivariate& f, Interval& interval, slong wanted);
+Ball refine_root(const BallPolynomials& f, Interval& interval, slong wanted);
 
 }  // namespace gbmod::detail

@@ -10,6 +10,7 @@
 #include "lib/monomial/hilbert.hpp"
 #include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/univariate_factors.hpp"
 #include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod {
@@ -52,6 +53,26 @@ Polynomial placed(const IntegerPolynomial& f, const Ring& ring, std::size_t posi
     return make_polynomial(ring, std::move(g));
 }
 
+/// From the quotients modulo `rest`, those modulo its cofactor in the eliminant. With monic
+/// polynomials, v / f is the sum of the v_j / f_j of the factors.
+System complementary(const Points& points, const IntegerUnivariate& rest,
+                     const IntegerUnivariate& cofactor, std::span<const Polynomial> quotients) {
+    const auto lead = [](const IntegerUnivariate& f) { return f.coefficient(f.degree()); };
+    const mpz_class scale = lead(points.denominator) / lead(points.eliminant.derivative());
+    System list;
+    for (const Polynomial& quotient : quotients) {
+        const IntegerPolynomial& known = numerator_of(quotient);
+        const mpz_class& a = known.coefficients[0];
+        IntegerUnivariate top =
+            (a * points.numerators[list.size()])
+                .add_multiple(scale * lead(rest), IntegerUnivariate(known, 1) * cofactor);
+        top = top.exact_quotient(rest);
+        make_canonical(
+            list.emplace_back(UnivariateQuotients::entry(a * scale * lead(cofactor), top)));
+    }
+    return list;
+}
+
 std::vector<Parametrization> irreducible_parts(const Engine& engine, const Parametrization& all) {
     const Points points = Points::from(all);
     std::vector<IntegerUnivariate> factors = irreducible_factors(points.eliminant);
@@ -59,14 +80,24 @@ std::vector<Parametrization> irreducible_parts(const Engine& engine, const Param
         return {factors.size(), all};
     }
     std::ranges::sort(factors, precedes);
-    const std::vector<Polynomial> quotients = quotients_of(engine, {points, factors, true});
+    // A factor that is nearly all would take as many primes as the whole did.
+    std::vector<IntegerUnivariate> moduli = factors;
+    const bool dominates = 5 * factors.back().degree() > 4 * points.eliminant.degree();
+    if (dominates) {
+        moduli.back() = points.eliminant.exact_quotient(factors.back());
+    }
+    const std::vector<Polynomial> quotients = quotients_of(engine, {points, moduli, true});
+    const std::size_t n = points.numerators.size();
     std::vector<Parametrization> parts;
-    auto next = quotients.begin();
-    for (const IntegerUnivariate& factor : factors) {
-        System list{factor.terms()};
-        while (list.size() <= points.numerators.size()) {
-            list.push_back(numerator_of(*next++));
+    for (std::size_t i = 0; i < factors.size(); ++i) {
+        const auto own = std::span(quotients).subspan(i * n, n);
+        System list;
+        if (dominates && i + 1 == factors.size()) {
+            list = complementary(points, moduli[i], factors[i], own);
+        } else {
+            std::ranges::transform(own, std::back_inserter(list), numerator_of);
         }
+        list.insert(list.begin(), factors[i].terms());
         parts.push_back(Points::from_list(list).to_public(
             all.form, std::min(all.status, usual_status(engine))));
     }

@@ -1,13 +1,10 @@
 #include "lib/polynomial/factors.hpp"
 
-#include <flint/fmpz_poly_factor.h>
-
 #include <map>
 
 #include "lib/polynomial/domains.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/unwrap.hpp"
-#include "lib/support/deferred.hpp"
 
 namespace gbmod::detail {
 
@@ -108,18 +105,6 @@ Polynomials irreducible_factors(const Polynomial& f) {
     }
     std::erase_if(factors, is_constant);
     std::ranges::sort(factors, simpler);
-    return factors;
-}
-
-std::vector<IntegerUnivariate> irreducible_factors(const IntegerUnivariate& f) {
-    fmpz_poly_factor_struct found;
-    fmpz_poly_factor_init(&found);
-    const Deferred clear([&] { fmpz_poly_factor_clear(&found); });
-    fmpz_poly_factor(&found, f.get());
-    std::vector<IntegerUnivariate> factors(static_cast<std::size_t>(found.num));
-    for (std::size_t i = 0; i < factors.size(); ++i) {
-        fmpz_poly_primitive_part(factors[i].get(), found.p + i);
-    }
     return factors;
 }
 

@@ -30,8 +30,6 @@ double factoring_work(const Polynomial& f);
 /// it has too high a degree, or is in one variable over Q with more distinct roots than a
 /// parametrization can have.
 Polynomials irreducible_factors(const Polynomial& f);
-/// Of a squarefree f: primitive, with positive leading coefficients.
-std::vector<IntegerUnivariate> irreducible_factors(const IntegerUnivariate& f);
 
 /// The gcd of two nonzero polynomials, scaled as an element of a basis is.
 Polynomial common_factor(const Polynomial& f, const Polynomial& g);

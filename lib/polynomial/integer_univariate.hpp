@@ -67,6 +67,18 @@ public:
         return fmpz_poly_divides(quotient.get(), multiple.get(), get()) != 0;
     }
 
+    [[nodiscard]] IntegerUnivariate exact_quotient(const IntegerUnivariate& divisor) const {
+        IntegerUnivariate quotient;
+        // FLINT's own choice would treat a short divisor as if it were long.
+        if (divisor.degree() < 32 || degree() - divisor.degree() < 32) {
+            IntegerUnivariate remainder;
+            fmpz_poly_divrem_basecase(quotient.get(), remainder.get(), get(), divisor.get());
+        } else {
+            fmpz_poly_div(quotient.get(), get(), divisor.get());
+        }
+        return quotient;
+    }
+
     IntegerUnivariate& add_multiple(const mpz_class& c, const IntegerUnivariate& f) {
         fmpz_poly_scalar_addmul_fmpz(get(), f.get(), FlintInteger(c).get());
         return *this;

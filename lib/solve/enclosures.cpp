@@ -11,6 +11,9 @@ namespace {
 /// Below this degree a root takes less time than waking a thread.
 constexpr slong shared_degree = 40;
 
+/// Bits for what the estimate of the cancellation misses.
+constexpr slong margin = 48;
+
 bool meet(const Coordinate& a, const Coordinate& b) {
     const mpq_class reach = a.radius + b.radius;
     return a.exact && b.exact ? a.exact == b.exact
@@ -22,12 +25,17 @@ bool meet(const Coordinate& a, const Coordinate& b) {
 Enclosures::Enclosures(const Parametrization& parametrization, const Monitor& monitor)
     : monitor_(monitor), points_(Points::from(parametrization)) {
     const IntegerUnivariate& d = points_.denominator;
+    std::vector<IntegerUnivariate> fractions{d};
     for (const IntegerUnivariate& v : points_.numerators) {
         mpq_class ratio(v.coefficient(d.degree()), d.coefficient(d.degree()));
         ratio.canonicalize();
         exact_.push_back(ratio.get_den() * v == ratio.get_num() * d ? std::optional(ratio)
                                                                     : std::nullopt);
+        if (!exact_.back()) {
+            fractions.push_back(v);
+        }
     }
+    fractions_.emplace(fractions);
     if (points_.eliminant.degree() > 1) {
         intervals_ = isolate_real_roots(points_.eliminant, monitor);
     }
@@ -37,27 +45,20 @@ std::size_t Enclosures::real_count() const {
     return points_.eliminant.degree() == 1 ? 1 : intervals_.size();
 }
 
-slong Enclosures::first_accuracy(unsigned digits) const {
-    // Evaluating at a root typically cancels a bit or two for each degree.
-    return bits_for(digits) + 32 + 3 * points_.eliminant.degree() / 2;
-}
-
-std::optional<Point> Enclosures::point_at(const Ball& root, slong bits, unsigned digits) const {
+std::optional<Point> Enclosures::point_at(const Ball& root, unsigned digits) const {
     monitor_.poll();
-    const auto value_of = [&](const IntegerUnivariate& f) {
-        Ball value;
-        arb_fmpz_poly_evaluate_acb(value.get(), f.get(), root.get(), bits + 32);
-        return value;
-    };
-    const Ball denominator = value_of(points_.denominator);
+    const slong precision =
+        acb_is_exact(root.get()) != 0 ? 64 : acb_rel_accuracy_bits(root.get()) + 16;
+    std::vector<Ball> values = fractions_->at(root, precision);
+    auto next = values.begin() + 1;
     Point point{{}, root.is_real(), std::nullopt};
-    for (std::size_t v = 0; v < exact_.size(); ++v) {
-        if (exact_[v]) {
-            point.coordinates.push_back(exact_coordinate(*exact_[v], digits));
+    for (const std::optional<mpq_class>& exact : exact_) {
+        if (exact) {
+            point.coordinates.push_back(exact_coordinate(*exact, digits));
             continue;
         }
-        Ball value = value_of(points_.numerators[v]);
-        acb_div(value.get(), value.get(), denominator.get(), bits + 32);
+        Ball& value = *next++;
+        acb_div(value.get(), value.get(), values[0].get(), precision);
         std::optional<Coordinate> coordinate = enclosure(value, digits);
         if (!coordinate) {
             return std::nullopt;
@@ -69,14 +70,25 @@ std::optional<Point> Enclosures::point_at(const Ball& root, slong bits, unsigned
 
 std::vector<Point> Enclosures::real_points(unsigned digits) {
     if (points_.eliminant.degree() == 1) {
-        return {point_at(Ball(), 64, digits).value()};
+        return {point_at(Ball(), digits).value()};
     }
     std::vector<Point> found(intervals_.size());
     const bool shares = points_.eliminant.degree() > shared_degree;
+    const BallPolynomials f({points_.eliminant});
+    const BallPolynomials slope({points_.eliminant.derivative()});
     parallel_for(shares ? monitor_.options().threads : 1, found.size(), [&](std::size_t i) {
+        // The ball must be narrow enough for the bits that cancel, which a rough root shows.
+        Ball rough = refine_root(f, intervals_[i], 32);
+        acb_get_mid(rough.get(), rough.get());
+        Ball value = slope.at(rough, 64)[0];
+        for (slong bits = 128 + points_.eliminant.degree();
+             acb_rel_accuracy_bits(value.get()) < 2 && acb_is_exact(value.get()) == 0; bits *= 2) {
+            value = slope.at(rough, bits)[0];
+        }
         std::optional<Point> point;
-        for (slong bits = first_accuracy(digits); !point; bits *= 2) {
-            point = point_at(refine_root(points_.eliminant, intervals_[i], bits), bits, digits);
+        for (slong bits = bits_for(digits) + margin + slope.cancellation(0, rough, value); !point;
+             bits += bits / 2) {
+            point = point_at(refine_root(f, intervals_[i], bits), digits);
         }
         found[i] = std::move(*point);
     });
@@ -86,10 +98,11 @@ std::vector<Point> Enclosures::real_points(unsigned digits) {
 std::vector<Point> Enclosures::other_points(unsigned digits) const {
     std::vector<Point> found;
     const std::size_t count = static_cast<std::size_t>(points_.eliminant.degree()) - real_count();
-    for (slong bits = first_accuracy(digits); found.size() < count; bits *= 2) {
+    UpperRoots roots(points_.eliminant, intervals_, monitor_);
+    for (slong bits = bits_for(digits) + margin; found.size() < count; bits *= 2) {
         found.clear();
-        for (const Ball& root : upper_roots(points_.eliminant, intervals_, bits, monitor_)) {
-            std::optional<Point> point = point_at(root, bits, digits);
+        for (const Ball& root : roots.enclose(bits)) {
+            std::optional<Point> point = point_at(root, digits);
             if (!point) {
                 break;
             }

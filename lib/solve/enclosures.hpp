@@ -18,16 +18,16 @@ public:
     std::vector<Point> points(bool only_real, unsigned digits);
 
 private:
-    /// `root` is accurate to that many bits.
-    [[nodiscard]] std::optional<Point> point_at(const Ball& root, slong bits,
-                                                unsigned digits) const;
+    /// Nothing if the root is not accurate enough.
+    [[nodiscard]] std::optional<Point> point_at(const Ball& root, unsigned digits) const;
     std::vector<Point> real_points(unsigned digits);
     [[nodiscard]] std::vector<Point> other_points(unsigned digits) const;
-    [[nodiscard]] slong first_accuracy(unsigned digits) const;
 
     const Monitor& monitor_;
     Points points_;
     std::vector<std::optional<mpq_class>> exact_;
+    /// The denominator, and the numerators of the coordinates that are not exact.
+    std::optional<BallPolynomials> fractions_;
     std::vector<Interval> intervals_;
 };
 

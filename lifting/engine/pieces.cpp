@@ -1,6 +1,6 @@
 #include "lifting/engine/pieces.hpp"
 
-#include "lib/polynomial/factors.hpp"
+#include "lib/polynomial/univariate_factors.hpp"
 #include "lifting/engine/point_images.hpp"
 #include "lifting/loop/lift.hpp"
 #include "lifting/reconstruction/accumulator.hpp"

@@ -52,7 +52,7 @@ bool has_image(const IntegerPolynomial& f, const MonomialList& monomials,
     const bool alike = f.monomials == monomials;
     for (std::size_t k = 0; k < monomials.size(); ++k) {
         if (residues[k] != 0 &&
-            (lead == 0 || next_nonzero() != nmod_mul(residues[k], lead, reduce.modulus()) ||
+            (lead == 0 || next_nonzero() != reduce.multiply(residues[k], lead) ||
              !((alike && j - 1 == k) || std::ranges::equal(f.monomials[j - 1], monomials[k])))) {
             return false;
         }

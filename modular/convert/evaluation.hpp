@@ -43,9 +43,10 @@ public:
         }
         std::ranges::sort(order, {},
                           [&](std::uint32_t i) -> const std::string& { return patterns[i]; });
-        for (std::size_t first = 0; first < order.size(); first += strip_width) {
-            add_strip(rows, owners,
-                      std::span(order).subspan(first, std::min(strip_width, order.size() - first)));
+        for (std::size_t first = 0; first < order.size(); first += strip_width_) {
+            add_strip(
+                rows, owners,
+                std::span(order).subspan(first, std::min(strip_width_, order.size() - first)));
         }
     }
 
@@ -79,9 +80,6 @@ public:
     [[nodiscard]] std::size_t work() const { return work_ + 2 * parts_.rows() * parts_.columns(); }
 
 private:
-    /// As many sums as the kernels hold in registers.
-    static constexpr std::size_t strip_width = 64;
-
     /// Some rows, transposed, without the columns that are zero in all of them.
     struct Strip {
         std::vector<std::uint32_t> owners;
@@ -98,6 +96,10 @@ private:
                 strip.monomials.push_back(j);
             }
         }
+        // A few zeros cost less than gathering the functional's values.
+        if (8 * strip.monomials.size() > 7 * rows.columns()) {
+            strip.monomials = indices(rows.columns());
+        }
         strip.entries.resize(strip.monomials.size() * width);
         for (std::size_t i = 0; i < chosen.size(); ++i) {
             strip.owners.push_back(owners[chosen[i]]);
@@ -109,6 +111,8 @@ private:
     }
 
     const Field& field_;
+    /// As many sums as the kernel holds in registers, so that it reads a strip from end to end.
+    std::size_t strip_width_ = round_up(4 * field_.lanes(), 16);
     std::vector<Singles> singles_;
     std::vector<Strip> strips_;
     std::vector<std::uint32_t> all_;
@@ -116,7 +120,7 @@ private:
     /// The values of each set of singles, and then the rows' values, negated.
     Dense<Element> parts_;
     std::vector<Element> weights_;
-    AlignedVector<Element> sums_ = AlignedVector<Element>(strip_width);
+    AlignedVector<Element> sums_ = AlignedVector<Element>(strip_width_);
     std::size_t work_ = 0;
 };
 

@@ -37,8 +37,7 @@ std::optional<Image> image_of(const System& system, std::shared_ptr<const Layout
         const std::uint64_t inverse = inverse_modulo(f.coefficients[0], prime);
         for (std::size_t i = 0; i < f.size(); ++i) {
             __builtin_prefetch(f.coefficients[std::min(i + 8, f.size() - 1)].get_mpz_t()->_mp_d);
-            image.residues.push_back(
-                nmod_mul(reduce(f.coefficients[i]), inverse, reduce.modulus()));
+            image.residues.push_back(reduce.multiply(reduce(f.coefficients[i]), inverse));
         }
     }
     return image;

@@ -1,0 +1,69 @@
+#include "lib/numeric/ball_polynomials.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gbmod::detail {
+
+BallPolynomials::BallPolynomials(const std::vector<IntegerUnivariate>& polynomials) {
+    for (const IntegerUnivariate& f : polynomials) {
+        std::vector<Ball>& list = coefficients_.emplace_back(f.degree() + 1);
+        for (std::size_t k = 0; k < list.size(); ++k) {
+            arb_set_fmpz(list[k].re(), f.get()->coeffs + k);
+        }
+        terms_ += list.size();
+        longest_ = std::max(longest_, list.size());
+    }
+}
+
+// Horner's rule in a power of z, on sums of the lower powers.
+std::vector<Ball> BallPolynomials::at(const Ball& z, slong precision) const {
+    const std::size_t step =
+        std::min(longest_, 1 + static_cast<std::size_t>(std::sqrt(static_cast<double>(terms_))));
+    std::vector<Ball> powers(step + 1);
+    acb_one(powers[0].get());
+    for (std::size_t k = 1; k <= step; ++k) {
+        acb_mul(powers[k].get(), powers[k / 2].get(), k == 1 ? z.get() : powers[k - k / 2].get(),
+                precision);
+    }
+    std::vector<Ball> values(coefficients_.size());
+    Ball carried;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const std::vector<Ball>& list = coefficients_[i];
+        for (std::size_t block = (list.size() + step - 1) / step; block-- > 0;) {
+            const auto length = static_cast<slong>(std::min(step, list.size() - block * step));
+            const arb_struct* const first = list[block * step].re();
+            acb_mul(carried.get(), values[i].get(), powers[step].get(), precision);
+            arb_dot(values[i].re(), carried.re(), 0, first, 2, powers[0].re(), 2, length,
+                    precision);
+            if (!z.is_real()) {
+                arb_dot(acb_imagref(values[i].get()), carried.im(), 0, first, 2, powers[0].im(), 2,
+                        length, precision);
+            }
+        }
+    }
+    return values;
+}
+
+slong BallPolynomials::cancellation(std::size_t which, const Ball& z, const Ball& value) const {
+    const auto size_of = [](const Ball& ball) {
+        return static_cast<double>(std::max(arf_abs_bound_lt_2exp_si(arb_midref(ball.re())),
+                                            arf_abs_bound_lt_2exp_si(arb_midref(ball.im()))));
+    };
+    if (acb_is_zero(z.get()) != 0 || acb_is_zero(value.get()) != 0) {
+        return 0;
+    }
+    // A power of the modulus, to a few bits.
+    constexpr ulong power = 1024;
+    Ball raised;
+    acb_pow_ui(raised.get(), z.get(), power, 64);
+    const double slope = size_of(raised) / power;
+    double largest = size_of(value);
+    for (std::size_t k = 0; k < coefficients_[which].size(); ++k) {
+        largest =
+            std::max(largest, size_of(coefficients_[which][k]) + slope * static_cast<double>(k));
+    }
+    return static_cast<slong>(std::min(largest - size_of(value), 1e6));
+}
+
+}  // namespace gbmod::detail
