@@ -2,6 +2,7 @@
 
 #include <gbmod/operations.hpp>
 
+#include "lib/decompose/towers.hpp"
 #include "lib/monomial/hilbert.hpp"
 #include "lib/polynomial/residue_univariate.hpp"
 #include "lib/polynomial/unwrap.hpp"
@@ -10,25 +11,14 @@
 namespace gbmod::detail {
 namespace {
 
-using Residues = std::vector<std::uint64_t>;
-
 /// Factoring takes about a tenth of a second here, and grows with the square.
 constexpr slong longest_unasked_factoring = 400;
 
-/// f in the variable v, where the later ones have these values. No earlier one occurs from the
-/// term `first` on.
-ResidueUnivariate in_variable(const IntegerPolynomial& f, std::size_t first, std::size_t v,
-                              const Residues& values, nmod_t modulus) {
+/// The terms from `first` on, in which only the last variable occurs.
+ResidueUnivariate in_last_variable(const IntegerPolynomial& f, std::size_t first, nmod_t modulus) {
     ResidueUnivariate g(modulus);
     for (std::size_t i = first; i < f.size(); ++i) {
-        const Exponents m = f.monomials[i];
-        std::uint64_t term = f.coefficients[i].get_ui();
-        for (std::size_t later = v + 1; later < m.size(); ++later) {
-            if (m[later] != 0) {
-                term = nmod_mul(term, nmod_pow_ui(values[later], m[later], modulus), modulus);
-            }
-        }
-        g.set(m[v], nmod_add(g.coefficient(m[v]), term, modulus));
+        g.set(f.monomials[i].back(), f.coefficients[i].get_ui());
     }
     return g;
 }
@@ -68,10 +58,10 @@ std::vector<Found> from_shape(const Basis& lex, const System& basis, bool factor
     const std::size_t last = basis.size() - 1;
     std::vector<ResidueUnivariate> tails;
     for (std::size_t v = 0; v < last; ++v) {
-        tails.push_back(in_variable(basis[last - v], 1, last, {}, modulus));
+        tails.push_back(in_last_variable(basis[last - v], 1, modulus));
     }
     std::vector<Found> found;
-    for (auto& [f, times] : in_variable(basis[0], 0, last, {}, modulus).squarefree_factors()) {
+    for (auto& [f, times] : in_last_variable(basis[0], 0, modulus).squarefree_factors()) {
         const auto add = [&, multiplicity = times](const ResidueUnivariate& g) {
             monitor.poll();
             found.push_back(shaped_component(lex, g, tails));
@@ -86,7 +76,7 @@ std::vector<Found> from_shape(const Basis& lex, const System& basis, bool factor
             continue;
         }
         for (const Fraction& form : normal_forms(lex, nonzero)) {
-            f = f / gcd(f, in_variable(numerator_of(form.numerator), 0, last, {}, modulus));
+            f = f / gcd(f, in_last_variable(numerator_of(form.numerator), 0, modulus));
         }
         if (f.degree() > 0) {
             add(f);
@@ -96,53 +86,6 @@ std::vector<Found> from_shape(const Basis& lex, const System& basis, bool factor
     }
     return found;
 }
-
-/// By back substitution. It gives up at the first root that is multiple or not in the field.
-class FieldPoints {
-public:
-    FieldPoints(const Basis& lex, const System& basis, const Monitor& monitor)
-        : lex_(lex),
-          basis_(basis),
-          monitor_(monitor),
-          modulus_(modulus_of(lex.ring().characteristic())),
-          values_(lex.ring().variables().size()) {}
-
-    /// The variables from `open` on have their values, and the elements from `next` on are unused.
-    bool extend(std::size_t open, std::size_t next, std::vector<Found>& found) {
-        monitor_.poll();
-        if (open == 0) {
-            std::vector<ResidueUnivariate> tails;
-            for (std::size_t v = 0; v + 1 < values_.size(); ++v) {
-                tails.emplace_back(modulus_).set(0, nmod_neg(values_[v], modulus_));
-            }
-            found.push_back(shaped_component(lex_, with_root(values_.back(), modulus_), tails));
-            found.back().multiplicity = 1;
-            return true;
-        }
-        const std::size_t v = open - 1;
-        // The first that does not vanish has all the others as multiples (Gianni; Kalkbrener).
-        ResidueUnivariate f(modulus_);
-        for (; next < basis_.size() && total_degree(basis_[next].monomials[0].first(v)) == 0;
-             ++next) {
-            if (f.degree() < 0) {
-                f = in_variable(basis_[next], 0, v, values_, modulus_);
-            }
-        }
-        const Residues roots = f.roots();
-        return std::ssize(roots) == f.degree() &&
-               std::ranges::all_of(roots, [&](std::uint64_t root) {
-                   values_[v] = root;
-                   return extend(v, next, found);
-               });
-    }
-
-private:
-    const Basis& lex_;
-    const System& basis_;
-    const Monitor& monitor_;
-    nmod_t modulus_;
-    Residues values_;
-};
 
 }  // namespace
 
@@ -158,8 +101,17 @@ std::optional<std::vector<Found>> residue_components(const Basis& lex, bool fact
         return from_shape(lex, basis, factors_all, nonzero, monitor);
     }
     std::vector<Found> found;
-    FieldPoints(lex, basis, monitor).extend(lex.ring().variables().size(), 0, found);
-    return found.size() == degree ? std::optional(std::move(found)) : std::nullopt;
+    mpz_class sum = 0;
+    for (System& prime : maximal_ideals(basis, lex.ring().characteristic(), monitor)) {
+        Basis own = make_basis(lex.ring(), std::move(prime), lex.status(), {});
+        const mpz_class count = count_standard_monomials(leading_monomials(own)).value();
+        found.push_back({{0, count, true, std::move(own), {}}});
+        sum += count;
+    }
+    for (Found& component : found) {
+        component.multiplicity = sum == degree ? 1 : 0;
+    }
+    return found;
 }
 
 }  // namespace gbmod::detail

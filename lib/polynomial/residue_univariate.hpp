@@ -44,9 +44,17 @@ public:
         return result;
     }
 
+    /// At that value, modulo m.
+    [[nodiscard]] ResidueUnivariate at(const ResidueUnivariate& value,
+                                       const ResidueUnivariate& m) const {
+        ResidueUnivariate result(modulus());
+        nmod_poly_compose_mod(result.get(), get(), value.get(), m.get());
+        return result;
+    }
+
     /// The monic products of the irreducible factors of each multiplicity, with that.
     [[nodiscard]] std::vector<std::pair<ResidueUnivariate, slong>> squarefree_factors() const;
-    /// Monic. The polynomial must be squarefree.
+    /// Distinct and monic.
     [[nodiscard]] std::vector<ResidueUnivariate> irreducible_factors() const;
     /// The distinct ones in the field, ascending, by a gcd with x^p - x.
     [[nodiscard]] std::vector<std::uint64_t> roots() const;

@@ -1,8 +1,5 @@
 #include "lib/solve/multiplicity.hpp"
 
-#include <flint/nmod_mat.h>
-#include <flint/nmod_poly_factor.h>
-
 #include <gbmod/operations.hpp>
 
 #include "lib/decompose/components.hpp"
@@ -10,6 +7,7 @@
 #include "lib/monomial/hilbert.hpp"
 #include "lib/parametrization/points.hpp"
 #include "lib/polynomial/fractions.hpp"
+#include "lib/polynomial/residue_matrix.hpp"
 #include "lib/polynomial/residue_univariate.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
@@ -30,13 +28,8 @@ std::optional<std::uint64_t> some_root(const IntegerUnivariate& f, std::uint64_t
     if (nmod_poly_degree(image.get()) < f.degree()) {
         return std::nullopt;
     }
-    nmod_poly_factor_struct roots;
-    nmod_poly_factor_init(&roots);
-    nmod_poly_roots(&roots, image.get(), 0);
-    const std::optional<std::uint64_t> root =
-        roots.num > 0 ? std::optional(n_negmod(roots.p[0].coeffs[0], prime)) : std::nullopt;
-    nmod_poly_factor_clear(&roots);
-    return root;
+    const std::vector<std::uint64_t> roots = image.roots();
+    return roots.empty() ? std::nullopt : std::optional(roots[0]);
 }
 
 /// An eliminant of degree d has a root modulo at least one prime in d.
@@ -64,25 +57,24 @@ ResiduePoint image_of_point(const Points& points, std::size_t symbols, const Mon
 
 bool has_full_jacobian(const System& system, std::size_t variables, const ResiduePoint& point) {
     const nmod_t modulus = modulus_of(point.prime);
-    nmod_mat_struct jacobian;
-    nmod_mat_init(&jacobian, std::ssize(system), static_cast<slong>(variables), point.prime);
+    ResidueMatrix jacobian(std::ssize(system), static_cast<slong>(variables), point.prime);
     for (std::size_t i = 0; i < system.size(); ++i) {
         for (std::size_t k = 0; k < system[i].size(); ++k) {
             const Exponents m = system[i].monomials[k];
             for (std::size_t v = 0; v < variables; ++v) {
+                if (m[v] == 0) {
+                    continue;
+                }
                 std::uint64_t term = residue(system[i].coefficients[k] * m[v], point.prime);
                 for (std::size_t w = 0; w < m.size() && term != 0; ++w) {
                     const Exponent power = m[w] - (w == v ? 1 : 0);
                     term = nmod_mul(term, nmod_pow_ui(point.values[w], power, modulus), modulus);
                 }
-                nmod_mat_entry(&jacobian, i, v) =
-                    nmod_add(nmod_mat_entry(&jacobian, i, v), term, modulus);
+                jacobian(i, v) = nmod_add(jacobian(i, v), term, modulus);
             }
         }
     }
-    const bool full = nmod_mat_rank(&jacobian) == static_cast<slong>(variables);
-    nmod_mat_clear(&jacobian);
-    return full;
+    return nmod_mat_rank(jacobian.get()) == static_cast<slong>(variables);
 }
 
 /// The degree of the part of the ideal at the zeros of `prime`, which must be isolated there.

@@ -1,8 +1,6 @@
 #include "modular/convert/distinct_points.hpp"
 
-#include <flint/nmod_mat.h>
-
-#include "lib/support/deferred.hpp"
+#include "lib/polynomial/residue_matrix.hpp"
 #include "modular/field/fields.hpp"
 
 namespace gbmod::detail {
@@ -58,9 +56,7 @@ ResidueUnivariate PointFinder::characteristic_polynomial(const Image& basis,
     if (found.minimal.degree() == degree()) {
         return found.minimal;
     }
-    nmod_mat_struct matrix;
-    nmod_mat_init(&matrix, degree(), degree(), basis.prime);
-    const Deferred clear([&] { nmod_mat_clear(&matrix); });
+    ResidueMatrix matrix(degree(), degree(), basis.prime);
     with_field(basis.prime, run.kernel, [&]<class Field>(const Field& field) {
         Evaluation<Field> step = projections_.multiplication(field, basis, found.form, run);
         std::vector<typename Field::Element> unit(projections_.dimension());
@@ -70,12 +66,12 @@ ResidueUnivariate PointFinder::characteristic_polynomial(const Image& basis,
             unit[i] = field.one();
             step(unit, row);
             for (std::size_t j = 0; j < row.size(); ++j) {
-                nmod_mat_entry(&matrix, i, j) = field.residue(row[j]);
+                matrix(i, j) = field.residue(row[j]);
             }
         }
     });
     ResidueUnivariate result(basis.prime);
-    nmod_mat_charpoly(result.get(), &matrix);
+    nmod_mat_charpoly(result.get(), matrix.get());
     return result;
 }
 

@@ -63,6 +63,10 @@ class Solve(Case):
         result = gbmod("solve", "-", text="nonzero: x\nx^2 - x")
         self.assertEqual((result.stderr, "1 solution," in result.stdout), ("", True))
 
+    def test_isolated_points(self):
+        text = self.output("solve", "-", "--isolated", text="(x - y)*(x - 2), (x - y)*(y - 1)")
+        self.assertIn("# dimension 1, with 1 isolated solution, 1 real\n", text)
+
     def test_senseless_requests(self):
         for line, cause in [
             ("solve - --method eigen", "infinitely many"),

@@ -1,0 +1,71 @@
+#include "lib/numeric/digit_planes.hpp"
+#include "lib/polynomial/univariate_factors.hpp"
+#include "tests/support/catch.hpp"
+
+#include <flint/fmpz_poly_factor.h>
+
+namespace gbmod::test::univariate {
+
+using detail::IntegerUnivariate;
+
+mpz_class random_integer(Random& random, std::uint64_t words) {
+    mpz_class n = random.below(9);
+    while (words-- > 0) {
+        n = (n << 60) + random.below(1ULL << 60U);
+    }
+    return random.below(2) == 0 ? n : -n;
+}
+
+TEST_CASE("short liftings find the factors that FLINT finds", "[univariate]") {
+    Random random(13);
+    for (int round = 0; round < rounds(8); ++round) {
+        IntegerUnivariate f;
+        fmpz_poly_one(f.get());
+        for (std::uint64_t k = 1 + random.below(4); k-- > 0;) {
+            IntegerUnivariate g;
+            const std::uint64_t words = k < random.below(3) ? 12 : 0;
+            const auto degree = static_cast<slong>(1 + random.below(words > 0 ? 60 : 12));
+            for (slong i = 0; i <= degree; ++i) {
+                const mpz_class c = 2 * random_integer(random, words) + 1;
+                fmpz_poly_set_coeff_fmpz(g.get(), i, detail::FlintInteger(c).get());
+            }
+            fmpz_poly_mul(f.get(), f.get(), g.get());
+        }
+        if (fmpz_poly_is_squarefree(f.get()) == 0) {
+            continue;
+        }
+        const std::vector<IntegerUnivariate> found = detail::irreducible_factors(f);
+        fmpz_poly_factor_struct expected;
+        fmpz_poly_factor_init(&expected);
+        fmpz_poly_factor(&expected, f.get());
+        CHECK(std::ssize(found) == expected.num);
+        for (const IntegerUnivariate& g : found) {
+            CHECK(std::any_of(expected.p, expected.p + expected.num,
+                              [&](const auto& h) { return fmpz_poly_equal(&h, g.get()) != 0; }));
+        }
+        fmpz_poly_factor_clear(&expected);
+    }
+}
+
+TEST_CASE("sums without carries are sums", "[univariate]") {
+    Random random(17);
+    for (int round = 0; round < rounds(10); ++round) {
+        std::vector<mpz_class> numbers(60);
+        std::ranges::generate(numbers, [&] { return random_integer(random, random.below(5)); });
+        detail::DigitPlanes planes(numbers);
+        for (std::size_t count = numbers.size(), level = 1; count-- > 1; ++level) {
+            planes.add_neighbours(count);
+            const bool halves = level % detail::DigitPlanes::levels == 0;
+            if (halves) {
+                planes.halve(count);
+            }
+            for (std::size_t i = 0; i < count; ++i) {
+                numbers[i] =
+                    (numbers[i] + numbers[i + 1]) >> (halves ? detail::DigitPlanes::levels : 0);
+            }
+            REQUIRE(planes[0] == numbers[0]);
+        }
+    }
+}
+
+}  // namespace gbmod::test::univariate
