@@ -48,7 +48,7 @@ public:
         announce(whole, leaves);
         // Where a curve can hold some of the points, each must be asked by itself.
         factors_all_ =
-            sought_ == Sought::components || std::ranges::any_of(leaves, [](const Leaf& leaf) {
+            sought_ != Sought::points || std::ranges::any_of(leaves, [](const Leaf& leaf) {
                 return !leaf.graded || !leaf.pivots.empty() || !leaf.branch.symmetries.empty() ||
                        !has_every_pure_power(leading_monomials(*leaf.graded));
             });

@@ -23,8 +23,8 @@ Names without(Names names, const Names& others) {
 /// there is a point.
 std::optional<std::pair<int, mpz_class>> size_of_fibre(BranchEngine& engine, const Branch& branch,
                                                        const Names& free, std::uint64_t p) {
-    const Ring ring(without(branch.ring.variables(), free), {}, p,
-                    joined(free, branch.ring.parameters()));
+    const Ring ring = make_ring(
+        {without(branch.ring.variables(), free), {}, p, joined(free, branch.ring.parameters())});
     Polynomials equations(branch.equations);
     std::ranges::transform(equations, equations.begin(), canonical);
     const std::optional<MonomialList> leads =
@@ -79,8 +79,8 @@ bool is_off_places(BranchEngine& engine, const Branch& branch, const Basis& grad
 Ring fibre_ring(BranchEngine& engine, const Branch& branch, const Basis& graded) {
     const Names order = reorder_variables(Ideal(branch.ring, branch.equations)).ring().variables();
     const Names free = free_variables(engine, branch, graded, order);
-    return Ring(without(order, free), Order::lex(), branch.ring.characteristic(),
-                joined(free, branch.ring.parameters()));
+    return make_ring({without(order, free), Order::lex(), branch.ring.characteristic(),
+                      joined(free, branch.ring.parameters())});
 }
 
 Basis closure_of(BranchEngine& engine, const Branch& branch, const Basis& graded,

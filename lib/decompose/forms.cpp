@@ -17,7 +17,7 @@ constexpr unsigned max_forms = 48;
 /// The basis at small values of the parameters where no leading coefficient vanishes.
 Ideal specialised(const Basis& basis, Random& random) {
     const Ring& ring = basis.ring();
-    const Ring plain(ring.variables());
+    const Ring plain = make_ring({ring.variables()});
     const Polynomial one(ring, 1);
     for (std::uint64_t range = 30000;; range *= 2) {
         Polynomials list = basis.polynomials();

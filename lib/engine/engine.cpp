@@ -2,7 +2,8 @@
 
 #include <gbmod/error.hpp>
 
-#include "lib/engine/calls.hpp"
+#include "lib/engine/extended_input.hpp"
+#include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
 
 namespace gbmod {
@@ -17,6 +18,13 @@ struct detail::EngineCalls {
 
 Basis detail::compute_basis(const Engine& engine, const Ideal& ideal, const EngineOptions& options,
                             const Request& request) {
+    refuse_roots(ideal.ring());
+    if (!ideal.poles().empty()) {
+        return basis_with_poles(engine, ideal, options, request);
+    }
+    if (!ideal.ring().algebraic().empty()) {
+        return basis_over_field(engine, ideal, options, request);
+    }
     return (engine.*EngineCalls::compute)(ideal, nullptr, options, request);
 }
 
@@ -61,11 +69,11 @@ Engine::Engine(EngineOptions options) : options_(std::move(options)) {
 }
 
 Basis Engine::basis(const Ideal& ideal) const {
-    return compute(ideal, nullptr, options_, {});
+    return detail::compute_basis(*this, ideal, options_);
 }
 
 Basis Engine::basis(const Ideal& ideal, const Order& order) const {
-    return basis(Ideal(ideal.ring().with_order(order), ideal.generators()));
+    return basis(ideal.in(ideal.ring().with_order(order)));
 }
 
 Basis Engine::convert(const Basis& basis, const Order& order) const {
@@ -74,6 +82,10 @@ Basis Engine::convert(const Basis& basis, const Order& order) const {
     }
     if (order == basis.order()) {
         return basis;
+    }
+    if (!basis.ring().algebraic().empty()) {
+        const Ring ring = basis.ring().with_order(order);
+        return detail::raised(convert(detail::lowered(basis), detail::lowered(ring).order()), ring);
     }
     return compute(Ideal(basis.ring().with_order(order), basis.polynomials()), &basis, options_,
                    {});

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+
+#include "lib/monomial/ordering.hpp"
 
 namespace gbmod::detail {
 
@@ -38,6 +41,9 @@ struct Request {
     Truncation truncation{};
     /// That of a race in which the engine runs. It is charged with the calling thread's work.
     Meter* outer_meter = nullptr;
+    /// If set, it orders the first variables. The others are algebraic numbers, whose definitions
+    /// are the last generators and can be left out of the result.
+    std::optional<Ordering> over_field{};
 };
 
 }  // namespace gbmod::detail

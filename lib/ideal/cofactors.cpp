@@ -8,6 +8,7 @@
 
 #include "lib/engine/calls.hpp"
 #include "lib/ideal/rings.hpp"
+#include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/unwrap.hpp"
 
@@ -78,10 +79,52 @@ void require_sum(const Ideal& ideal, const std::vector<Polynomial>& multipliers,
     }
 }
 
+/// In the lowered ring, where each divides it.
+Polynomial common_denominator(const Ideal& ideal) {
+    const Ring ring = lowered(ideal.ring());
+    Fraction sum{Polynomial(ring), Polynomial(ring, 1)};
+    for (const Fraction& f : ideal.fractions()) {
+        sum = sum_of(sum, {sum.numerator, f.denominator.in(ring)});
+    }
+    return sum.denominator;
+}
+
+/// Those of the numerators and 1 - t d, where t becomes 1 / d.
+Result<std::vector<std::optional<Cofactors>>> cofactors_with_poles(const Engine& engine,
+                                                                   const Ideal& ideal,
+                                                                   const Polynomials& targets) {
+    const Ring& ring = ideal.ring();
+    const Polynomial d = common_denominator(ideal).in(ring);
+    const Ideal wider = localised(Ideal(ring, ideal.generators()), d);
+    const std::vector<Fraction> list = ideal.fractions();
+    auto found = cofactors(engine, wider, targets);
+    for (std::optional<Cofactors>& row : found.value) {
+        if (!row) {
+            continue;
+        }
+        row->multipliers.pop_back();
+        Exponent top = 0;
+        for (const Polynomial& m : row->multipliers) {
+            top = std::max(top, degrees(m)[0]);
+        }
+        for (std::size_t i = 0; i < list.size(); ++i) {
+            Polynomial& m = row->multipliers[i];
+            m = substitute(m, 0, Polynomial(m.ring(), 1), d.in(m.ring()))
+                    .in(ring)*d.pow(top - degrees(m)[0]) *
+                list[i].denominator;
+        }
+        row->denominator = row->denominator.in(ring)*d.pow(top);
+    }
+    return found;
+}
+
 }  // namespace
 
 Result<std::vector<std::optional<Cofactors>>> cofactors(const Engine& engine, const Ideal& ideal,
                                                         const std::vector<Polynomial>& targets) {
+    if (!ideal.poles().empty()) {
+        return cofactors_with_poles(engine, ideal, targets);
+    }
     const Basis basis = module_basis(engine, ideal, {});
     const Polynomial marker = -Polynomial::variable(basis.ring(), basis.ring().variables()[0]);
     std::vector<Polynomial> marked;
@@ -104,6 +147,15 @@ Result<std::vector<std::optional<Cofactors>>> cofactors(const Engine& engine, co
 }
 
 Result<std::vector<std::vector<Polynomial>>> syzygies(const Engine& engine, const Ideal& ideal) {
+    if (!ideal.poles().empty()) {
+        const Polynomial common = common_denominator(ideal);
+        Polynomials list;
+        for (const auto& [numerator, denominator] : ideal.fractions()) {
+            list.push_back(numerator *
+                           exact_quotient(common, denominator.in(common.ring())).in(ideal.ring()));
+        }
+        return syzygies(engine, Ideal(ideal.ring(), list));
+    }
     const Basis basis = module_basis(engine, ideal, {.part = {.eliminated = 1}});
     std::vector<std::vector<Polynomial>> results;
     for (const Polynomial& element : basis.polynomials()) {

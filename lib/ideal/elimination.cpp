@@ -2,8 +2,10 @@
 // from Sasaki, "Some Algebraic Algorithms Based on Head Term Elimination over Polynomial Rings".
 #include <gbmod/operations.hpp>
 
+#include "lib/algebraic/adjoin.hpp"
 #include "lib/engine/calls.hpp"
 #include "lib/ideal/rings.hpp"
+#include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/unwrap.hpp"
 
@@ -17,13 +19,36 @@ bool is_free_of_first(const Polynomial& f, std::size_t variables) {
     return f.is_zero() || total_degree(numerator_of(f).monomials[0].first(variables)) == 0;
 }
 
-/// The part in `ring` of the ideal that the generators span in `wider`, which is with_first(ring).
-Basis contract(const Engine& engine, const Ring& wider, const std::vector<Polynomial>& generators,
-               const Ring& ring, Request request = {}) {
-    request.part.eliminated = wider.variables().size() - ring.variables().size();
+/// The part in `ring` of an ideal of with_first(ring).
+Basis contract(const Engine& engine, const Ideal& ideal, const Ring& ring, Request request = {}) {
+    request.part.eliminated = ideal.ring().variables().size() - ring.variables().size();
     request.truncation.eliminated = request.part.eliminated;
-    return eliminated_part(
-        compute_basis(engine, Ideal(wider, generators), engine.options(), request), ring);
+    return eliminated_part(compute_basis(engine, ideal, engine.options(), request), ring);
+}
+
+/// The same ideal, by polynomials.
+Ideal without_poles(const Engine& engine, const Ideal& ideal, Status& status) {
+    if (ideal.poles().empty()) {
+        return ideal;
+    }
+    const Basis basis = engine.basis(ideal, Order::grevlex());
+    status = std::min(status, basis.status());
+    return {ideal.ring(), basis.polynomials()};
+}
+
+Basis no_better_than(const Basis& basis, Status status) {
+    return Access::wrap(basis.ideal(), std::min(basis.status(), status), basis.statistics());
+}
+
+/// With the equation that gives the variable of that name the value of f.
+Ideal with_value(const Ideal& ideal, const Ring& wider, const std::string& name,
+                 const Fraction& f) {
+    const Polynomial denominator = f.denominator.in(ideal.ring()).in(wider);
+    std::vector<Fraction> list = ideal.fractions();
+    list.push_back(
+        {Polynomial::variable(wider, name) * denominator - f.numerator.in(ideal.ring()).in(wider),
+         denominator});
+    return Ideal::of_fractions(wider, list);
 }
 
 Basis eliminate_with(const Engine& engine, const Ideal& ideal, const Names& variables,
@@ -41,7 +66,7 @@ Basis eliminate_with(const Engine& engine, const Ideal& ideal, const Names& vari
     const bool plain = ring.order() == order_for_others(ring) || kept.empty();
     const Ring smaller = ring_like(
         ring, kept, plain ? order_for_others(ring) : Ordering::restricted(ring.order(), stays));
-    return contract(engine, with_first(smaller, gone), ideal.generators(), smaller, request);
+    return contract(engine, extended(ideal, with_first(smaller, gone)), smaller, request);
 }
 
 Names with_new_ones(Names names, const Names& more) {
@@ -83,7 +108,7 @@ Result<Ideal> eliminate_partly(const Engine& engine, const Ideal& ideal, const N
 }
 
 Result<Ideal> pairwise_eliminants(const Engine& engine, const Ideal& ideal) {
-    const Ideal lex(ideal.ring().with_order(Order::lex()), ideal.generators());
+    const Ideal lex = extended(ideal, ideal.ring().with_order(Order::lex()));
     const Names& names = lex.ring().variables();
     if (names.empty()) {
         throw InputError("a system without variables has no eliminants");
@@ -116,8 +141,7 @@ Result<bool> radical_contains(const Engine& engine, const Ideal& ideal, const Po
 }
 
 Basis saturate(const Engine& engine, const Ideal& ideal, const Polynomial& f) {
-    const Ideal wider = localised(ideal, f);
-    return contract(engine, wider.ring(), wider.generators(), ideal.ring());
+    return contract(engine, localised(ideal, f), ideal.ring());
 }
 
 Basis intersect(const Engine& engine, const Ideal& a, const Ideal& b) {
@@ -125,22 +149,35 @@ Basis intersect(const Engine& engine, const Ideal& a, const Ideal& b) {
         throw InputError("the two ideals differ in their characteristic");
     }
     const Names variables = with_new_ones(a.ring().variables(), b.ring().variables());
-    const Ring ring(
-        variables,
-        variables == a.ring().variables() ? a.ring().order() : order_for_others(a.ring()),
-        a.ring().characteristic(), with_new_ones(a.ring().parameters(), b.ring().parameters()));
+    refuse_roots(a.ring());
+    refuse_roots(b.ring());
+    const Ring ring = with_numbers_of(
+        make_ring(
+            {variables,
+             variables == a.ring().variables() ? a.ring().order() : order_for_others(a.ring()),
+             a.ring().characteristic(), with_new_ones(a.ring().parameters(), b.ring().parameters()),
+             field_of(a.ring())}),
+        b.ring());
     const auto [wider, t] = with_tag(ring);
     std::vector<Polynomial> generators;
+    Status status = Status::proved;
     for (const auto& [ideal, weight] : {std::pair(&a, t), std::pair(&b, 1 - t)}) {
-        for (const Polynomial& f : ideal->generators()) {
-            generators.push_back(weight * f.in(wider));
+        const Ideal plain = without_poles(engine, *ideal, status);
+        for (const Polynomial& f : plain.generators()) {
+            generators.push_back(weight * in_numbers_of(f, wider));
         }
     }
-    return contract(engine, wider, generators, ring);
+    return no_better_than(contract(engine, Ideal(wider, generators), ring), status);
 }
 
 Basis quotient(const Engine& engine, const Ideal& ideal, const Polynomial& f) {
     const Ring& ring = ideal.ring();
+    if (!ring.algebraic().empty()) {
+        refuse_roots(ring);
+        Status status = Status::proved;
+        const Ideal plain = lowered(without_poles(engine, ideal, status));
+        return no_better_than(raised(quotient(engine, plain, f.in(ring)), ring), status);
+    }
     const Polynomial divisor = primitive_part(f.in(ring));
     if (divisor.is_zero()) {
         return engine.basis(Ideal(ring, {Polynomial(ring, 1)}));
@@ -162,12 +199,13 @@ Ideal graph(const Ideal& list) {
     const Ring values = ring_of_values(list);
     const Ring ring =
         ring_like(values, joined(list.ring().variables(), values.variables()), values.order());
-    std::vector<Polynomial> generators;
+    std::vector<Fraction> equations;
     for (const auto& [numerator, denominator] : list.fractions()) {
-        const Polynomial u = Polynomial::variable(ring, values.variables()[generators.size()]);
-        generators.push_back(u * denominator.in(ring)-numerator.in(ring));
+        const Polynomial u = Polynomial::variable(ring, values.variables()[equations.size()]);
+        equations.push_back({u * denominator.in(ring)-numerator.in(ring),
+                             is_constant(denominator) ? Polynomial(ring, 1) : denominator});
     }
-    return {ring, generators};
+    return Ideal::of_fractions(ring, equations);
 }
 
 Basis relations(const Engine& engine, const Ideal& list) {
@@ -176,28 +214,39 @@ Basis relations(const Engine& engine, const Ideal& list) {
 
 Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list,
                                         const Polynomial& f) {
+    return express(engine, list, Fraction{f, Polynomial(f.ring(), 1)});
+}
+
+Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list,
+                                        const Fraction& f) {
     const Ring values = ring_of_values(list);
-    const Names& variables = list.ring().variables();
-    const Basis basis =
-        engine.basis(Ideal(with_first(values, variables), graph(list).generators()));
-    const Fraction form = normal_forms(basis, {f.in(list.ring())})[0];
+    const bool is_polynomial = f.denominator == Polynomial(f.denominator.ring(), 1);
+    const std::string name = f.to_string();
+    const Names variables = joined(Names(is_polynomial ? 0 : 1, name), list.ring().variables());
+    const Ring wider = with_first(values, variables);
+    const Basis basis = engine.basis(is_polynomial ? extended(graph(list), wider)
+                                                   : with_value(graph(list), wider, name, f));
+    const Fraction form = normal_forms(
+        basis,
+        {is_polynomial ? f.numerator.in(list.ring()) : Polynomial::variable(wider, name)})[0];
     if (!is_free_of_first(form.numerator, variables.size())) {
         return {std::nullopt, basis.status()};
     }
     return {Fraction{form.numerator.in(values), form.denominator.in(values)}, basis.status()};
 }
 
+Result<Polynomial> minimal_polynomial(const Engine& engine, const Ideal& ideal,
+                                      const Polynomial& f) {
+    return minimal_polynomial(engine, ideal, Fraction{f, Polynomial(f.ring(), 1)});
+}
+
 // Czapor's Algorithm 4.1 looks for the first dependency among the normal forms of the powers of f.
 // For a finite system that is what the modular engine does at each prime, to eliminate the
 // variables.
-Result<Polynomial> minimal_polynomial(const Engine& engine, const Ideal& ideal,
-                                      const Polynomial& f) {
+Result<Polynomial> minimal_polynomial(const Engine& engine, const Ideal& ideal, const Fraction& f) {
     const Ring line = ring_like(ideal.ring(), {fresh_name(ideal.ring(), "t")}, Order::lex());
     const Ring wider = with_first(line, ideal.ring().variables());
-    std::vector<Polynomial> generators = ideal.generators();
-    generators.push_back(Polynomial::variable(wider, line.variables()[0]) -
-                         f.in(ideal.ring()).in(wider));
-    const Basis basis = contract(engine, wider, generators, line);
+    const Basis basis = contract(engine, with_value(ideal, wider, line.variables()[0], f), line);
     if (basis.polynomials().empty()) {
         throw InputError(
             "the polynomial takes infinitely many values on the solutions, so it has no minimal "

@@ -15,8 +15,7 @@ constexpr std::uint64_t longest_dense_series = 1'000'000;
 
 Result<MonomialList> graded_leads(const Engine& engine, const Ideal& ideal, bool stop_when_finite) {
     const Basis basis = compute_basis(
-        engine, Ideal(ideal.ring().with_order(Order::grevlex()), ideal.generators()),
-        engine.options(),
+        engine, extended(ideal, ideal.ring().with_order(Order::grevlex())), engine.options(),
         {.part = {.leads_only = true}, .truncation = {.stop_when_finite = stop_when_finite}});
     return {leading_monomials(basis), basis.status()};
 }

@@ -38,6 +38,15 @@ std::vector<Fraction> remainders(const Basis& basis, const std::vector<Polynomia
 }  // namespace detail
 
 std::vector<Fraction> normal_forms(const Basis& basis, const std::vector<Polynomial>& polynomials) {
+    if (const Ring& ring = basis.ring(); !ring.algebraic().empty()) {
+        std::vector<Fraction> forms =
+            normal_forms(detail::lowered(basis), Ideal(ring, polynomials).generators());
+        for (auto& [numerator, denominator] : forms) {
+            numerator = numerator.in(ring);
+            denominator = denominator.in(ring);
+        }
+        return forms;
+    }
     return basis.ring().parameters().empty()
                ? detail::remainders<detail::Integers>(basis, polynomials)
                : detail::remainders<detail::ParameterPolynomials>(basis, polynomials);
@@ -48,6 +57,9 @@ bool contains(const Basis& basis, const Polynomial& f) {
 }
 
 bool contains(const Basis& basis, const Ideal& smaller) {
+    if (!smaller.poles().empty()) {
+        throw InputError("an ideal with variables in denominators is compared by its basis");
+    }
     return std::ranges::all_of(normal_forms(basis, smaller.generators()),
                                [](const Fraction& form) { return form.numerator.is_zero(); });
 }

@@ -27,7 +27,9 @@ Polynomials tidied(const Polynomials& polynomials) {
             return own.size() == 1 ? occurring(g) == own : g == f;
         });
         if (twin != kept.end()) {
-            f = common_factor(f, *twin);
+            f = f.ring().algebraic().empty()
+                    ? common_factor(f, *twin)
+                    : RationalEngine().basis(Ideal(f.ring(), {f, *twin})).polynomials()[0];
             kept.erase(twin);
         }
         if (is_constant(f)) {
@@ -75,6 +77,7 @@ Polynomials without_variable(const Polynomials& polynomials, std::size_t v, std:
 
 std::vector<Ideal> reduced_system(const Ideal& ideal, const Names& variables) {
     const Ring& ring = ideal.ring();
+    refuse_roots(ring);
     std::vector<std::size_t> positions;
     for (const std::string& name : variables) {
         positions.push_back(position_to_eliminate(ring, name));

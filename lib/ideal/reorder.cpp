@@ -29,7 +29,9 @@ Ideal reorder_variables(const Ideal& ideal) {
     std::vector<std::string> names(n);
     std::ranges::transform(sequence, names.begin(),
                            [&](std::uint32_t v) { return ring.variables()[v]; });
-    return ideal.in(Ring(names, ring.order(), ring.characteristic(), ring.parameters()));
+    RingParts parts = parts_of(ring);
+    parts.variables = std::move(names);
+    return ideal.in(make_ring(std::move(parts)));
 }
 
 }  // namespace gbmod

@@ -90,9 +90,11 @@ std::vector<std::vector<Fraction>> multiplication_matrix(const Basis& basis, con
 Result<Polynomial> u_resultant(const Engine& engine, const Ideal& ideal) {
     const Basis basis = engine.basis(ideal, Order::grevlex());
     const Names& variables = basis.ring().variables();
-    const Ring ring =
+    const Ring result =
         ring_like(basis.ring(), numbered_names(basis.ring(), "u", 0, variables.size() + 1),
                   order_for_others(ideal.ring()));
+    // The divisions are exact before algebraic numbers are reduced.
+    const Ring ring = lowered(result);
     const std::size_t degree = monomials_of_a_matrix(basis).size();
     std::vector<std::vector<Polynomial>> matrix(degree,
                                                 std::vector<Polynomial>(degree, Polynomial(ring)));
@@ -118,7 +120,7 @@ Result<Polynomial> u_resultant(const Engine& engine, const Ideal& ideal) {
         }
     }
     // u0 stands on the diagonal alone, so no principal minor vanishes.
-    return {primitive_part(determinant(std::move(matrix), ring, engine.options().stop)),
+    return {primitive_part(determinant(std::move(matrix), ring, engine.options().stop).in(result)),
             basis.status()};
 }
 

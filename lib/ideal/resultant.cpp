@@ -20,8 +20,9 @@ Exponent degree_in(const Polynomial& f, std::size_t symbol) {
 // A resultant is homogeneous in each polynomial, of the other's degree.
 Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string& variable) {
     const Ring& ring = f.ring();
+    refuse_roots(ring);
     const std::optional<std::size_t> symbol = find_symbol(ring, variable);
-    if (!symbol) {
+    if (!symbol || std::ranges::count(ring.algebraic(), variable) > 0) {
         throw InputError("'" + variable + "' is not a variable or parameter of the ring");
     }
     const Polynomial h = g.in(ring);
@@ -35,7 +36,10 @@ Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string
 }
 
 Fraction resultant(const Ideal& pair, const std::string& variable) {
-    const std::vector<Fraction> list = pair.fractions();
+    std::vector<Fraction> list = pair.fractions();
+    for (auto& [numerator, denominator] : list) {
+        denominator = is_constant(denominator) ? denominator : Polynomial(pair.ring(), 1);
+    }
     if (list.size() != 2) {
         throw InputError("a resultant needs two polynomials, and there are " +
                          std::to_string(list.size()));

@@ -37,9 +37,15 @@ std::pair<Ring, Polynomial> with_tag(const Ring& ring) {
 
 Ideal localised(const Ideal& ideal, const Polynomial& f) {
     const auto [wider, t] = with_tag(ideal.ring());
-    std::vector<Polynomial> generators = ideal.generators();
-    generators.push_back(1 - t * f.in(ideal.ring()).in(wider));
-    return {wider, generators};
+    return extended(ideal, wider, {1 - t * f.in(ideal.ring()).in(wider)});
+}
+
+Ideal extended(const Ideal& ideal, const Ring& ring, const std::vector<Polynomial>& more) {
+    std::vector<Fraction> list = ideal.fractions();
+    for (const Polynomial& f : more) {
+        list.push_back({f, Polynomial(ring, 1)});
+    }
+    return Ideal::of_fractions(ring, list);
 }
 
 Order order_for_others(const Ring& ring) {

@@ -3,7 +3,7 @@
 
 #include <gbmod/ideal.hpp>
 
-#include "lib/monomial/exponents.hpp"
+#include "lib/polynomial/extension.hpp"
 
 namespace gbmod::detail {
 
@@ -11,8 +11,13 @@ using Names = std::vector<std::string>;
 
 /// With the coefficients of `ring`.
 inline Ring ring_like(const Ring& ring, Names variables, const Order& order) {
-    return Ring(std::move(variables), order, ring.characteristic(), ring.parameters());
+    refuse_roots(ring);
+    return make_ring(
+        {std::move(variables), order, ring.characteristic(), ring.parameters(), field_of(ring)});
 }
+
+/// The ideal that it and some more polynomials generate in another ring, with its poles.
+Ideal extended(const Ideal& ideal, const Ring& ring, const std::vector<Polynomial>& more = {});
 
 inline Names joined(Names first, const Names& second) {
     first.insert(first.end(), second.begin(), second.end());

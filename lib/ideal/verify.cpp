@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "lib/engine/calls.hpp"
+#include "lib/ideal/rings.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/rational/division.hpp"
 
@@ -19,7 +20,7 @@ std::string mention(const Ideal& list, std::size_t i) {
     Term lead = f.term(0);
     lead.coefficient = 1;
     lead.exponents.resize(f.ring().variables().size());
-    const Polynomial monomial = Polynomial::from_terms(Ring(f.ring().variables()), {lead});
+    const Polynomial monomial = Polynomial::from_terms(make_ring({f.ring().variables()}), {lead});
     return fmt::format("{} (with lead {})", i + 1, monomial.to_string());
 }
 
@@ -63,6 +64,10 @@ public:
         division_.use(stored);
         if (const std::optional<std::size_t> i = first_remainder(ideal_)) {
             return fmt::format("generator {} does not reduce to zero", mention(ideal_, *i));
+        }
+        if (!ideal_.poles().empty()) {
+            return fmt::format("the ideal's own element {} does not reduce to zero",
+                               mention(basis_.ideal(), covered));
         }
         return failing_pair(stored, needed[covered]);
     }
@@ -117,6 +122,19 @@ private:
     DivisorIndex leads_;
 };
 
+/// A basis of one polynomial is that one, with a leading coefficient free of algebraic numbers.
+Ideal with_rational_leads(const Ideal& list) {
+    const Ring& ring = list.ring();
+    std::vector<Polynomial> scaled = list.generators();
+    for (Polynomial& f : scaled) {
+        if (has_algebraic(f) && total_degree(numerator_of(f).monomials[0].subspan(
+                                    ring.variables().size(), ring.algebraic().size())) > 0) {
+            f = RationalEngine().basis(Ideal(ring, {f})).polynomials()[0];
+        }
+    }
+    return {ring, scaled};
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -131,14 +149,19 @@ Verdict verify(const Engine& engine, const Ideal& ideal, const Ideal& candidate)
     }
     EngineOptions options = engine.options();
     options.prove = true;
-    const Ideal system(ring, ideal.generators());
-    const Basis basis = compute_basis(engine, system, options);
+    if (!candidate.poles().empty()) {
+        throw InputError("a basis has no variable in a denominator");
+    }
+    const Ideal given = extended(ideal, ring);
+    const Basis basis = lowered(compute_basis(engine, given, options));
+    const Ideal system = extended(given, basis.ring());
+    const Ideal list = lowered(with_rational_leads(candidate));
     const Monitor monitor(options);
     Meter meter(monitor);
     const std::string reason =
         ring.parameters().empty()
-            ? Judge<Integers>(system, candidate, basis, meter).objection()
-            : Judge<ParameterPolynomials>(system, candidate, basis, meter).objection();
+            ? Judge<Integers>(system, list, basis, meter).objection()
+            : Judge<ParameterPolynomials>(system, list, basis, meter).objection();
     return {reason.empty(), reason, basis.statistics()};
 }
 

@@ -113,8 +113,15 @@ Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, co
 }  // namespace detail
 
 Parametrization Engine::parametrization(const Ideal& ideal) const {
-    if (ideal.ring().characteristic() != 0) {
+    if (ideal.ring().characteristic() != 0 || !ideal.ring().algebraic().empty()) {
         throw InputError("a parametrization needs a system over Q");
+    }
+    detail::refuse_roots(ideal.ring());
+    if (!ideal.poles().empty()) {
+        const Basis saturated = basis(ideal, Order::grevlex());
+        Parametrization points = parametrization(saturated.ideal());
+        points.status = std::min(points.status, saturated.status());
+        return points;
     }
     const Ideal graded(ideal.ring().with_order(Order::grevlex()), ideal.generators());
     return detail::parametrize_radical(*this, graded,

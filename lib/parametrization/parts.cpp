@@ -144,9 +144,9 @@ Basis lex_basis(const Engine& engine, const Parametrization& parametrization) {
     std::vector<std::uint32_t> weights(n + 1,
                                        static_cast<std::uint32_t>(points.eliminant.degree() + 1));
     weights[0] = 1;
-    const Ring home =
-        shape ? ring
-              : Ring(joined({fresh_name(ring, "t")}, ring.variables()), Order::weighted(weights));
+    const Ring home = shape ? ring
+                            : make_ring({joined({fresh_name(ring, "t")}, ring.variables()),
+                                         Order::weighted(weights)});
     const std::size_t t = shape ? n - 1 : 0;
     points.numerators.resize(shape ? n - 1 : n);
     System list{numerator_of(placed(points.eliminant.terms(), home, t, t))};

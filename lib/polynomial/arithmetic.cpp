@@ -22,7 +22,7 @@ constexpr double max_expansion_bytes = 1U << 30U;
 
 bool compatible(const Ring& a, const Ring& b) {
     return a.variables() == b.variables() && a.parameters() == b.parameters() &&
-           a.characteristic() == b.characteristic();
+           a.characteristic() == b.characteristic() && have_same_field(a, b);
 }
 
 void check_compatible(const Polynomial& f, const Polynomial& g) {
@@ -112,9 +112,16 @@ Polynomial multiply(const Polynomial& f, const Polynomial& g) {
 }  // namespace
 
 Polynomial Polynomial::pow(std::uint32_t exponent) const {
-    check_expansion({this}, exponent);
+    // Algebraic numbers are reduced on the way, so there the steps are bounded, and not the whole.
+    const bool reduces = has_algebraic(*this);
+    if (!reduces) {
+        check_expansion({this}, exponent);
+    } else if (ring().characteristic() == 0 && exponent > max_expansion_bytes / 1024) {
+        throw InputError(
+            "the expansion is too large: an algebraic number has an exponent above 2^20");
+    }
     // Squaring suits one term, and keeps the numbers short modulo p. FLINT has a better way over Z.
-    if (size() > 1 && ring().characteristic() == 0) {
+    if (size() > 1 && ring().characteristic() == 0 && !reduces) {
         const detail::FlintRing flint_ring(symbols_of(ring()).size());
         detail::FlintPolynomial power(flint_ring, data_->numerator);
         fmpz_mpoly_pow_ui(power.get(), power.get(), exponent, flint_ring.get());
@@ -124,9 +131,9 @@ Polynomial Polynomial::pow(std::uint32_t exponent) const {
     }
     Polynomial power(ring(), 1);
     for (std::uint32_t bit = std::bit_floor(exponent); bit != 0; bit >>= 1U) {
-        power = multiply(power, power);
+        power = reduces ? power * power : multiply(power, power);
         if ((exponent & bit) != 0) {
-            power = multiply(power, *this);
+            power = reduces ? power * *this : multiply(power, *this);
         }
     }
     return power;

@@ -27,7 +27,7 @@ std::vector<std::size_t> occurring(const Polynomial& f) {
 bool has_parameters(const Polynomial& f) {
     return std::ranges::any_of(indices(f.size()), [&](std::uint32_t i) {
         const Exponents m = numerator_of(f).monomials[i];
-        return total_degree(m.subspan(f.ring().variables().size())) > 0;
+        return total_degree(m.last(f.ring().parameters().size())) > 0;
     });
 }
 

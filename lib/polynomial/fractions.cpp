@@ -1,6 +1,7 @@
 #include "lib/polynomial/fractions.hpp"
 
 #include "lib/polynomial/domains.hpp"
+#include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/parameters.hpp"
 #include "lib/polynomial/unwrap.hpp"
 
@@ -20,7 +21,7 @@ Polynomial content(std::initializer_list<Polynomial> polynomials) {
         return Polynomial(ring, 1);
     }
     const ParameterPolynomials domain(coefficients_of(ring));
-    FlintPolynomial common = domain.from_terms(IntegerPolynomial(ring.parameters().size()));
+    FlintPolynomial common = domain.from_terms(IntegerPolynomial(coefficients_of(ring).parameters));
     for (const Polynomial& f : polynomials) {
         for (const ParametricTerm& term : collect(numerator_of(f), ring.variables().size())) {
             common = domain.gcd(common, domain.from_terms(term.coefficient));
@@ -67,7 +68,9 @@ Fraction sum_of(const Fraction& a, const Fraction& b) {
     if (a.denominator == b.denominator) {
         return {a.numerator + b.numerator, a.denominator};
     }
-    const Polynomial common = canonical(content({a.denominator, b.denominator}));
+    const Polynomial common = is_constant(a.denominator) || is_constant(b.denominator)
+                                  ? canonical(content({a.denominator, b.denominator}))
+                                  : common_factor(a.denominator, b.denominator);
     const Polynomial for_a = exact_quotient(b.denominator, common);
     return {a.numerator * for_a + b.numerator * exact_quotient(a.denominator, common),
             a.denominator * for_a};

@@ -1,4 +1,5 @@
-// Exact quotients and contents of polynomials.
+// Exact quotients and contents of polynomials. An algebraic number counts as a parameter here, so
+// what is found to divide does so, but a divisor can be missed.
 #pragma once
 
 #include <gbmod/polynomial.hpp>

@@ -34,6 +34,7 @@ Polynomial detail::make_polynomial(const Ring& ring, IntegerPolynomial numerator
         denominator = p != 0 ? 1 : mpz_class(-denominator);
     }
     normalise(numerator, ordering_of(ring), p);
+    reduce_algebraic(ring, numerator, denominator);
     check_degree(total_degree(numerator));
     denominator /= remove_common_divisor(numerator.coefficients, denominator);
     return Access::wrap(ring, std::move(numerator), std::move(denominator));
@@ -148,6 +149,7 @@ Polynomial Polynomial::in(const Ring& ring) const {
                          " has no value in characteristic " +
                          std::to_string(ring.characteristic()));
     }
+    check_same_numbers(source, ring);
     const std::vector<std::string>& names = symbols_of(source);
     std::vector<std::optional<std::size_t>> places(names.size());
     IntegerPolynomial moved(symbols_of(ring).size());

@@ -38,6 +38,15 @@ std::vector<ResidueUnivariate> ResidueUnivariate::irreducible_factors() const {
     return list;
 }
 
+bool ResidueUnivariate::splits() const {
+    ResidueUnivariate x(modulus());
+    x.set(1, 1);
+    x = x % *this;
+    ResidueUnivariate power(modulus());
+    nmod_poly_powmod_ui_binexp(power.get(), x.get(), modulus().n, get());
+    return nmod_poly_equal(power.get(), x.get()) != 0;
+}
+
 std::vector<std::uint64_t> ResidueUnivariate::roots() const {
     std::vector<std::uint64_t> list;
     for (const auto& [f, times] :

@@ -56,6 +56,8 @@ public:
     [[nodiscard]] std::vector<std::pair<ResidueUnivariate, slong>> squarefree_factors() const;
     /// Distinct and monic.
     [[nodiscard]] std::vector<ResidueUnivariate> irreducible_factors() const;
+    /// Whether it has as many distinct roots in the field as its degree, which must be positive.
+    [[nodiscard]] bool splits() const;
     /// The distinct ones in the field, ascending, by a gcd with x^p - x.
     [[nodiscard]] std::vector<std::uint64_t> roots() const;
 

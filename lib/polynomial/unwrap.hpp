@@ -7,19 +7,19 @@
 
 #include <gbmod/basis.hpp>
 
-#include "lib/polynomial/integer_polynomial.hpp"
+#include "lib/polynomial/extension.hpp"
 
 namespace gbmod {
 
 struct Ring::Data {
-    std::vector<std::string> variables;
-    std::vector<std::string> parameters;
-    std::uint64_t characteristic;
-    Order order;
-    /// The variables and then the parameters, as in an exponent vector.
+    detail::RingParts parts;
+    std::vector<std::string> algebraic;
+    /// The variables, the algebraic numbers and the parameters, as in an exponent vector.
     std::vector<std::string> symbols;
     std::unordered_map<std::string, std::size_t> positions;
     detail::Ordering ordering;
+    /// If it has algebraic numbers.
+    std::optional<Ring> lowered;
 };
 
 /// numerator / denominator in lowest terms, with a positive denominator that is 1 modulo p.
@@ -37,6 +37,8 @@ constexpr std::size_t max_symbols = 10'000;
 struct Access {
     static const auto& data(const Ring& ring) { return *ring.data_; }
     static const auto& data(const Polynomial& f) { return *f.data_; }
+    static Ring wrap(RingParts parts);
+    static std::shared_ptr<const Ring::Data> ring_data(RingParts parts);
     /// The fraction must be as Polynomial::Data describes.
     static Polynomial wrap(const Ring& ring, IntegerPolynomial numerator, mpz_class denominator) {
         return Polynomial(std::make_shared<const Polynomial::Data>(
@@ -53,15 +55,16 @@ inline const std::vector<std::string>& symbols_of(const Ring& ring) {
 std::optional<std::size_t> find_symbol(const Ring& ring, std::string_view name);
 /// `wanted`, with as many underscores appended as it takes to be no name of the ring.
 std::string fresh_name(const Ring& ring, std::string wanted);
-/// On the variables and the parameters.
+/// On all the symbols.
 inline const Ordering& ordering_of(const Ring& ring) {
     return Access::data(ring).ordering;
 }
 inline Ordering variable_ordering(const Ring& ring) {
     return {ring.order(), ring.variables().size()};
 }
+/// Algebraic numbers count as parameters.
 inline Coefficients coefficients_of(const Ring& ring) {
-    return {ring.characteristic(), ring.parameters().size()};
+    return {ring.characteristic(), symbols_of(ring).size() - ring.variables().size()};
 }
 
 inline const IntegerPolynomial& numerator_of(const Polynomial& f) {

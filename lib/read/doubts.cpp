@@ -92,7 +92,7 @@ private:
     [[nodiscard]] std::string as_constant(std::string_view name) const {
         const Token* const token = uses_.at(name).first;
         if (name == "I" || (name == "i" && !all_.contains("h") && !all_.contains("j"))) {
-            return "for the imaginary unit, add the equation " + std::string(name) + "^2 + 1";
+            return fmt::format("for the imaginary unit, add the line 'algebraic: {}^2 + 1'", name);
         }
         if (is_listed(" pi Pi PI \u03c0 ", name) ||
             (name == "E" && !all_.contains("D") && all_.contains("x"))) {
@@ -133,7 +133,9 @@ private:
                                   is_digit(rest[0]) || all_.contains(rest) || rest == "x";
             if (argument && is_listed(" sqrt Sqrt sin cos tan sinh cosh tanh exp log cbrt ",
                                       name.substr(0, length))) {
-                return "for the function's value, add an equation that it satisfies";
+                return name[1] == 'q' || name[1] == 'b'
+                           ? "for the function, put its argument in parentheses"
+                           : "for the function's value, add an equation that it satisfies";
             }
         }
         return "";
@@ -211,8 +213,7 @@ private:
 };
 
 bool is_equation(const Expression& expression) {
-    return std::ranges::find(expression.tokens, TokenKind::equals, &Token::kind) !=
-           expression.tokens.end();
+    return std::ranges::any_of(expression.tokens, is_relation);
 }
 
 void note_continuation(const Source& source, const std::vector<Expression>& list) {
@@ -262,8 +263,8 @@ void note_operators(const Source& source, const std::vector<Expression>& list) {
                 next[1].kind == TokenKind::divide && next[2].kind == TokenKind::number &&
                 !std::exchange(root, true)) {
                 source.note(token.text,
-                            "this is read as a first power that is then divided; for a root, name "
-                            "it by a new variable and add an equation for that");
+                            "this is read as a first power that is then divided; for a root, put "
+                            "the exponent in parentheses");
             }
         }
     }

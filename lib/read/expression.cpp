@@ -5,16 +5,17 @@
 #include <charconv>
 #include <optional>
 
+#include "lib/algebraic/euclid.hpp"
 #include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/names.hpp"
 #include "lib/polynomial/unwrap.hpp"
+#include "lib/read/numbers.hpp"
 
 namespace gbmod::detail {
 namespace {
 
 constexpr unsigned max_nesting = 500;
-constexpr long max_decimal_exponent = 1'000'000;
 
 /// A product, kept as one term for as long as its factors are numbers and names.
 struct Product {
@@ -22,26 +23,48 @@ struct Product {
     std::optional<Fraction> rest;
 };
 
+struct Power {
+    bool negative;
+    Exponent power;
+    unsigned index;
+};
+
 class Evaluator {
 public:
-    Evaluator(const Source& source, const Ring& ring, const Expression& expression,
+    Evaluator(const Source& source, Scope& scope, const Expression& expression,
               bool multiplies_denominators)
         : source_(source),
-          ring_(ring),
+          scope_(scope),
+          ring_(scope.ring()),
           expression_(expression),
           multiplies_denominators_(multiplies_denominators),
-          one_(ring, 1) {}
+          one_(ring_, 1) {}
 
-    Fraction equation() {
-        Fraction value = sum();
-        if (accept(TokenKind::equals)) {
-            const Fraction right = sum();
-            value = add(value, {-right.numerator, right.denominator});
+    std::vector<Relation> relations() {
+        std::vector<Relation> list;
+        Fraction left = sum();
+        while (!done() && is_relation(peek())) {
+            const TokenKind kind = peek().kind;
+            const bool ordered = kind != TokenKind::equals && kind != TokenKind::unequal;
+            if (!list.empty() && (!ordered || list[0].kind < Relation::Kind::positive)) {
+                unexpected();
+            }
+            if (ordered && ring_.characteristic() != 0) {
+                source_.fail(peek().text, "there are no signs modulo p");
+            }
+            ++next_;
+            Fraction right = sum();
+            list.push_back(compared(left, kind, right));
+            left = std::move(right);
         }
         if (!done()) {
             unexpected();
         }
-        return value;
+        if (list.empty()) {
+            list.push_back({std::move(left), Relation::Kind::zero});
+        }
+        restore_poles(list[0]);
+        return list;
     }
 
 private:
@@ -89,6 +112,38 @@ private:
                 a.denominator * b.denominator};
     }
 
+    [[nodiscard]] Relation compared(const Fraction& left, TokenKind kind,
+                                    const Fraction& right) const {
+        using Kind = Relation::Kind;
+        if (kind == TokenKind::less || kind == TokenKind::at_most) {
+            return {add(right, {-left.numerator, left.denominator}),
+                    kind == TokenKind::less ? Kind::positive : Kind::nonnegative};
+        }
+        constexpr std::array kinds{Kind::zero, Kind::nonzero,  Kind::zero,
+                                   Kind::zero, Kind::positive, Kind::nonnegative};
+        return {
+            add(left, {-right.numerator, right.denominator}),
+            kinds.at(static_cast<std::size_t>(kind) - static_cast<std::size_t>(TokenKind::equals))};
+    }
+
+    /// Before a step after which the denominator would no longer show.
+    void remember_pole(const Fraction& value) {
+        if (!is_constant(value.denominator)) {
+            lost_poles_.push_back(value.denominator);
+        }
+    }
+
+    void restore_poles(Relation& relation) const {
+        auto& [numerator, denominator] = relation.value;
+        for (const Polynomial& pole : lost_poles_) {
+            const Polynomial missing = exact_quotient(pole, common_factor(pole, denominator));
+            if (!is_constant(missing)) {
+                numerator = numerator * missing;
+                denominator = denominator * missing;
+            }
+        }
+    }
+
     Fraction sum() {
         std::vector<Term> terms;
         std::optional<Fraction> fractions;
@@ -119,10 +174,16 @@ private:
                 ++next_;
             }
             source_.at(peek().text, [&] { check_degree(degree += factor(value, divides)); });
-            divides = accept(TokenKind::divide);
             const bool implied =
-                (sees(TokenKind::name) || sees(TokenKind::ratio) || sees(TokenKind::open)) &&
+                (sees(TokenKind::name) || sees(TokenKind::ratio) || sees(TokenKind::open) ||
+                 sees(TokenKind::function) || sees(TokenKind::radical) ||
+                 (sees(TokenKind::bar) && !in_bars_)) &&
                 !peek().starts_line;
+            if (implied && divides && last_had_unknown_) {
+                source_.fail(peek().text,
+                             "it is unclear whether this divides too; write parentheses or a *");
+            }
+            divides = accept(TokenKind::divide);
             if (!divides && !implied && !accept(TokenKind::times)) {
                 return value;
             }
@@ -138,31 +199,84 @@ private:
         if (accept(TokenKind::name)) {
             symbol = position_of(token);
         } else if (accept(TokenKind::number)) {
-            number = number_of(token.text);
+            number = number_of(ring_, token.text);
         } else if (accept(TokenKind::ratio)) {
-            number = ratio_of(token.text);
+            number = ratio_of(ring_, token.text);
         } else {
-            base = parenthesised();
+            base = compound();
         }
-        const auto [negative, power] = exponent();
+        const auto [negative, power, index] = exponent();
+        last_had_unknown_ = false;
         divides = divides != negative;
-        if (symbol && !divides) {
+        if (symbol && !divides && index == 1 && (power < 256 || !is_algebraic(*symbol))) {
             value.term.exponents[*symbol] += power;
             return power;
         }
         if (symbol) {
             base = {Polynomial::variable(ring_, token.text), one_};
-        } else if (!base && power == 1 && !divides) {
+        } else if (!base && power == 1 && index == 1 && !divides) {
             value.term.coefficient *= number;
             return 0;
         } else if (!base) {
             base = {Polynomial(ring_, number), one_};
         }
+        if (index != 1) {
+            base = {scope_.root(*base, index), one_};
+        }
+        if (power == 0) {
+            remember_pole(*base);
+        }
         if (power != 1) {
             base = {base->numerator.pow(power), base->denominator.pow(power)};
         }
+        last_had_unknown_ = divides && !is_constant(base->numerator);
         absorb(value, divides ? inverse(*base) : *base);
         return 0;
+    }
+
+    [[nodiscard]] bool is_algebraic(std::size_t symbol) const {
+        return symbol - ring_.variables().size() < ring_.algebraic().size();
+    }
+
+    /// What stands in parentheses or bars, or under a function or a root sign.
+    Fraction compound() {
+        if (++depth_ > max_nesting) {
+            throw InputError(fmt::format("parentheses nest more than {} deep", max_nesting));
+        }
+        const std::string_view text = peek().text;
+        Fraction value{one_, one_};
+        if (accept(TokenKind::function)) {
+            const Fraction argument = enclosed(TokenKind::open, TokenKind::close);
+            value.numerator = text.ends_with('s') ? scope_.absolute_value(argument)
+                                                  : scope_.root(argument, text == "cbrt" ? 3 : 2);
+        } else if (accept(TokenKind::radical)) {
+            value.numerator =
+                scope_.root(radicand(), text == "\u221a" ? 2 : (text == "\u221b" ? 3 : 4));
+        } else if (sees(TokenKind::bar)) {
+            value.numerator = scope_.absolute_value(enclosed(TokenKind::bar, TokenKind::bar));
+        } else {
+            value = enclosed(TokenKind::open, TokenKind::close);
+        }
+        --depth_;
+        return value;
+    }
+
+    /// After a root sign.
+    Fraction radicand() {
+        const Token& token = peek();
+        Fraction value{one_, one_};
+        if (accept(TokenKind::number)) {
+            value.numerator = Polynomial(ring_, number_of(ring_, token.text));
+        } else if (accept(TokenKind::name)) {
+            value.numerator = Polynomial::variable(ring_, symbols_of(ring_)[position_of(token)]);
+        } else {
+            value = compound();
+        }
+        if (sees(TokenKind::power) || sees(TokenKind::superscript)) {
+            source_.fail(peek().text,
+                         "it is unclear whether the root sign covers this power; write sqrt(...)");
+        }
+        return value;
     }
 
     void absorb(Product& value, const Fraction& factor) const {
@@ -177,72 +291,98 @@ private:
         }
     }
 
-    [[nodiscard]] Fraction inverse(const Fraction& value) const {
+    Fraction inverse(const Fraction& value) {
         if (value.numerator.is_zero()) {
             throw InputError(ring_.characteristic() == 0 ? "division by zero"
                                                          : fmt::format("division by zero modulo {}",
                                                                        ring_.characteristic()));
         }
-        if (!is_constant(value.numerator)) {
-            throw InputError("division by a variable; multiply the equation by its denominator");
-        }
-        if (total_degree(numerator_of(value.numerator)) == 0) {
-            return {value.denominator / value.numerator.term(0).coefficient, one_};
+        remember_pole(value);
+        if (is_constant(value.numerator) && !has_parameters(value.numerator)) {
+            return {value.denominator * inverse_of(value.numerator), one_};
         }
         return {value.denominator, value.numerator};
     }
 
-    Fraction parenthesised() {
+    Fraction enclosed(TokenKind opening, TokenKind closing) {
         const Token& open = peek();
-        if (!accept(TokenKind::open)) {
+        if (!accept(opening)) {
             unexpected();
         }
-        if (++depth_ > max_nesting) {
-            throw InputError(fmt::format("parentheses nest more than {} deep", max_nesting));
-        }
+        const bool outer = std::exchange(in_bars_, opening == TokenKind::bar);
         Fraction value = sum();
-        --depth_;
+        in_bars_ = outer;
         if (done()) {
-            source_.fail(open.text, "this parenthesis is not closed");
+            source_.fail(open.text, opening == TokenKind::bar ? "this bar is not closed"
+                                                              : "this parenthesis is not closed");
         }
-        if (!accept(TokenKind::close)) {
+        if (!accept(closing)) {
             unexpected();
         }
         return value;
     }
 
-    /// The sign and size of the exponent that follows, which is 1 if none does.
-    std::pair<bool, Exponent> exponent() {
+    /// The exponent power / index that follows, which is 1 if none does.
+    Power exponent() {
         std::string_view place = peek().text;
-        std::string digits;
-        bool negative = false;
+        mpq_class value;
         if (accept(TokenKind::superscript)) {
-            digits = superscript_digits(place);
+            value = mpz_class(superscript_digits(place), 10);
         } else if (accept(TokenKind::power)) {
-            const bool wrapped = accept(TokenKind::open) || accept(TokenKind::open_list);
-            negative = !accept(TokenKind::plus) && accept(TokenKind::minus);
+            place = peek().text;
+            const bool negative = !accept(TokenKind::plus) && accept(TokenKind::minus);
             if (done()) {
                 unexpected();
             }
-            digits = place = peek().text;
-            if (!accept(TokenKind::number) ||
-                digits.find_first_not_of("0123456789") != std::string::npos ||
-                (wrapped && !accept(TokenKind::close) && !accept(TokenKind::close_list))) {
-                source_.fail(place, "an exponent must be a whole number");
+            const std::string_view digits = peek().text;
+            Exponent whole = 0;
+            const auto [end, error] = std::from_chars(digits.begin(), digits.end(), whole);
+            if (error == std::errc() && end == digits.end() && whole <= max_degree) {
+                ++next_;
+                return last_power({negative, whole, 1});
             }
+            value = rational_exponent() * (negative ? -1 : 1);
         } else {
-            return {false, 1};
+            return {false, 1, 1};
         }
-        Exponent power = 0;
-        if (std::from_chars(digits.data(), digits.data() + digits.size(), power).ec !=
-                std::errc() ||
-            power > max_degree) {
+        if (abs(value.get_num()) > max_degree || value.get_den() > max_degree) {
             source_.fail(place, "the exponent passes the limit of 2^31 - 1");
         }
+        return last_power({value < 0, static_cast<Exponent>(value.get_num().get_ui()),
+                           static_cast<unsigned>(value.get_den().get_ui())});
+    }
+
+    [[nodiscard]] Power last_power(Power power) const {
         if (sees(TokenKind::power) || sees(TokenKind::superscript)) {
             source_.fail(peek().text, "a power of a power needs parentheses");
         }
-        return {negative, power};
+        return power;
+    }
+
+    /// It is a rational number in every characteristic.
+    mpq_class rational_exponent() {
+        const std::size_t first = next_;
+        const bool wrapped = sees(TokenKind::open) || sees(TokenKind::open_list);
+        int depth = 0;
+        do {
+            const TokenKind kind = peek().kind;
+            depth += kind == TokenKind::open || kind == TokenKind::open_list ? 1 : 0;
+            depth -= kind == TokenKind::close || kind == TokenKind::close_list ? 1 : 0;
+            const bool scientific = kind == TokenKind::number &&
+                                    peek().text.find_first_of("eE") != std::string_view::npos;
+            if (done() || scientific || kind == TokenKind::name ||
+                (kind >= TokenKind::power && kind <= TokenKind::bar)) {
+                source_.fail(expression_.tokens[first].text,
+                             "an exponent must be a whole number or a fraction");
+            }
+            ++next_;
+        } while (depth > 0);
+        const std::size_t margin = wrapped ? 1 : 0;
+        const auto inner = expression_.tokens.subspan(first + margin, next_ - first - 2 * margin);
+        Scope rationals{Ring({})};
+        const Polynomial value =
+            evaluate(source_, rationals, {inner, inner.data() + inner.size()})[0].value.numerator;
+        return value.is_zero() ? 0 : value.term(0).coefficient;
     }
 
     [[nodiscard]] std::size_t position_of(const Token& token) const {
@@ -261,73 +401,34 @@ private:
             token.text));
     }
 
-    [[nodiscard]] mpq_class number_of(std::string_view text) const {
-        const std::size_t mark = std::min(text.find('e'), text.find('E'));
-        long shift = 0;
-        if (mark != std::string_view::npos) {
-            const std::string_view tail = text.substr(mark);
-            if (find_symbol(ring_, tail) || find_symbol(ring_, tail.substr(0, 1))) {
-                throw InputError(fmt::format(
-                    "'{}' is ambiguous, as {} is also a name; write a * before it, or use 10^n",
-                    text, tail[0]));
-            }
-            const char* const begin = tail.data() + (tail[1] == '+' ? 2 : 1);
-            if (std::from_chars(begin, tail.data() + tail.size(), shift).ec != std::errc() ||
-                shift > max_decimal_exponent || shift < -max_decimal_exponent) {
-                throw InputError("the decimal exponent passes the limit of 1000000");
-            }
-        }
-        std::string digits(text.substr(0, mark));
-        if (const std::size_t point = digits.find('.'); point != std::string::npos) {
-            digits.erase(point, 1);
-            shift -= static_cast<long>(digits.size() - point);
-        }
-        mpq_class value(mpz_class(digits, 10));
-        if (shift == 0) {
-            return value;
-        }
-        mpz_class scale;
-        mpz_ui_pow_ui(scale.get_mpz_t(), 10, static_cast<unsigned long>(std::abs(shift)));
-        value = shift > 0 ? mpq_class(value * scale) : mpq_class(value / scale);
-        return ring_.characteristic() == 0 ? value : reduced(value);
-    }
-
-    [[nodiscard]] mpq_class ratio_of(std::string_view call) const {
-        const std::size_t open = word_length(call);
-        const std::size_t first = call.find_first_of("([", open) + 1;
-        const std::size_t comma = call.find(',');
-        const auto integer = [&](std::size_t begin, std::size_t end) {
-            std::string digits(call.substr(begin, end - begin));
-            std::erase(digits, ' ');
-            return mpz_class(digits, 10);
-        };
-        const Polynomial value =
-            Polynomial(ring_, integer(first, comma)) / integer(comma + 1, call.size() - 1);
-        return value.is_zero() ? 0 : value.term(0).coefficient;
-    }
-
-    [[nodiscard]] mpq_class reduced(const mpq_class& value) const {
-        const Polynomial constant(ring_, value);
-        return constant.is_zero() ? 0 : constant.term(0).coefficient;
-    }
-
     const Source& source_;
-    const Ring& ring_;
+    Scope& scope_;
+    const Ring ring_;
     const Expression& expression_;
     bool multiplies_denominators_;
     Polynomial one_;
     std::size_t next_ = 0;
     unsigned depth_ = 0;
+    bool in_bars_ = false;
+    /// Whether the latest factor put an unknown into a denominator.
+    bool last_had_unknown_ = false;
+    Polynomials lost_poles_;
 };
 
 }  // namespace
 
-Fraction evaluate(const Source& source, const Ring& ring, const Expression& expression,
-                  bool multiply_denominators) {
+std::vector<Relation> evaluate(const Source& source, Scope& scope, const Expression& expression,
+                               bool multiply_denominators) {
     const Token& first = expression.tokens.empty() ? *expression.end : expression.tokens[0];
-    return source.at(first.text, [&] {
-        return Evaluator(source, ring, expression, multiply_denominators).equation();
-    });
+    while (true) {
+        try {
+            return source.at(first.text, [&] {
+                return Evaluator(source, scope, expression, multiply_denominators).relations();
+            });
+        } catch (const Scope::Grown&) {
+            continue;
+        }
+    }
 }
 
 }  // namespace gbmod::detail

@@ -18,8 +18,9 @@ struct Key {
     std::optional<std::string_view> Header::*value;
 };
 
-constexpr std::array<Key, 5> keys{{{"variables", &Header::variables},
+constexpr std::array<Key, 6> keys{{{"variables", &Header::variables},
                                    {"parameters", &Header::parameters},
+                                   {"algebraic", &Header::algebraic},
                                    {"characteristic", &Header::characteristic},
                                    {"order", &Header::order},
                                    {"nonzero", &Header::nonzero}}};
@@ -136,10 +137,11 @@ Header read_header(const Source& source) {
             });
         });
         if (key == keys.end()) {
-            source.fail(line, fmt::format("unknown header '{}'; the headers are variables, "
-                                          "parameters, characteristic, order and nonzero, and a "
-                                          "comment needs a # before it",
-                                          written));
+            source.fail(
+                line, fmt::format("unknown header '{}'; the headers are variables, "
+                                  "parameters, algebraic, characteristic, order and nonzero, and a "
+                                  "comment needs a # before it",
+                                  written));
         }
         if (header.*key->value) {
             source.fail(line, fmt::format("a second '{}:' line", key->name));

@@ -10,6 +10,7 @@ namespace gbmod::detail {
 struct Header {
     std::optional<std::string_view> variables;
     std::optional<std::string_view> parameters;
+    std::optional<std::string_view> algebraic;
     std::optional<std::string_view> characteristic;
     std::optional<std::string_view> order;
     std::optional<std::string_view> nonzero;

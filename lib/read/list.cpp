@@ -14,7 +14,7 @@ bool is_separator(const Token& token) {
 bool awaits_operand(const Token& token) {
     return token.kind == TokenKind::plus || token.kind == TokenKind::minus ||
            token.kind == TokenKind::times || token.kind == TokenKind::divide ||
-           token.kind == TokenKind::power || token.kind == TokenKind::equals;
+           token.kind == TokenKind::power || is_relation(token);
 }
 
 bool needs_left_operand(const Token& token) {

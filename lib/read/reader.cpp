@@ -3,14 +3,17 @@
 #include <charconv>
 #include <set>
 
+#include <gbmod/algebraic.hpp>
 #include <gbmod/text.hpp>
 
+#include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/names.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/read/doubts.hpp"
 #include "lib/read/header.hpp"
 #include "lib/read/labels.hpp"
 #include "lib/read/list.hpp"
+#include "lib/read/script.hpp"
 #include "lib/read/words.hpp"
 
 namespace gbmod {
@@ -24,7 +27,7 @@ std::vector<std::string> read_names(const Source& source, std::optional<std::str
     if (!line) {
         return names;
     }
-    for (const Token& token : tokenize(source, *line, {.infers = true})) {
+    for (const Token& token : tokenize(source, *line, {.infers = true, .lists_names = true})) {
         switch (token.kind) {
             case TokenKind::name:
                 if (!declared.emplace(token.text).second) {
@@ -54,8 +57,7 @@ std::vector<Token> read_tokens(const Source& source, std::string_view text,
     return tokens;
 }
 
-std::vector<std::string> infer_variables(const std::vector<Token>& tokens,
-                                         const NameSet& parameters) {
+std::vector<std::string> infer_variables(std::span<const Token> tokens, const NameSet& parameters) {
     std::set<std::string_view> seen;
     for (const Token& token : tokens) {
         if (token.kind == TokenKind::name && !parameters.contains(token.text)) {
@@ -67,6 +69,15 @@ std::vector<std::string> infer_variables(const std::vector<Token>& tokens,
     return names;
 }
 
+/// Without the roots, of which sqrt(2) would look like a name with an index.
+Vocabulary vocabulary_of(const Ring& ring) {
+    Vocabulary vocabulary{{symbols_of(ring).begin(), symbols_of(ring).end()}};
+    for (const Algebraic& number : radicals_of(ring)) {
+        vocabulary.declared.erase(number.name());
+    }
+    return vocabulary;
+}
+
 std::uint64_t read_characteristic(const Source& source, std::string_view text) {
     std::uint64_t value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -76,14 +87,15 @@ std::uint64_t read_characteristic(const Source& source, std::string_view text) {
     return source.at(text, [&] { return Ring({}, {}, value).characteristic(); });
 }
 
-std::vector<Fraction> read_list(const Source& source, const Ring& ring,
+std::vector<Relation> read_list(const Source& source, Scope& scope,
                                 const std::vector<Token>& tokens, const Vocabulary& vocabulary,
                                 const ParseOptions& options) {
     const std::vector<Expression> expressions = split_list(source, tokens);
-    std::vector<Fraction> list;
+    std::vector<Relation> list;
     list.reserve(expressions.size());
     for (const Expression& expression : expressions) {
-        list.push_back(evaluate(source, ring, expression, options.multiply_denominators));
+        std::ranges::move(evaluate(source, scope, expression, options.multiply_denominators),
+                          std::back_inserter(list));
     }
     if (options.note) {
         note_doubts(source, expressions, vocabulary);
@@ -91,7 +103,66 @@ std::vector<Fraction> read_list(const Source& source, const Ring& ring,
     return list;
 }
 
-Ideal read_ideal(const Source& source, const ParseOptions& options) {
+/// The ring with the numbers of an `algebraic:` line, whose names are added to `declared`.
+Ring read_field(const Source& source, std::string_view line, Ring field, NameSet& declared) {
+    const std::vector<Token> tokens = read_tokens(source, line, {.infers = true});
+    for (const Expression& expression : split_list(source, tokens)) {
+        const std::string_view place = expression.tokens[0].text;
+        const std::vector<std::string> names = infer_variables(
+            expression.tokens, {field.algebraic().begin(), field.algebraic().end()});
+        if (names.size() != 1 || !declared.insert(names[0]).second) {
+            source.fail(place, "a definition must hold one new name, and no variable or parameter");
+        }
+        Scope scope(field.with_variables(names));
+        const Relation definition = evaluate(source, scope, expression)[0];
+        if (definition.kind != Relation::Kind::zero || !parts_of(scope.ring()).roots.empty() ||
+            !is_constant(definition.value.denominator)) {
+            source.fail(place, "a definition must be a polynomial or an equation between two");
+        }
+        field = source.at(place, [&] {
+            return adjoin(scope.ring().with_variables({}), definition.value.numerator);
+        });
+    }
+    return field;
+}
+
+Ideal ideal_of(const Ring& ring, std::vector<Relation> relations) {
+    std::vector<Fraction> equations;
+    std::vector<Polynomial> nonzero;
+    std::vector<Inequality> inequalities;
+    for (auto& [value, kind] : relations) {
+        if (kind == Relation::Kind::zero) {
+            equations.push_back(std::move(value));
+        } else if (kind == Relation::Kind::nonzero) {
+            nonzero.push_back(value.numerator);
+            if (!is_constant(value.denominator)) {
+                nonzero.push_back(value.denominator);
+            }
+        } else {
+            inequalities.push_back({std::move(value), kind == Relation::Kind::positive});
+        }
+    }
+    return Ideal::of_fractions(ring, equations, std::move(nonzero))
+        .with_inequalities(std::move(inequalities));
+}
+
+Ring read_coefficients(const Source& source, const Header& header, const ParseOptions& options,
+                       NameSet& declared) {
+    const Ring defaults = options.defaults.value_or(Ring({}));
+    std::uint64_t characteristic = options.characteristic.value_or(defaults.characteristic());
+    if (!options.characteristic && header.characteristic) {
+        characteristic = read_characteristic(source, *header.characteristic);
+    }
+    NumberField field =
+        characteristic == defaults.characteristic() ? field_of(defaults) : NumberField();
+    std::erase_if(field,
+                  [&](const Algebraic& number) { return header.algebraic && !number.radical; });
+    const Ring ring = with_field(Ring({}, {}, characteristic), field);
+    declared.merge(vocabulary_of(ring).declared);
+    return header.algebraic ? read_field(source, *header.algebraic, ring, declared) : ring;
+}
+
+Ideal read_ideal(const Source& source, const ParseOptions& options, bool principal_roots) {
     const Header header = read_header(source);
     NameSet declared;
     std::vector<std::string> variables = read_names(source, header.variables, declared);
@@ -108,6 +179,7 @@ Ideal read_ideal(const Source& source, const ParseOptions& options) {
     if (!header.parameters) {
         add_missing(parameters, defaults.parameters());
     }
+    const Ring field = read_coefficients(source, header, options, declared);
     const Vocabulary vocabulary{declared, !header.variables && !options.defaults};
     const std::vector<Token> body = read_tokens(source, header.body, vocabulary);
     if (vocabulary.infers) {
@@ -117,50 +189,82 @@ Ideal read_ideal(const Source& source, const ParseOptions& options) {
         variables = infer_variables(body, declared);
     }
 
-    std::uint64_t characteristic = options.characteristic.value_or(defaults.characteristic());
-    if (!options.characteristic && header.characteristic) {
-        characteristic = read_characteristic(source, *header.characteristic);
-    }
-    Ring ring = source.at(header.variables.value_or(header.body),
-                          [&] { return Ring(variables, {}, 0, parameters); });
-    ring = Ring(variables, options.order.value_or(header.order ? Order() : defaults.order()),
-                characteristic, parameters);
+    Ring ring = source.at(header.variables.value_or(header.body), [&] {
+        return with_field(Ring(variables, {}, field.characteristic(), parameters), field_of(field));
+    });
+    ring = ring.with_order(options.order.value_or(header.order ? Order() : defaults.order()));
     if (!options.order && header.order) {
         ring =
             source.at(*header.order, [&] { return ring.with_order(Order::parse(*header.order)); });
     }
 
-    std::vector<Polynomial> nonzero;
+    Scope scope(ring);
+    scope.wants_principal_roots = principal_roots;
+    std::vector<Relation> relations;
     if (header.nonzero) {
-        const std::vector<std::string>& symbols = symbols_of(ring);
-        const Vocabulary known{{symbols.begin(), symbols.end()}};
-        for (const Fraction& f :
-             read_list(source, ring, read_tokens(source, *header.nonzero, known), known, options)) {
-            nonzero.push_back(f.numerator);
+        const Vocabulary known = vocabulary_of(ring);
+        relations =
+            read_list(source, scope, read_tokens(source, *header.nonzero, known), known, options);
+        for (Relation& relation : relations) {
+            relation.kind = std::max(relation.kind, Relation::Kind::nonzero);
         }
     }
-    return Ideal::of_fractions(ring, read_list(source, ring, body, vocabulary, options),
-                               std::move(nonzero));
+    std::ranges::move(read_list(source, scope, body, vocabulary, options),
+                      std::back_inserter(relations));
+    return ideal_of(scope.ring(), std::move(relations));
+}
+
+Fraction read_fraction(const Source& source, const Ring& ring) {
+    const std::vector<Token> tokens = read_tokens(source, source.text(), vocabulary_of(ring));
+    Scope scope(ring);
+    const Relation relation =
+        evaluate(source, scope, {std::span(tokens).first(tokens.size() - 1), &tokens.back()})[0];
+    if (relation.kind != Relation::Kind::zero || scope.ring().variables() != ring.variables()) {
+        source.fail(tokens[0].text, "an inequality or a root of an unknown cannot stand here");
+    }
+    return relation.value;
 }
 
 }  // namespace
 }  // namespace detail
 
+// Another system's script is looked for only in what is no file of gbmod's, so that none of those
+// changes its meaning.
 Ideal parse_ideal(std::string_view text, const ParseOptions& options) {
-    return detail::read_ideal(detail::Source(text, options.source, options.note), options);
+    using namespace detail;
+    std::vector<std::string> notes;
+    const Source source(text, options.source,
+                        options.note
+                            ? NoteHandler([&](const std::string& note) { notes.push_back(note); })
+                            : NoteHandler());
+    std::optional<Ideal> ideal;
+    try {
+        ideal = read_ideal(source, options, false);
+    } catch (const ParseError&) {
+        const std::optional<Language> language = language_of(source);
+        if (!language) {
+            throw;
+        }
+        notes.clear();
+        ideal = read_ideal(Source(translate_script(source, *language), source), options, true);
+    }
+    std::ranges::for_each(notes, std::ref(options.note));
+    return std::move(*ideal);
+}
+
+Fraction parse_fraction(const Ring& ring, std::string_view text) {
+    return detail::read_fraction(detail::Source(text, "<polynomial>"), ring);
 }
 
 Polynomial parse_polynomial(const Ring& ring, std::string_view text) {
     const detail::Source source(text, "<polynomial>");
-    const std::vector<std::string>& symbols = detail::symbols_of(ring);
-    const std::vector<detail::Token> tokens =
-        detail::read_tokens(source, source.text(), {{symbols.begin(), symbols.end()}});
-    const Fraction value = detail::evaluate(
-        source, ring, {std::span(tokens).first(tokens.size() - 1), &tokens.back()});
-    if (value.denominator != Polynomial(ring, 1)) {
-        source.fail(tokens[0].text, "a parameter stands in a denominator; multiply it out");
+    const auto [numerator, denominator] = detail::read_fraction(source, ring);
+    if (denominator != Polynomial(denominator.ring(), 1)) {
+        source.fail(source.text(),
+                    fmt::format("a {} stands in a denominator; multiply it out",
+                                detail::is_constant(denominator) ? "parameter" : "variable"));
     }
-    return value.numerator;
+    return numerator;
 }
 
 }  // namespace gbmod

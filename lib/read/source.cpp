@@ -147,14 +147,26 @@ Source::Position Source::position_of(std::string_view place) const {
     return {line, count_characters(before) + 1, before};
 }
 
+std::string_view Source::in_origin(std::string_view place) const {
+    const auto after =
+        std::ranges::upper_bound(pieces_, static_cast<std::size_t>(place.data() - text_.data()), {},
+                                 &decltype(pieces_)::value_type::first);
+    return after == pieces_.begin() ? origin_->text() : after[-1].second;
+}
+
 void Source::note(std::string_view place, const std::string& doubt) const {
-    if (note_) {
+    if (origin_ != nullptr) {
+        origin_->note(in_origin(place), doubt);
+    } else if (note_) {
         const Position position = position_of(place);
         note_(fmt::format("{}:{}:{}: {}", name_, position.line, position.column, doubt));
     }
 }
 
 void Source::fail(std::string_view place, const std::string& cause) const {
+    if (origin_ != nullptr) {
+        origin_->fail(in_origin(place), cause);
+    }
     const auto [line, column, before] = position_of(place);
     std::string_view after = text().substr(static_cast<std::size_t>(place.data() - text_.data()));
     after = after.substr(0, after.find('\n'));

@@ -2,10 +2,18 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <gbmod/error.hpp>
 
 namespace gbmod::detail {
+
+/// A text that was made from a source, piece by piece.
+struct Translation {
+    std::string text;
+    /// Where each piece begins, and the part of the source that it stands for.
+    std::vector<std::pair<std::size_t, std::string_view>> pieces;
+};
 
 /// An input text in UTF-8 with plain line ends, and the errors that point into it.
 class Source {
@@ -14,6 +22,11 @@ public:
     /// pass through, which is harmless in comments. Subscripts become plain digits, and other
     /// systems' comments begin with #.
     Source(std::string_view bytes, std::string name, NoteHandler note = {});
+    /// Its errors and notes point into `origin`, which must outlive it.
+    Source(Translation translation, const Source& origin)
+        : text_(std::move(translation.text)),
+          origin_(&origin),
+          pieces_(std::move(translation.pieces)) {}
     Source(const Source&) = delete;
     Source& operator=(const Source&) = delete;
     ~Source() = default;
@@ -48,11 +61,14 @@ private:
     };
 
     [[nodiscard]] Position position_of(std::string_view place) const;
+    [[nodiscard]] std::string_view in_origin(std::string_view place) const;
 
     std::string text_;
     std::string name_;
     NoteHandler note_;
     bool has_subscripts_ = false;
+    const Source* origin_ = nullptr;
+    std::vector<std::pair<std::size_t, std::string_view>> pieces_;
 };
 
 }  // namespace gbmod::detail

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cctype>
 #include <utility>
 
 #include "lib/polynomial/names.hpp"
@@ -18,17 +19,29 @@ struct Spelling {
 };
 
 // Longer spellings stand before their prefixes.
-constexpr std::array<Spelling, 29> spellings{{
-    {"**", TokenKind::power},      {"*", TokenKind::times},       {"^", TokenKind::power},
-    {"+", TokenKind::plus},        {"-", TokenKind::minus},       {"/", TokenKind::divide},
-    {",", TokenKind::comma},       {";", TokenKind::semicolon},   {"(", TokenKind::open},
-    {")", TokenKind::close},       {"==", TokenKind::equals},     {"=", TokenKind::equals},
-    {"[", TokenKind::open_list},   {"]", TokenKind::close_list},  {"{", TokenKind::open_list},
-    {"}", TokenKind::close_list},  {":", TokenKind::colon},       {"\u2212", TokenKind::minus},
-    {"\u2010", TokenKind::minus},  {"\u2011", TokenKind::minus},  {"\u2013", TokenKind::minus},
-    {"\u2014", TokenKind::minus},  {"\u00b7", TokenKind::times},  {"\u00d7", TokenKind::times},
-    {"\u22c5", TokenKind::times},  {"\u2217", TokenKind::times},  {"\u2219", TokenKind::times},
-    {"\u00f7", TokenKind::divide}, {"\u2215", TokenKind::divide},
+constexpr std::array<Spelling, 44> spellings{{
+    {"**", TokenKind::power},        {"*", TokenKind::times},
+    {"^", TokenKind::power},         {"+", TokenKind::plus},
+    {"-", TokenKind::minus},         {"/", TokenKind::divide},
+    {",", TokenKind::comma},         {";", TokenKind::semicolon},
+    {"(", TokenKind::open},          {")", TokenKind::close},
+    {"==", TokenKind::equals},       {"=", TokenKind::equals},
+    {"[", TokenKind::open_list},     {"]", TokenKind::close_list},
+    {"{", TokenKind::open_list},     {"}", TokenKind::close_list},
+    {":", TokenKind::colon},         {"\u2212", TokenKind::minus},
+    {"\u2010", TokenKind::minus},    {"\u2011", TokenKind::minus},
+    {"\u2013", TokenKind::minus},    {"\u2014", TokenKind::minus},
+    {"\u00b7", TokenKind::times},    {"\u00d7", TokenKind::times},
+    {"\u22c5", TokenKind::times},    {"\u2217", TokenKind::times},
+    {"\u2219", TokenKind::times},    {"\u00f7", TokenKind::divide},
+    {"\u2215", TokenKind::divide},   {"!=", TokenKind::unequal},
+    {"<>", TokenKind::unequal},      {"\u2260", TokenKind::unequal},
+    {"<=", TokenKind::at_most},      {"\u2264", TokenKind::at_most},
+    {"\u2a7d", TokenKind::at_most},  {">=", TokenKind::at_least},
+    {"\u2265", TokenKind::at_least}, {"\u2a7e", TokenKind::at_least},
+    {"<", TokenKind::less},          {">", TokenKind::greater},
+    {"\u221a", TokenKind::radical},  {"\u221b", TokenKind::radical},
+    {"\u221c", TokenKind::radical},  {"|", TokenKind::bar},
 }};
 
 constexpr std::array<std::string_view, 13> blanks{" ",      "\t",     "\f",     "\v",     "\x1a",
@@ -113,14 +126,6 @@ std::pair<unsigned, std::size_t> first_character(std::string_view text) {
         source.fail(text, "unexpected character; retype it, or save the file as UTF-8");
     }
     const std::string_view character = text.substr(0, length);
-    if (text.starts_with("!=") ||
-        is_listed(" < > \u2260 \u2264 \u2265 \u2a7d \u2a7e ", character)) {
-        source.fail(text,
-                    "only equations are accepted; put what must not vanish on a 'nonzero:' line");
-    }
-    if (is_listed(" \u221a \u221b | ", character)) {
-        source.fail(text, refusal_of_function(character));
-    }
     if (code < ' ' || code == 0x7f) {
         source.fail(text, fmt::format("unexpected control character U+{:04X}", code));
     }
@@ -137,6 +142,13 @@ Token next_token(const Source& source, std::string_view text, const Vocabulary& 
             call > 0 && !vocabulary.declares(text.substr(0, call)) &&
             !vocabulary.declares(text.substr(0, length))) {
             return {text.substr(0, call), TokenKind::ratio};
+        }
+        if (const std::string_view word = text.substr(0, length);
+            is_listed(" sqrt cbrt abs Sqrt Abs ", word) && !vocabulary.declares(word) &&
+            text.substr(length + run_length(text.substr(length), blanks)).starts_with('(') &&
+            !vocabulary.declares(text.substr(0, length + index_length(text.substr(length)))) &&
+            !vocabulary.lists_names) {
+            return {word, TokenKind::function};
         }
         for (std::size_t end = length; index_length(text.substr(end)) != 0;) {
             const bool square = text[end] == '[';
@@ -188,10 +200,18 @@ bool Vocabulary::is_indexed_name(std::string_view name) const {
 }
 
 std::string refusal_of_function(std::string_view name) {
-    return fmt::format(
-        "'{}' is a function, and only polynomials are accepted; name its value by a new variable "
-        "and add an equation for that",
-        name);
+    std::string lower(name);
+    std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
+    const char* remedy = "name its value by a new variable and add an equation for that";
+    if (is_listed(" sin cos tan cot sec csc ", lower)) {
+        remedy = "substitute s and c for the sine and the cosine, and add s^2 + c^2 = 1";
+    } else if (is_listed(" exp sinh cosh tanh ", lower)) {
+        remedy = "substitute a new variable u for the exponential, and add u > 0 or u != 0";
+    } else if (is_listed(" sqrt cbrt abs ", lower)) {
+        remedy = "for a root or an absolute value, write sqrt(...), cbrt(...) or abs(...)";
+    }
+    return fmt::format("'{}' is a function, and only algebraic equations are accepted; {}", name,
+                       remedy);
 }
 
 std::string superscript_digits(std::string_view text) {

@@ -22,6 +22,16 @@ enum class TokenKind : std::uint8_t {
     /// An exponent written in superscript digits.
     superscript,
     equals,
+    unequal,
+    less,
+    at_most,
+    greater,
+    at_least,
+    /// `sqrt`, `cbrt` or `abs`, before a parenthesis.
+    function,
+    /// Such as √.
+    radical,
+    bar,
     open,
     close,
     open_list,
@@ -40,6 +50,10 @@ struct Token {
     std::uint32_t indent = 0;
 };
 
+inline bool is_relation(const Token& token) {
+    return token.kind >= TokenKind::equals && token.kind <= TokenKind::at_least;
+}
+
 /// Whether nothing stands between the two.
 inline bool touches(const Token& left, const Token& right) {
     return left.text.data() + left.text.size() == right.text.data();
@@ -52,6 +66,8 @@ struct Vocabulary {
     NameSet declared{};
     /// Whether any other name is a new variable.
     bool infers = false;
+    /// Whether the text declares them, so that none is a function.
+    bool lists_names = false;
 
     [[nodiscard]] bool declares(std::string_view name) const { return declared.contains(name); }
     /// Whether such as `x(1)` is one name, and not a product.

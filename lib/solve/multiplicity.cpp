@@ -104,7 +104,7 @@ bool is_isolated(BranchEngine& engine, const Ideal& ideal, const Component& comp
 /// The ideal modulo the prime, with the parameters set and the point moved to the origin.
 Ideal centred_at(const Ideal& ideal, const ResiduePoint& point) {
     const Ring& source = ideal.ring();
-    const Ring ring(source.variables(), {}, point.prime, source.parameters());
+    const Ring ring = make_ring({source.variables(), {}, point.prime, source.parameters()});
     Polynomials generators;
     for (const Polynomial& given : ideal.generators()) {
         Polynomial f = canonical(given).in(ring);
@@ -117,7 +117,20 @@ Ideal centred_at(const Ideal& ideal, const ResiduePoint& point) {
         }
         generators.push_back(f);
     }
-    return {Ring(source.variables(), {}, point.prime), generators};
+    return {make_ring({source.variables(), {}, point.prime}), generators};
+}
+
+/// The one zero of a basis of degree 1 without parameters, in the order of the ring's variables.
+std::vector<mpq_class> rational_point(const Basis& basis, const Ring& ring) {
+    Polynomials variables;
+    for (const std::string& name : ring.variables()) {
+        variables.push_back(Polynomial::variable(ring, name));
+    }
+    std::vector<mpq_class> values;
+    for (const Fraction& form : normal_forms(basis, variables)) {
+        values.push_back(form.numerator.is_zero() ? 0 : form.numerator.term(0).coefficient);
+    }
+    return values;
 }
 
 }  // namespace
@@ -133,13 +146,14 @@ std::optional<mpz_class> multiplicity(BranchEngine& engine, const Ideal& ideal, 
     if (ring.characteristic() == 0) {
         point = image_of_point(Points::from(component.parametrization.value()), symbols,
                                engine.monitor());
-    } else {
+    } else if (component.degree == 1) {
         for (const mpq_class& value : rational_point(*component.basis, ring)) {
             point.values.push_back(value.get_num().get_ui());
         }
         point.values.resize(symbols, 1);
     }
-    if (has_full_jacobian(system_of(ideal), ring.variables().size(), point)) {
+    if (point.values.size() == symbols &&
+        has_full_jacobian(system_of(ideal), ring.variables().size(), point)) {
         return 1;
     }
     if (may_not_be_isolated) {
@@ -159,18 +173,6 @@ std::optional<mpz_class> multiplicity(BranchEngine& engine, const Ideal& ideal, 
         origin.push_back(Polynomial::variable(local.ring(), name));
     }
     return local_degree(engine, local, origin);
-}
-
-std::vector<mpq_class> rational_point(const Basis& basis, const Ring& ring) {
-    Polynomials variables;
-    for (const std::string& name : ring.variables()) {
-        variables.push_back(Polynomial::variable(ring, name));
-    }
-    std::vector<mpq_class> values;
-    for (const Fraction& form : normal_forms(basis, variables)) {
-        values.push_back(form.numerator.is_zero() ? 0 : form.numerator.term(0).coefficient);
-    }
-    return values;
 }
 
 }  // namespace gbmod::detail

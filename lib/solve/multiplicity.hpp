@@ -15,7 +15,4 @@ namespace gbmod::detail {
 std::optional<mpz_class> multiplicity(BranchEngine& engine, const Ideal& ideal, Found& component,
                                       bool may_not_be_isolated);
 
-/// The one zero of a basis of degree 1 without parameters, in the order of the ring's variables.
-std::vector<mpq_class> rational_point(const Basis& basis, const Ring& ring);
-
 }  // namespace gbmod::detail

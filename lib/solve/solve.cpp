@@ -2,6 +2,10 @@
 
 #include <set>
 
+#include <gbmod/operations.hpp>
+
+#include "lib/algebraic/adjoin.hpp"
+#include "lib/algebraic/values.hpp"
 #include "lib/decompose/components.hpp"
 #include "lib/decompose/decompose.hpp"
 #include "lib/numeric/decimals.hpp"
@@ -9,6 +13,7 @@
 #include "lib/solve/eigen.hpp"
 #include "lib/solve/enclosures.hpp"
 #include "lib/solve/multiplicity.hpp"
+#include "lib/solve/selection.hpp"
 
 namespace gbmod {
 namespace detail {
@@ -18,12 +23,8 @@ constexpr unsigned max_digits = 1'000'000;
 /// The coefficients of a lex basis are about as long as the eliminant's times its degree. Past this
 /// many bits, a parametrization is far easier to read.
 constexpr std::size_t longest_lex_coefficient = 1000;
-
-bool has_numeric_points(const Component& component) {
-    return component.dimension == 0 &&
-           (component.basis ? std::ranges::none_of(component.basis->polynomials(), has_parameters)
-                            : !has_parameters(component.parametrization->eliminant));
-}
+/// But then it would show the variables that were added.
+constexpr std::size_t longest_lowered_coefficient = 20'000;
 
 void set_multiplicity(Point& point, const std::optional<mpz_class>& times) {
     if (times && times->fits_ulong_p()) {
@@ -37,27 +38,44 @@ void set_multiplicity(Point& point, const std::optional<mpz_class>& times) {
 struct Cluster {
     Found* component;
     Enclosures enclosures;
+    Selection selection;
     unsigned digits;
     std::vector<Point> points{};
+    std::size_t real_count = 0;
+
+    void add_digits() { digits += 1 + digits / 2; }
 
     void enclose(const SolveOptions& options) {
-        points = enclosures.points(options.real || options.hints.nonnegative, digits);
-        if (options.hints.nonnegative) {
-            std::erase_if(points, std::not_fn(is_nonnegative));
+        const bool real = options.real || options.hints.nonnegative;
+        const auto attempt = [&] {
+            return selection.solutions(
+                enclosures.points(real && !selection.needs_all_points(), digits), digits);
+        };
+        std::optional<std::vector<Point>> found = attempt();
+        for (; !found; found = attempt()) {
+            add_digits();
         }
+        points = std::move(*found);
+        std::erase_if(points, [&](const Point& point) {
+            return (real && !point.real) || (options.hints.nonnegative && !is_nonnegative(point));
+        });
+        real_count = static_cast<std::size_t>(std::ranges::count_if(points, &Point::real));
     }
 };
 
 std::vector<Cluster> clusters_of(BranchEngine& engine, std::vector<Found>& components,
-                                 const Ring& ring, const SolveOptions& options) {
+                                 const PlainSystem& system, const SolveOptions& options) {
     const Monitor::Timer timer(engine.monitor(), "roots");
     std::vector<Cluster> clusters;
     for (Found& component : components) {
         if (has_numeric_points(component)) {
             const Parametrization& points =
-                parametrization_of(engine, component, Ring(ring.variables()));
+                parametrization_of(engine, component, make_ring({system.ideal.ring().variables()}));
             engine.monitor().report({.phase = "roots", .degree = degree_of(points.eliminant)});
-            clusters.push_back({&component, {points, engine.monitor()}, options.digits});
+            clusters.push_back({&component,
+                                {points, engine.monitor()},
+                                {engine, system, component},
+                                options.digits});
             clusters.back().enclose(options);
         }
     }
@@ -80,13 +98,13 @@ void tell_apart(std::vector<Cluster>& clusters, const SolveOptions& options) {
             return;
         }
         for (Cluster* const cluster : blurred) {
-            cluster->digits += 1 + cluster->digits / 2;
+            cluster->add_digits();
             cluster->enclose(options);
         }
     }
 }
 
-/// Removes the finite components that have no nonnegative point.
+/// Removes the finite components that have no point with the right signs.
 void drop_negative(std::vector<Found>& components, const std::vector<Cluster>& clusters) {
     for (const Cluster& cluster : clusters) {
         if (cluster.points.empty()) {
@@ -96,38 +114,66 @@ void drop_negative(std::vector<Found>& components, const std::vector<Cluster>& c
     std::erase_if(components, [](const Component& component) { return component.dimension < 0; });
 }
 
-void add_rational_points(BranchEngine& engine, const Ideal& ideal, const SolveOptions& options,
-                         std::vector<Found>& components, Solutions& result) {
-    std::vector<Cluster> clusters = clusters_of(engine, components, ideal.ring(), options);
+void add_rational_points(BranchEngine& engine, const PlainSystem& system,
+                         const SolveOptions& options, std::vector<Found>& components,
+                         Solutions& result) {
+    std::vector<Cluster> clusters = clusters_of(engine, components, system, options);
     tell_apart(clusters, options);
     const Monitor::Timer timer(engine.monitor(), "multiplicities");
     const bool nonnegative = options.hints.nonnegative;
     result.real_count = 0;
     for (Cluster& cluster : clusters) {
-        *result.real_count += nonnegative ? cluster.points.size() : cluster.enclosures.real_count();
+        *result.real_count += cluster.real_count;
         const std::optional<mpz_class> times =
-            cluster.points.empty() ? 0
-                                   : multiplicity(engine, ideal, *cluster.component, nonnegative);
+            cluster.points.empty() || cluster.selection.is_on_branch_points()
+                ? std::nullopt
+                : multiplicity(engine, system.ideal, *cluster.component, nonnegative);
         for (Point& point : cluster.points) {
             set_multiplicity(point, times);
             result.points.push_back(point);
         }
     }
-    if (nonnegative) {
+    if (nonnegative || system.has_signs()) {
         drop_negative(components, clusters);
     }
 }
 
-void add_residue_points(BranchEngine& engine, const Ideal& ideal, std::vector<Found>& components,
-                        Solutions& result) {
+/// The element's coefficients are the digits of `re`.
+Coordinate numbered(const Polynomial& element) {
+    const Ring& ring = element.ring();
+    mpz_class number = 0;
+    for (const auto& [coefficient, exponents] : element.terms()) {
+        unsigned long place = 0;
+        auto power = exponents.begin() + std::ssize(ring.variables());
+        for (const Algebraic& generator : field_of(ring)) {
+            place = place * generator.degree() + *power++;
+        }
+        mpz_class unit;
+        mpz_ui_pow_ui(unit.get_mpz_t(), ring.characteristic(), place);
+        number += unit * coefficient.get_num();
+    }
+    return {number, 0, 0, has_algebraic(element) ? std::nullopt : std::optional<mpq_class>(number)};
+}
+
+void add_residue_points(BranchEngine& engine, const PlainSystem& system,
+                        std::vector<Found>& components, Solutions& result) {
+    const Ring& ring = system.shown;
+    Polynomials variables;
+    for (const std::string& name : ring.variables()) {
+        variables.push_back(Polynomial::variable(ring, name));
+    }
     for (Found& component : components) {
-        if (has_numeric_points(component) && component.degree == 1) {
-            Point point{{}, false, {}};
-            set_multiplicity(point, multiplicity(engine, ideal, component, false));
-            for (const mpq_class& value : rational_point(*component.basis, ideal.ring())) {
-                point.coordinates.push_back({value, 0, 0, value});
+        if (!has_numeric_points(component) || component.degree != degree_of(field_of(ring))) {
+            continue;
+        }
+        Point& point = result.points.emplace_back(Point{{}, false, {}});
+        set_multiplicity(point, multiplicity(engine, system.ideal, component, false));
+        for (const Fraction& value :
+             normal_forms(system.raise(engine, component).first.basis.value(), variables)) {
+            point.coordinates.push_back(numbered(value.numerator));
+            if (!system.is_same()) {
+                point.elements.push_back(value.numerator.in(ring));
             }
-            result.points.push_back(std::move(point));
         }
     }
 }
@@ -144,8 +190,12 @@ void sort_points(std::vector<Point>& points) {
     });
 }
 
-Solutions by_eigenvalues(const Engine& engine, const Ideal& ideal, const SolveOptions& options) {
-    auto [points, status] = eigen_points(engine, ideal, options.digits);
+Solutions by_eigenvalues(const Engine& engine, const PlainSystem& system,
+                         const SolveOptions& options) {
+    if (!system.is_same() || system.has_signs()) {
+        throw InputError("the eigenvalue method takes no algebraic numbers, roots or inequalities");
+    }
+    auto [points, status] = eigen_points(engine, system.ideal, options.digits);
     if (options.hints.nonnegative) {
         std::erase_if(points, std::not_fn(is_nonnegative));
     }
@@ -153,7 +203,7 @@ Solutions by_eigenvalues(const Engine& engine, const Ideal& ideal, const SolveOp
     const auto real_count = static_cast<std::size_t>(std::ranges::count_if(points, &Point::real));
     std::erase_if(points, [&](const Point& point) { return options.real && !point.real; });
     sort_points(points);
-    return {{ideal.ring(), {}, status, {}},
+    return {{system.shown, {}, status, {}},
             count > 0 ? 0 : -1,
             count,
             real_count,
@@ -161,9 +211,12 @@ Solutions by_eigenvalues(const Engine& engine, const Ideal& ideal, const SolveOp
             false};
 }
 
-void count_solutions(Solutions& result, const SolveOptions& options) {
-    const auto& [ring, components, status, statistics] = result.decomposition;
-    const bool listed = result.dimension <= 0 || options.isolated;
+/// From the plain system's components.
+void count_solutions(Solutions& result, const std::vector<Found>& components,
+                     const PlainSystem& system, const SolveOptions& options) {
+    const Ring& ring = system.shown;
+    const bool listed = (result.dimension <= 0 || options.isolated) &&
+                        (ring.parameters().empty() || !system.has_signs() || result.dimension < 0);
     if (!listed || !ring.parameters().empty()) {
         result.real_count.reset();
     }
@@ -172,16 +225,65 @@ void count_solutions(Solutions& result, const SolveOptions& options) {
     }
     mpz_class count = 0;
     for (const Component& component : components) {
-        if (ring.characteristic() == 0 || component.degree == 1) {
-            count += component.degree;
+        if (ring.characteristic() == 0) {
+            count += component.degree / degree_of(radicals_of(ring));
+        } else if (component.degree == degree_of(field_of(ring))) {
+            ++count;
         }
     }
     if (!count.fits_ulong_p()) {
         throw InputError("the system has " + count.get_str() + " solutions, too many to list");
     }
     result.count = count.get_ui();
-    if (options.hints.nonnegative) {
+    if (options.hints.nonnegative || (system.has_signs() && ring.parameters().empty())) {
         result.count = result.real_count;
+    }
+}
+
+/// Each keeps a basis or a parametrization, whichever reads better, and a short one both.
+void choose_presentation(BranchEngine& engine, const PlainSystem& system, Found& component) {
+    if (!system.shown.parameters().empty() || component.dimension > 0) {
+        component.parametrization = component.basis ? std::nullopt : component.parametrization;
+    } else if (component.parametrization &&
+               component.degree * height(numerator_of(component.parametrization->eliminant)) <=
+                   (system.is_same() ? longest_lex_coefficient : longest_lowered_coefficient)) {
+        basis_of(engine, component);
+    }
+}
+
+/// Removes the conditions that are true whatever the variables are. False if one is false.
+bool may_hold(std::vector<Inequality>& conditions) {
+    bool possible = true;
+    std::erase_if(conditions, [&](const Inequality& condition) {
+        const Polynomial f = condition.value.numerator * condition.value.denominator;
+        if (is_definite_number(f)) {
+            possible = possible && (f.is_zero() ? !condition.strict : sign_of(f) > 0);
+        }
+        return is_definite_number(f);
+    });
+    return possible;
+}
+
+void add_components(BranchEngine& engine, const PlainSystem& system, std::vector<Found>& components,
+                    Solutions& result) {
+    std::vector<Component>& list = result.decomposition.components;
+    for (Found& found : components) {
+        choose_presentation(engine, system, found);
+        auto [component, unapplied] = system.raise(engine, found);
+        // Other signs of the roots can give the same points.
+        const auto is_same = [&basis = component.basis](const Component& other) {
+            return basis && other.basis && basis->ring() == other.basis->ring() &&
+                   basis->polynomials() == other.basis->polynomials();
+        };
+        if (!may_hold(unapplied) ||
+            (!parts_of(system.given).roots.empty() && has_numeric_points(found) &&
+             std::ranges::any_of(list, is_same))) {
+            continue;
+        }
+        list.push_back(std::move(component));
+        if (system.has_signs()) {
+            result.unapplied.push_back(std::move(unapplied));
+        }
     }
 }
 
@@ -190,59 +292,65 @@ void count_solutions(Solutions& result, const SolveOptions& options) {
 
 Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& hints) {
     using namespace detail;
+    refuse_roots(ideal.ring());
     BranchEngine branch_engine(engine);
+    const PlainSystem system(ideal.with_inequalities({}), hints);
+    check_signs_exist(engine, system);
     std::vector<Found> components =
-        minimal_components(branch_engine, ideal, hints, Sought::components).components;
+        minimal_components(branch_engine, system.ideal, system.hints, Sought::components)
+            .components;
     if (hints.nonnegative) {
-        drop_negative(components, clusters_of(branch_engine, components, ideal.ring(),
-                                              {.hints = hints, .digits = 1}));
+        drop_negative(components, clusters_of(branch_engine, components, system,
+                                              {.hints = system.hints, .real = true, .digits = 1}));
     }
-    for (Component& component : components) {
+    Decomposition result{ideal.ring(), {}, {}, {}};
+    for (Found& component : components) {
         basis_of(branch_engine, component);
         component.parametrization.reset();
+        result.components.push_back(system.raise(branch_engine, component).first);
     }
-    return {ideal.ring(),
-            {components.begin(), components.end()},
-            branch_engine.status(),
-            branch_engine.monitor().statistics()};
+    result.status = branch_engine.status();
+    result.statistics = branch_engine.monitor().statistics();
+    return result;
 }
 
 Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& options) {
     using namespace detail;
-    const Ring& ring = ideal.ring();
+    const PlainSystem system(ideal, options.hints);
+    const bool modular = system.shown.characteristic() != 0;
     if (options.digits == 0 || options.digits > max_digits) {
         throw InputError("the digits must be from 1 to 1000000");
     }
-    if (options.real && ring.characteristic() != 0) {
+    if (options.real && modular) {
         throw InputError("modulo p no solution is real or not");
     }
     if (options.method == SolveMethod::eigen) {
-        return by_eigenvalues(engine, ideal, options);
+        return by_eigenvalues(engine, system, options);
     }
+    check_signs_exist(engine, system);
+    SolveOptions plain = options;
+    plain.hints = system.hints;
+    plain.real = options.real || system.has_signs();
     BranchEngine branch_engine(engine);
+    // The points of GF(p^k) are among those that may otherwise stay together.
+    const Sought sought = modular && !system.is_same() ? Sought::components : Sought::points;
     auto [components, infinite, dimension] =
-        minimal_components(branch_engine, ideal, options.hints,
-                           options.isolated ? Sought::isolated_points : Sought::points);
-    Solutions result{{ring, {}, {}, {}}, dimension, {}, {}, {}, true};
-    const Ideal graded(ring.with_order(Order::grevlex()), ideal.generators());
-    if (ring.characteristic() == 0) {
-        add_rational_points(branch_engine, graded, options, components, result);
+        minimal_components(branch_engine, system.ideal, plain.hints,
+                           options.isolated ? Sought::isolated_points : sought);
+    Solutions result{{system.shown, {}, {}, {}}, dimension, {}, {}, {}, true};
+    if (modular) {
+        add_residue_points(branch_engine, system, components, result);
     } else {
-        add_residue_points(branch_engine, graded, components, result);
+        add_rational_points(branch_engine, system, plain, components, result);
     }
-    result.decomposition.components.assign(components.begin(), components.end());
-    result.dimension = dimension == 0 && components.empty() ? -1 : dimension;
     sort_points(result.points);
-    count_solutions(result, options);
-    for (Component& component : result.decomposition.components) {
-        if (!ring.parameters().empty() || component.dimension > 0) {
-            component.parametrization = component.basis ? std::nullopt : component.parametrization;
-        } else if (component.parametrization &&
-                   component.degree * height(numerator_of(component.parametrization->eliminant)) <=
-                       longest_lex_coefficient) {
-            basis_of(branch_engine, component);
-        }
+    add_components(branch_engine, system, components, result);
+    if (const std::vector<Component>& left = result.decomposition.components;
+        dimension == 0 || !options.isolated) {
+        result.dimension = left.empty() ? -1 : left[0].dimension;
     }
+    std::erase_if(components, [&](const Component& c) { return c.dimension > result.dimension; });
+    count_solutions(result, components, system, plain);
     result.decomposition.status = branch_engine.status();
     result.decomposition.statistics = branch_engine.monitor().statistics();
     return result;

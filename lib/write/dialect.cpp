@@ -48,7 +48,7 @@ bool is_special(const std::string& word, Format format) {
                                                       : is_listed(" C D E I K N O ", word));
         case Format::sympy:
             return is_listed(
-                " Add False None Rational Symbol True and as assert async await break class "
+                " Add False None Rational Symbol True sqrt and as assert async await break class "
                 "continue def del elif else except finally for from global if import in is "
                 "lambda nonlocal not or pass raise return try while with yield ",
                 word);
@@ -105,6 +105,9 @@ Dialect::Dialect(const Ring& ring, Format format) : format_(format) {
     // Those that can stay as they are have the first choice.
     for (const bool stays : {true, false}) {
         for (const std::string& original : symbols_of(ring)) {
+            if (std::ranges::count(radicals_of(ring), original, &Algebraic::name) > 0) {
+                continue;
+            }
             const std::string candidate = candidate_for(ring, original, format);
             if ((candidate == original) == stays) {
                 originals_[names_[original] = fresh(candidate)] = original;
@@ -153,12 +156,33 @@ std::string Dialect::number(std::string_view top, std::string_view bottom) const
 
 std::string Dialect::translate(std::string_view text, bool listed) const {
     std::string out;
-    for (int depth = 0; !text.empty();) {
+    // What each open parenthesis is closed by.
+    std::string closers;
+    const auto open = [&](std::size_t length, const char* spelling, char closer) {
+        text.remove_prefix(length);
+        out += spelling;
+        closers += closer;
+    };
+    const bool latex = format_ == Format::latex;
+    const bool mathematica = format_ == Format::mathematica;
+    while (!text.empty()) {
         if (is_digit(text[0])) {
             const std::string_view top = take_while_digits(text);
             const bool fraction = text.size() > 1 && text[0] == '/' && is_digit(text[1]);
             text.remove_prefix(fraction ? 1 : 0);
             out += number(top, fraction ? take_while_digits(text) : "");
+        } else if (text.starts_with("sqrt(") &&
+                   !names_.contains(std::string(text.substr(0, text.find(')') + 1)))) {
+            open(5, latex ? "\\sqrt{" : (mathematica ? "Sqrt[" : "sqrt("),
+                 latex ? '}' : (mathematica ? ']' : ')'));
+        } else if (text.starts_with("^(")) {
+            open(2, latex ? "^{" : (format_ == Format::sympy ? "**(" : "^("), latex ? '}' : ')');
+        } else if (text[0] == '(') {
+            open(1, "(", ')');
+        } else if (text[0] == ')') {
+            text.remove_prefix(1);
+            out += closers.back();
+            closers.pop_back();
         } else if (std::size_t length = word_length(text); length > 0) {
             while (const std::size_t more = index_length(text.substr(length))) {
                 length += more;
@@ -170,11 +194,10 @@ std::string Dialect::translate(std::string_view text, bool listed) const {
             const std::string power(take_while_digits(text));
             out += format_ == Format::latex ? "^{" + power + '}'
                                             : (format_ == Format::sympy ? "**" : "^") + power;
-        } else if (listed && depth == 0 && text[0] == ' ') {
+        } else if (listed && closers.empty() && text[0] == ' ') {
             out += text[1] == '-' ? ", -" : ", ";
             text.remove_prefix(3);
         } else {
-            depth += text[0] == '(' ? 1 : (text[0] == ')' ? -1 : 0);
             if (text[0] != ' ' || format_ != Format::msolve) {
                 out += text[0] == '*' && format_ == Format::latex ? ' ' : text[0];
             }

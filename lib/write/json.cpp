@@ -16,11 +16,15 @@ bool wants_json(const WriteOptions& options) {
 }
 
 Json describe(const Ring& ring, Status status) {
-    return {{"status", to_string(status)},
-            {"variables", ring.variables()},
-            {"parameters", ring.parameters()},
-            {"characteristic", std::to_string(ring.characteristic())},
-            {"order", ring.order().to_string()}};
+    Json json{{"status", to_string(status)},
+              {"variables", ring.variables()},
+              {"parameters", ring.parameters()},
+              {"characteristic", std::to_string(ring.characteristic())},
+              {"order", ring.order().to_string()}};
+    if (const std::vector<std::string> list = definition_texts(ring); !list.empty()) {
+        json["algebraic"] = list;
+    }
+    return json;
 }
 
 void finish(std::ostream& out, Json json, const Statistics& statistics,

@@ -4,6 +4,9 @@
 #include <thread>
 #include <utility>
 
+#include <gbmod/algebraic.hpp>
+
+#include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/parameters.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/parallel.hpp"
@@ -56,21 +59,22 @@ void append_terms(std::string& text, const IntegerPolynomial& f, std::size_t beg
 std::string parametric_text(const Polynomial& f, bool monic) {
     const Ring& ring = f.ring();
     std::vector<ParametricTerm> terms = collect(numerator_of(f), ring.variables().size());
+    const MonomialSpelling coefficient_names(
+        std::span(symbols_of(ring)).subspan(ring.variables().size()));
     const IntegerPolynomial lead = terms[0].coefficient;
     const bool divides = monic && total_degree(lead) > 0;
     const mpz_class denominator = monic ? (divides ? 1 : lead.coefficients[0]) : denominator_of(f);
     std::string divisor;
     if (divides) {
         divisor = "/(";
-        append_terms(divisor, lead, 0, lead.size(), 1, MonomialSpelling(ring.parameters()));
+        append_terms(divisor, lead, 0, lead.size(), 1, coefficient_names);
         divisor += ')';
     }
     std::string text;
     for (const auto& [monomial, coefficient] : terms) {
         const bool first = text.empty();
         if (!monic && total_degree(monomial) == 0 && first) {
-            append_terms(text, coefficient, 0, coefficient.size(), denominator,
-                         MonomialSpelling(ring.parameters()));
+            append_terms(text, coefficient, 0, coefficient.size(), denominator, coefficient_names);
             break;
         }
         const bool negative = coefficient.coefficients[0] < 0;
@@ -78,12 +82,11 @@ std::string parametric_text(const Polynomial& f, bool monic) {
         bool multiplies = !(first && monic);
         if (multiplies && coefficient.size() == 1) {
             multiplies = append_number(text, coefficient.coefficients[0], denominator);
-            MonomialSpelling(ring.parameters()).append(text, coefficient.monomials[0], multiplies);
+            coefficient_names.append(text, coefficient.monomials[0], multiplies);
         } else if (multiplies) {
             text += '(';
             append_terms(text, coefficient, 0, coefficient.size(),
-                         negative ? mpz_class(-denominator) : denominator,
-                         MonomialSpelling(ring.parameters()));
+                         negative ? mpz_class(-denominator) : denominator, coefficient_names);
             text += ')';
         }
         if (divides && !first) {
@@ -107,7 +110,7 @@ void convert(Piece& piece, const Polynomial& f, bool monic, const MonomialSpelli
     const IntegerPolynomial& terms = numerator_of(f);
     if (f.is_zero()) {
         piece.text.push_back('0');
-    } else if (!f.ring().parameters().empty()) {
+    } else if (coefficients_of(f.ring()).parameters > 0) {
         piece.text = parametric_text(f, monic);
     } else {
         append_terms(piece.text, terms, piece.begin, piece.end,
@@ -153,7 +156,7 @@ void print(std::span<const Polynomial> polynomials, const WriteOptions& options,
     };
     for (std::size_t i = 0; i < polynomials.size(); ++i) {
         const IntegerPolynomial& f = numerator_of(polynomials[i]);
-        const bool whole = !polynomials[i].ring().parameters().empty();
+        const bool whole = coefficients_of(polynomials[i].ring()).parameters > 0;
         std::size_t end = 0;
         do {
             const std::size_t begin = end;
@@ -180,19 +183,29 @@ void print(const Ideal& list, const WriteOptions& options, const Emitter& emit) 
                               (list.ring().characteristic() != 0 ? f.term(0).coefficient != 1
                                                                  : f.term(0).coefficient < 0);
         numerators.push_back(rescales ? f / f.term(0).coefficient : f);
-        denominators.push_back(options.monic || d == one ? "" : d.to_string());
+        denominators.push_back((options.monic && is_constant(d)) || d == one ? "" : d.to_string());
     }
-    // A polynomial with parameters comes in one piece.
+    std::string whole;
     print(numerators, options, [&](std::size_t i, std::string_view text, bool last) {
         if (denominators[i].empty()) {
             emit(i, text, last);
+        } else if (whole += text; !last) {
+            return;
         } else if (options.format == Format::macaulay2) {
             // It divides in the coefficient field alone.
-            emit(i, "1/(" + denominators[i] + ")*(" + std::string(text) + ')', last);
+            emit(i, "1/(" + denominators[i] + ")*(" + std::exchange(whole, {}) + ')', last);
         } else {
-            emit(i, '(' + std::string(text) + ")/(" + denominators[i] + ')', last);
+            emit(i, '(' + std::exchange(whole, {}) + ")/(" + denominators[i] + ')', last);
         }
     });
+}
+
+std::vector<std::string> definition_texts(const Ring& ring) {
+    std::vector<std::string> texts;
+    for (const Polynomial& f : definitions(ring)) {
+        texts.push_back(f.to_string());
+    }
+    return texts;
 }
 
 std::vector<std::string> to_strings(const Ideal& list, const WriteOptions& options) {

@@ -21,6 +21,9 @@ std::vector<std::string> to_strings(std::span<const Polynomial> polynomials,
                                     const WriteOptions& options);
 std::vector<std::string> to_strings(const Ideal& list, const WriteOptions& options);
 
+/// As on the `algebraic:` line.
+std::vector<std::string> definition_texts(const Ring& ring);
+
 /// The header lines and the polynomials, as parse_ideal reads them.
 void write_system(std::ostream& out, const Ideal& ideal, const WriteOptions& options);
 

@@ -46,6 +46,40 @@ std::string listed(const Dialect& dialect, const std::vector<std::string>& names
     return fmt::to_string(fmt::join(dialect.names(names), ", "));
 }
 
+std::vector<std::string> plain_names(const Ring& ring) {
+    std::vector<std::string> names = symbols_of(ring);
+    for (const Algebraic& number : radicals_of(ring)) {
+        std::erase(names, number.name());
+    }
+    return names;
+}
+
+std::string definition_text(const Algebraic& number, const Dialect& dialect) {
+    return dialect.translate(number.definition.to_string(), false);
+}
+
+/// Throws InputError for what the format has no words for.
+void check_contents(const Ideal& ideal, Format format) {
+    const Ring& ring = ideal.ring();
+    const auto refuse_if = [](bool beyond, const char* what) {
+        if (beyond) {
+            throw InputError(fmt::format("this format cannot hold {}; use text or json", what));
+        }
+    };
+    const bool has_ring = format == Format::singular || format == Format::macaulay2;
+    const std::size_t named = ring.algebraic().size() - radicals_of(ring).size();
+    refuse_if(!parts_of(ring).roots.empty() || !ideal.inequalities().empty(),
+              "inequalities or roots of unknowns");
+    refuse_if((has_ring || format == Format::msolve) && !ideal.poles().empty(),
+              "variables in denominators");
+    refuse_if((has_ring || format == Format::msolve) && !radicals_of(ring).empty(), "radicals");
+    refuse_if(named > 0 && !has_ring && format != Format::maple && format != Format::latex,
+              "an 'algebraic:' line");
+    refuse_if(has_ring && named > 0 &&
+                  (named > 1 || !ring.parameters().empty() || ring.characteristic() >> 29U != 0),
+              "an algebraic number beside another, a parameter or a prime above 2^29");
+}
+
 Script singular_script(const Ring& ring, const Dialect& dialect) {
     std::string field = std::to_string(ring.characteristic());
     if (ring.characteristic() >> 31U != 0) {
@@ -56,20 +90,25 @@ Script singular_script(const Ring& ring, const Dialect& dialect) {
     } else if (!ring.parameters().empty()) {
         field = '(' + field + ", " + listed(dialect, ring.parameters()) + ')';
     }
+    std::string definition;
+    for (const Algebraic& number : field_of(ring)) {
+        field = '(' + field + ", " + dialect.name(number.name()) + ')';
+        definition = "minpoly = " + definition_text(number, dialect) + ";\n";
+    }
     std::vector<std::string> orders;
     for (const auto& [kind, arguments] : blocks_of(ring)) {
         const char* const name =
             kind == "grevlex" ? "dp" : (kind == "lex" ? "lp" : (kind == "grlex" ? "Dp" : "wp"));
         orders.push_back(fmt::format("{}({})", name, arguments));
     }
-    return {
-        "// ",
-        "",
-        fmt::format("ring {} = {}, ({}), ({});\nideal {} =\n  ", dialect.fresh("R"), field,
-                    listed(dialect, ring.variables()), fmt::join(orders, ", "), dialect.fresh("G")),
-        ";\n",
-        ",\n  ",
-        "0"};
+    return {"// ",
+            "",
+            fmt::format("ring {} = {}, ({}), ({});\n{}ideal {} =\n  ", dialect.fresh("R"), field,
+                        listed(dialect, ring.variables()), fmt::join(orders, ", "), definition,
+                        dialect.fresh("G")),
+            ";\n",
+            ",\n  ",
+            "0"};
 }
 
 Script macaulay2_script(const Ring& ring, const Dialect& dialect) {
@@ -80,6 +119,10 @@ Script macaulay2_script(const Ring& ring, const Dialect& dialect) {
             throw InputError("Macaulay2 has no parameters modulo a prime above 2^29");
         }
         field = fmt::format("(frac({}[{}]))", field, listed(dialect, ring.parameters()));
+    }
+    for (const Algebraic& number : field_of(ring)) {
+        field = fmt::format("(toField({}[{}]/({})))", field, dialect.name(number.name()),
+                            definition_text(number, dialect));
     }
     std::vector<std::string> orders;
     for (const auto& [kind, arguments] : blocks_of(ring)) {
@@ -102,14 +145,30 @@ Script macaulay2_script(const Ring& ring, const Dialect& dialect) {
 }
 
 Script sympy_script(const Ring& ring, const Dialect& dialect) {
-    std::string opening = "from sympy import Add, Rational, Symbol\n\n";
-    for (const std::string& name : symbols_of(ring)) {
+    std::string opening = fmt::format("from sympy import Add, Rational, Symbol{}\n\n",
+                                      ring.algebraic().empty() ? "" : ", sqrt");
+    for (const std::string& name : plain_names(ring)) {
         opening += fmt::format("{} = Symbol(\"{}\")\n", dialect.name(name), name);
     }
     return {"# ", "",
             opening + fmt::format("{} = [{}]\n{} = [\n    ", dialect.fresh("gens"),
                                   listed(dialect, ring.variables()), dialect.fresh("G")),
             "\n]\n", ",\n    "};
+}
+
+Script maple_script(const Ring& ring, const Dialect& dialect) {
+    std::string opening;
+    for (const Algebraic& number : field_of(ring)) {
+        if (!number.radical) {
+            const std::string& name = dialect.name(number.name());
+            opening.insert(0, fmt::format("alias({} = RootOf({}, {})):\n", name,
+                                          definition_text(number, dialect), name));
+        }
+    }
+    return {"# ", "",
+            fmt::format("{}{} := [{}]:\n{} := [\n  ", opening, dialect.fresh("vars"),
+                        listed(dialect, ring.variables()), dialect.fresh("G")),
+            "]:\n"};
 }
 
 Script msolve_script(const Ideal& ideal, const Dialect& dialect) {
@@ -145,10 +204,7 @@ Script script_for(const Ideal& ideal, const Dialect& dialect, Format format) {
         case Format::macaulay2:
             return macaulay2_script(ring, dialect);
         case Format::maple:
-            return {"# ", "",
-                    fmt::format("{} := [{}]:\n{} := [\n  ", dialect.fresh("vars"), variables,
-                                dialect.fresh("G")),
-                    "]:\n"};
+            return maple_script(ring, dialect);
         case Format::mathematica:
             return {"(* ", " *)",
                     fmt::format("{} = {{{}}};\n{} = {{\n  ", dialect.fresh("vars"), variables,
@@ -166,6 +222,7 @@ Script script_for(const Ideal& ideal, const Dialect& dialect, Format format) {
 void write_foreign(std::ostream& out, const Ideal& ideal, const std::string& status,
                    const WriteOptions& options) {
     const Ring& ring = ideal.ring();
+    check_contents(ideal, options.format);
     const Dialect dialect(ring, options.format);
     const Script script = script_for(ideal, dialect, options.format);
     const auto comment = [&](const std::string& text) {
@@ -179,7 +236,15 @@ void write_foreign(std::ostream& out, const Ideal& ideal, const std::string& sta
     comment(fmt::format("order {}, characteristic {}{}", ring.order().to_string(),
                         ring.characteristic(),
                         ring.parameters().empty() ? "" : ", for generic values of the parameters"));
-    for (const std::string& name : symbols_of(ring)) {
+    if (!ring.parameters().empty()) {
+        comment("parameters " + listed(dialect, ring.parameters()));
+    }
+    if (options.format == Format::latex) {
+        for (const std::string& text : definition_texts(ring)) {
+            comment(text + " = 0");
+        }
+    }
+    for (const std::string& name : plain_names(ring)) {
         if (dialect.name(name) != name && options.format != Format::latex &&
             options.format != Format::sympy) {
             comment(dialect.name(name) + " stands for " + name);

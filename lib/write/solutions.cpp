@@ -4,6 +4,7 @@
 
 #include <ostream>
 
+#include <gbmod/algebraic.hpp>
 #include <gbmod/solve.hpp>
 
 #include "lib/numeric/decimals.hpp"
@@ -89,19 +90,40 @@ Json decomposition_json(const Decomposition& decomposition, const WriteOptions& 
     return json;
 }
 
+/// Of a point's coordinates.
+Words coordinate_names(const Ring& ring) {
+    Words names = ring.variables();
+    for (const Polynomial& f : definitions(ring)) {
+        if (ring.characteristic() == 0) {
+            names.push_back(f.ring().variables()[0]);
+        }
+    }
+    return names;
+}
+
+Words unapplied_texts(const Solutions& solutions, std::size_t component) {
+    Words texts;
+    if (component < solutions.unapplied.size()) {
+        std::ranges::transform(solutions.unapplied[component], std::back_inserter(texts),
+                               &Inequality::to_string);
+    }
+    return texts;
+}
+
 Json point_json(const Point& point, const Ring& ring, bool certified) {
     const std::optional<mpz_class> times = multiplicity_of(point);
     Json json{{"real", ring.characteristic() == 0 ? Json(point.real) : Json()},
               {"multiplicity", times ? count_json(*times) : Json()},
               {"coordinates", Json::object()}};
+    const Words names = coordinate_names(ring);
     for (std::size_t v = 0; v < point.coordinates.size(); ++v) {
         const auto& [re, im, radius, exact] = point.coordinates[v];
-        Json& entry = json["coordinates"][ring.variables()[v]];
+        Json& entry = json["coordinates"][names[v]];
         entry = {{"re", decimal_text(re, radius)},
                  {"im", decimal_text(im, im == 0 ? 0 : radius)},
                  {"radius", certified ? Json(decimal_text(radius, 0)) : Json()}};
-        if (exact) {
-            entry["exact"] = exact->get_str();
+        if (exact || !point.elements.empty()) {
+            entry["exact"] = exact ? exact->get_str() : point.elements[v].to_string();
         }
     }
     return json;
@@ -155,11 +177,12 @@ std::size_t width_of(const std::string& text) {
 
 void write_table(std::ostream& out, const Solutions& solutions) {
     const Ring& ring = solutions.decomposition.ring;
-    std::vector<Words> rows{ring.variables()};
+    std::vector<Words> rows{coordinate_names(ring)};
     rows[0].emplace_back("multiplicity");
     for (const Point& point : solutions.points) {
         Words& row = rows.emplace_back();
         std::ranges::transform(point.coordinates, std::back_inserter(row), coordinate_text);
+        std::ranges::transform(point.elements, row.begin(), &Polynomial::to_string);
         const std::optional<mpz_class> times = multiplicity_of(point);
         row.push_back(times ? times->get_str() : "-");
     }
@@ -225,6 +248,9 @@ void write(std::ostream& out, const Solutions& solutions, const WriteOptions& op
     if (wants_json(options)) {
         Json json = decomposition_json(decomposition, options);
         json["dimension"] = solutions.dimension;
+        for (std::size_t i = 0; i < solutions.unapplied.size(); ++i) {
+            json["components"][i]["unapplied"] = unapplied_texts(solutions, i);
+        }
         json["solutions"] = or_null(solutions.count);
         json["real_solutions"] = or_null(solutions.real_count);
         json["certified"] = solutions.certified;
@@ -241,6 +267,9 @@ void write(std::ostream& out, const Solutions& solutions, const WriteOptions& op
     if (!solutions.count || !decomposition.ring.parameters().empty()) {
         for (std::size_t i = 0; i < decomposition.components.size(); ++i) {
             write_component(out, decomposition, i, true, options);
+            for (const std::string& text : unapplied_texts(solutions, i)) {
+                out << "# not applied: " << text << '\n';
+            }
         }
         out << (solutions.points.empty() ? "" : "\n# isolated points\n");
     }

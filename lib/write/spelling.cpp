@@ -54,7 +54,14 @@ void append_short(std::string& text, const mpz_class& n) {
 }
 
 std::string power_of(const std::string& name, Exponent power) {
-    return power > 1 ? fmt::format("{}^{}", name, power) : name;
+    const std::size_t mark = name.rfind("^(1/");
+    if (power == 1 || mark == std::string::npos || name.find(')', mark) + 1 < name.size()) {
+        return power > 1 ? fmt::format("{}^{}", name, power) : name;
+    }
+    // An exponent that could be cancelled would read back as another root.
+    return std::gcd(std::stoul(name.substr(mark + 4)), power) > 1
+               ? fmt::format("({})^{}", name, power)
+               : fmt::format("{}^({}/{}", name.substr(0, mark), power, name.substr(mark + 4));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 
 #include <gbmod/text.hpp>
 
+#include "lib/polynomial/extension.hpp"
 #include "lib/write/dialect.hpp"
 #include "lib/write/json.hpp"
 #include "lib/write/printer.hpp"
@@ -13,7 +14,14 @@ namespace gbmod {
 
 void detail::write_system(std::ostream& out, const Ideal& ideal, const WriteOptions& options) {
     const Ring& ring = ideal.ring();
-    out << fmt::format("variables: {}\n", fmt::join(ring.variables(), ", "));
+    std::vector<std::string> variables = ring.variables();
+    for (const UnknownRoot& root : parts_of(ring).roots) {
+        std::erase(variables, root.name);
+    }
+    out << fmt::format("variables: {}\n", fmt::join(variables, ", "));
+    if (const std::vector<std::string> list = definition_texts(ring); !list.empty()) {
+        out << fmt::format("algebraic: {}\n", fmt::join(list, ", "));
+    }
     if (!ring.parameters().empty()) {
         out << fmt::format("parameters: {}\n", fmt::join(ring.parameters(), ", "));
     }
@@ -25,12 +33,16 @@ void detail::write_system(std::ostream& out, const Ideal& ideal, const WriteOpti
         out << fmt::format("nonzero: {}\n",
                            fmt::join(detail::to_strings(ideal.nonzero(), {}), ", "));
     }
-    detail::print(ideal, options, [&](std::size_t i, std::string_view text, bool last) {
+    std::size_t left = ideal.generators().size() + ideal.inequalities().size();
+    detail::print(ideal, options, [&](std::size_t /*i*/, std::string_view text, bool last) {
         out << text;
         if (last) {
-            out << (i + 1 < ideal.generators().size() ? ",\n" : "\n");
+            out << (--left > 0 ? ",\n" : "\n");
         }
     });
+    for (const Inequality& condition : ideal.inequalities()) {
+        out << condition.to_string() << (--left > 0 ? ",\n" : "\n");
+    }
 }
 
 void write(std::ostream& out, const Basis& basis, const WriteOptions& options) {

@@ -23,6 +23,7 @@ Basis ModularEngine::compute(const Ideal& ideal, const Basis* known, const Engin
         const Monitor::Timer timer(monitor, "total");
         const System generators = system_of(ideal);
         Task task{generators, coefficients_of(ring), variable_ordering(ring)};
+        task.over_field = request.over_field;
         // A proof needs the whole basis, and the exact steps that follow a block basis a complete
         // one.
         if (!options.prove) {

@@ -21,7 +21,8 @@ public:
         : context_(context),
           monitor_(context.monitor()),
           task_(task),
-          layout_(layout_of(task.input)) {
+          layout_(layout_of(task.input)),
+          suits_(filter_for(task.recipe, task.input)) {
         const std::vector<std::uint64_t>& first =
             task.primes ? *task.primes : context.given_primes();
         waiting_.assign(first.begin(), first.end());
@@ -55,7 +56,7 @@ private:
 
     std::uint64_t next_prime() {
         if (waiting_.empty()) {
-            return context_.fresh_prime();
+            return context_.fresh_prime(suits_);
         }
         const std::uint64_t prime = waiting_.front();
         waiting_.pop_front();
@@ -90,8 +91,8 @@ private:
         const Monitor::Timer timer(monitor_, "checking");
         Meter meter(monitor_);
         Run run = context_.run(meter);
-        return source.image_at(context_.fresh_prime(), task_.independent_check ? Replay() : replay,
-                               run);
+        return source.image_at(context_.fresh_prime(suits_),
+                               task_.independent_check ? Replay() : replay, run);
     }
 
     void add(const Image& image) {
@@ -192,6 +193,7 @@ private:
     Monitor& monitor_;
     const LiftTask& task_;
     std::shared_ptr<const Layout> layout_;
+    PrimeFilter suits_;
     std::deque<std::uint64_t> waiting_;
     std::list<Group> groups_;
     std::size_t margin_ = first_margin;

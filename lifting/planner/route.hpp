@@ -26,6 +26,8 @@ struct Task {
     const KnownBasis* known = nullptr;
     Part part{};
     Truncation truncation{};
+    /// As in Request.
+    std::optional<Ordering> over_field{};
 
     [[nodiscard]] const System& input() const {
         return known != nullptr ? known->polynomials : generators;

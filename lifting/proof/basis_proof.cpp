@@ -32,7 +32,7 @@ bool rest_reduces(Context& context, ExactReduction& exact, std::uint32_t first,
 }
 
 IntegerPolynomial top_form(const IntegerPolynomial& f, const Ordering& ordering) {
-    IntegerPolynomial top(ordering.variables());
+    IntegerPolynomial top(f.monomials.width());
     for (std::size_t i = 0; i < f.size(); ++i) {
         if (ordering.degree(f.monomials[i]) == ordering.degree(f.monomials[0])) {
             top.push_back(f.monomials[i], f.coefficients[i]);
@@ -121,7 +121,8 @@ bool is_basis_containing(Context& context, const System& generators, const Syste
 }
 
 bool is_contained_by_count(Context& context, const System& generators, const System& candidate,
-                           const Ordering& ordering) {
+                           const Ordering& ordering,
+                           const std::function<Image(const System&)>& embed) {
     const auto homogeneous = [&](const IntegerPolynomial& f) {
         return is_homogeneous(f, ordering);
     };
@@ -140,11 +141,11 @@ bool is_contained_by_count(Context& context, const System& generators, const Sys
     // Whatever F4 finds lies in the ideal of the top forms, even if a sketch misleads it.
     Meter meter(context.monitor());
     Run run = context.run(meter);
-    const Image found = f4(context.fresh_image(tops), task, run).image;
+    const Image found = f4(embed ? embed(tops) : context.fresh_image(tops), task, run).image;
     const DivisorIndex leads =
         minimal_generators(leading_monomials(*found.layout, ordering.variables()));
     return std::ranges::all_of(candidate, [&](const IntegerPolynomial& g) {
-        return leads.find(g.monomials[0]).has_value();
+        return leads.find(g.monomials[0].first(ordering.variables())).has_value();
     });
 }
 

@@ -23,9 +23,11 @@ bool is_basis_containing(Context& context, const System& generators, const Syste
                          const Ordering& ordering);
 
 /// Given is_basis_containing, shows that G lies in I by counting dimensions. It fails where a
-/// degree falls on the way to G.
+/// degree falls on the way to G. Over a number field, `ordering` is that of the variables, neither
+/// list has the definitions, and `embed` maps polynomials into a prime field.
 bool is_contained_by_count(Context& context, const System& generators, const System& candidate,
-                           const Ordering& ordering);
+                           const Ordering& ordering,
+                           const std::function<Image(const System&)>& embed = {});
 
 /// Shows that G lies in I, by lifting a whole run of F4 and verifying each step. It fails only if
 /// that is false, or by bad luck.

@@ -10,6 +10,7 @@
     ROUTE(parametrization)   \
     ROUTE(fglm)              \
     ROUTE(direct)            \
+    ROUTE(conjugates)        \
     ROUTE(hypersurface)      \
     ROUTE(through_grevlex)   \
     ROUTE(hilbert)           \

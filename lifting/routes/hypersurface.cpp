@@ -74,7 +74,7 @@ bool is_member(const System& f, const Task& task, std::uint64_t prime, Run& run)
 
 Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
     const bool suits = task.part.eliminated > 0 &&
-                       task.part.eliminated + 2 <= task.target.variables() &&
+                       task.part.eliminated + 2 <= task.target.variables() && !task.over_field &&
                        task.known == nullptr && !start.is_midway && !task.truncation.truncates();
     // The test of membership gives the parameters values in the field.
     return suits && !needs_distant_point(task) ? bid_to_interpolate(task, options) : Bid{};

@@ -26,6 +26,15 @@ std::uint64_t Context::fresh_prime() {
     throw Error("the primes are exhausted");
 }
 
+std::uint64_t Context::fresh_prime(const std::function<bool(std::uint64_t)>& suits) {
+    std::uint64_t prime = fresh_prime();
+    for (; !suits(prime); prime = fresh_prime()) {
+        taken_.erase(prime);
+        monitor_.poll();
+    }
+    return prime;
+}
+
 Image Context::fresh_image(const System& system) {
     const std::shared_ptr<const Layout> layout = layout_of(system);
     while (true) {

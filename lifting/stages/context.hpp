@@ -25,6 +25,8 @@ public:
 
     /// A random prime that has been neither given nor drawn before.
     std::uint64_t fresh_prime();
+    /// One that passes a test.
+    std::uint64_t fresh_prime(const std::function<bool(std::uint64_t)>& suits);
     /// Keeps it from being drawn.
     void set_aside(std::uint64_t prime) { taken_.insert(prime); }
     /// An image at such a prime.

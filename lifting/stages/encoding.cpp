@@ -31,9 +31,10 @@ struct StagePacker {
     }
     void operator()(const Part& part) const { out.number(part.eliminated).number(part.leads_only); }
     void operator()(const InterpolationStage& stage) const { out.number(stage.parameters); }
+    void operator()(const ConjugatesStage& stage) const { out.number(stage.generators); }
 };
 
-static_assert(std::variant_size_v<Stage> == 8,
+static_assert(std::variant_size_v<Stage> == 9,
               "a new stage needs a case in unpack_stage, and one in task_key if its fields decide "
               "the result");
 
@@ -58,6 +59,8 @@ Stage unpack_stage(Unpacker& in) {
             return Part{in.number(), flag()};
         case 7:
             return InterpolationStage{in.number()};
+        case 8:
+            return ConjugatesStage{in.number()};
         default:
             throw Error("a worker got a stage that it does not know");
     }

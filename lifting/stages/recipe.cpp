@@ -6,6 +6,7 @@
 #include "modular/convert/residues.hpp"
 #include "modular/f4/second_prime.hpp"
 #include "modular/f4/trace.hpp"
+#include "modular/interpolate/conjugates.hpp"
 #include "modular/interpolate/interpolate.hpp"
 
 namespace gbmod::detail {
@@ -75,20 +76,35 @@ struct StageRunner {
         }
         return learnt;
     }
-    std::optional<Learnt> operator()(const InterpolationStage& /*stage*/) {
-        throw Error("internal error: an interpolation is not the first stage");
+    template <class FirstStage>
+        requires std::same_as<FirstStage, InterpolationStage> ||
+                 std::same_as<FirstStage, ConjugatesStage>
+    std::optional<Learnt> operator()(const FirstStage& /*stage*/) {
+        throw Error("internal error: a stage that runs the others is not the first");
     }
 };
 
-Method interpolated(const Recipe& recipe, std::size_t parameters) {
-    const PointMethod at_point = [method = method_of(recipe)](const Image& input, Run& run,
-                                                              Replay* replay) {
+PointMethod point_method(const Recipe& recipe) {
+    return [method = method_of(recipe)](const Image& input, Run& run, Replay* replay) {
         std::optional<Learnt> learnt = method(input, run, {.replay = replay != nullptr});
         if (learnt && replay != nullptr) {
             *replay = std::move(learnt->replay);
         }
         return learnt ? std::optional(std::move(learnt->image)) : std::nullopt;
     };
+}
+
+Method conjugated(const Recipe& recipe, std::size_t generators) {
+    return [=, at_point = point_method(recipe)](const Image& input, Run& run, Extras extras) {
+        Replay replay;
+        std::optional<Image> image =
+            over_conjugates(input, generators, at_point, run, extras.replay ? &replay : nullptr);
+        return image ? std::optional(Learnt{std::move(*image), std::move(replay)}) : std::nullopt;
+    };
+}
+
+Method interpolated(const Recipe& recipe, std::size_t parameters) {
+    const PointMethod at_point = point_method(recipe);
     const bool keeps_gradings = std::ranges::none_of(recipe, [](const Stage& stage) {
         return std::holds_alternative<ParametrizationStage>(stage);
     });
@@ -132,7 +148,23 @@ Learnt in_sequence(const Learnt& earlier, Learnt later) {
     return later;
 }
 
+PrimeFilter filter_for(const Recipe& recipe, const System& input) {
+    if (recipe.empty() || !std::holds_alternative<ConjugatesStage>(recipe[0])) {
+        return [](std::uint64_t /*prime*/) { return true; };
+    }
+    const std::size_t count = std::get<ConjugatesStage>(recipe[0]).generators;
+    const System definitions(input.end() - static_cast<std::ptrdiff_t>(count), input.end());
+    return [=, layout = layout_of(definitions)](std::uint64_t prime) {
+        const std::optional<Image> image = image_of(definitions, layout, prime);
+        return image && !embeddings(*image, count).empty();
+    };
+}
+
 Method method_of(const Recipe& recipe) {
+    if (const auto* const stage =
+            recipe.empty() ? nullptr : std::get_if<ConjugatesStage>(recipe.data())) {
+        return conjugated({recipe.begin() + 1, recipe.end()}, stage->generators);
+    }
     if (const auto* const stage =
             recipe.empty() ? nullptr : std::get_if<InterpolationStage>(recipe.data())) {
         return interpolated({recipe.begin() + 1, recipe.end()}, stage->parameters);

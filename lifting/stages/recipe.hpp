@@ -47,8 +47,14 @@ struct InterpolationStage {
     std::size_t parameters;
 };
 
+/// Only as the first stage. The others then run in each embedding of a number field with this many
+/// generators, as for over_conjugates.
+struct ConjugatesStage {
+    std::size_t generators;
+};
+
 using Stage = std::variant<BasisStage, HilbertStage, FglmStage, ParametrizationStage, ShapeStage,
-                           QuotientsStage, Part, InterpolationStage>;
+                           QuotientsStage, Part, InterpolationStage, ConjugatesStage>;
 /// Each stage works on the result of the one before.
 using Recipe = std::vector<Stage>;
 
@@ -76,6 +82,10 @@ struct Learnt {
 using Method = std::function<std::optional<Learnt>(const Image& input, Run& run, Extras extras)>;
 
 Method method_of(const Recipe& recipe);
+
+/// Whether the recipe can run at a prime, as far as a quick look at the input tells.
+using PrimeFilter = std::function<bool(std::uint64_t prime)>;
+PrimeFilter filter_for(const Recipe& recipe, const System& input);
 
 /// `later` was learnt on the image of `earlier`.
 Learnt in_sequence(const Learnt& earlier, Learnt later);

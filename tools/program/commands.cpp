@@ -32,7 +32,11 @@ ExitCode print_list(Job& job, const Result<Ideal>& result, const std::string& ca
     Report report(result.status);
     if (wants_json(job)) {
         report.json["variables"] = result.value.ring().variables();
-        report.json["polynomials"] = Json::parse(text.str())["polynomials"];
+        const Json list = Json::parse(text.str());
+        if (list.contains("algebraic")) {
+            report.json["algebraic"] = list["algebraic"];
+        }
+        report.json["polynomials"] = list["polynomials"];
     }
     if (!caveat.empty()) {
         report.json["caveat"] = caveat;
@@ -251,8 +255,7 @@ ExitCode print_resultants(Job& job) {
         }
     }
     const bool graded = !whole && ring.order() != Order::lex();
-    const Ring smaller(kept, graded ? Order::grevlex() : Order::lex(), ring.characteristic(),
-                       ring.parameters());
+    const Ring smaller = ring.with_variables(kept, graded ? Order::grevlex() : Order::lex());
     return print_list(job, {Ideal(smaller, list), Status::proved},
                       "by resultants: these lie in the ideal, but are not a basis and may have "
                       "extraneous factors");
@@ -313,7 +316,8 @@ ExitCode syzygies(Job& job) {
 ExitCode minpoly(Job& job) {
     const Ideal ideal = job.system();
     return print_polynomial(
-        job, minimal_polynomial(job.engine(), ideal, job.polynomials(ideal.ring())[0]));
+        job, minimal_polynomial(job.engine(), ideal,
+                                parse_fraction(ideal.ring(), job.arguments().polynomials[0])));
 }
 
 ExitCode resultant(Job& job) {
@@ -324,7 +328,8 @@ ExitCode resultant(Job& job) {
 
 ExitCode express(Job& job) {
     const Ideal list = job.system();
-    const auto found = gbmod::express(job.engine(), list, job.polynomials(list.ring())[0]);
+    const auto found = gbmod::express(job.engine(), list,
+                                      parse_fraction(list.ring(), job.arguments().polynomials[0]));
     Report report(found.status);
     report.add("expressible", found.value.has_value());
     if (found.value) {

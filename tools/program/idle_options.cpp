@@ -57,10 +57,12 @@ std::vector<Rule> rules_for(const Arguments& a, const Ring& ring) {
          "as interreduce in the modular engine, which treats it as drop"},
         {"--truncate --remove-monomial-factors", !a.rational && (a.engine.prove || parametric),
          "in the modular engine with --prove or with parameters"},
+        {"--truncate --remove-monomial-factors", !ring.algebraic().empty(),
+         "with algebraic numbers"},
         {"--route", shortcuts || runs("syzygies") || (runs("member") && a.cofactors),
          "here: only the direct route gives this result"},
         {"--route",
-         (a.rational || !parametric) &&
+         (a.rational || !parametric) && ring.algebraic().empty() &&
              (in_grevlex || runs("u-resultant") || (runs("basis verify info reduce") && direct)),
          "here: a basis in this order is computed directly"},
         {"--digits", modulo_p, "modulo p, where every coordinate is exact"},

@@ -70,7 +70,10 @@ Ideal Job::read(const std::string& path, std::optional<Ring> defaults) {
     options.defaults = std::move(defaults);
     Ideal ideal = parse(text, path, options);
     if (!ideal.nonzero().empty()) {
-        note(arguments_.command + " ignores the 'nonzero:' line of " + path);
+        note(arguments_.command + " ignores the 'nonzero:' line and any != of " + path);
+    }
+    if (!ideal.inequalities().empty()) {
+        note(arguments_.command + " ignores the inequalities of " + path);
     }
     return ideal;
 }
@@ -81,9 +84,12 @@ Ideal Job::arranged(const Ideal& ideal) const {
 
 std::shared_ptr<Checkpoint> Job::open_checkpoint(Ideal& ideal, const std::string& text) {
     const auto open_for = [&](const Ideal& system) {
-        // Stored checkpoints depend on this text, which has no denominators.
+        // Stored checkpoints depend on this text, which has no denominators but the poles.
         std::ostringstream problem;
         problem << Ideal(system.ring(), system.generators(), system.nonzero());
+        for (const Polynomial& pole : system.poles()) {
+            problem << '/' << pole;
+        }
         return std::make_shared<Checkpoint>(arguments_.checkpoint, problem.str(),
                                             [this](const std::string& news) { note(news); });
     };
@@ -104,7 +110,17 @@ Ideal Job::system(bool uses_conditions) {
     display_.start();
     Ideal ideal = parse(text, arguments_.file, arguments_.parse);
     if (!ideal.nonzero().empty() && !uses_conditions) {
-        note(arguments_.command + " ignores the 'nonzero:' line");
+        note(arguments_.command + " ignores the 'nonzero:' line and any !=");
+    }
+    if (!ideal.inequalities().empty() && arguments_.command != "solve") {
+        note(arguments_.command + " ignores the inequalities");
+    }
+    // A polynomial on the command line can bring a radical of its own.
+    for (const std::string& argument : arguments_.polynomials) {
+        const Ring ring = parse_fraction(ideal.ring(), argument).numerator.ring();
+        if (ring != ideal.ring()) {
+            ideal = ideal.in(ring);
+        }
     }
     review_options(ideal.ring());
     if (wants_script()) {

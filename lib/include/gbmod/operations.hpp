@@ -1,5 +1,6 @@
-// What can be done with a basis, or with an engine that makes one. All of it works over Q, modulo p
-// and with parameters. A result from a Basis is as trustworthy as that basis.
+// What can be done with a basis, or with an engine that makes one. All of it works over Q, modulo
+// p, with algebraic numbers and with parameters. A result from a Basis is as trustworthy as that
+// basis.
 //
 // Polynomials are taken into the ideal's ring as by Polynomial::in.
 #pragma once
@@ -24,6 +25,7 @@ struct Result {
 /// The remainders, in lowest terms.
 std::vector<Fraction> normal_forms(const Basis& basis, const std::vector<Polynomial>& polynomials);
 bool contains(const Basis& basis, const Polynomial& f);
+/// Throws InputError for an ideal with poles; pass that of its basis.
 bool contains(const Basis& basis, const Ideal& smaller);
 bool congruent(const Basis& basis, const Polynomial& f, const Polynomial& g);
 bool same_ideal(const Basis& a, const Basis& b);
@@ -31,7 +33,7 @@ bool same_ideal(const Basis& a, const Basis& b);
 Result<bool> radical_contains(const Engine& engine, const Ideal& ideal, const Polynomial& f);
 
 /// denominator * f is the sum of multipliers[i] * fractions()[i]. The denominator is in the
-/// parameters, and 1 if there are none.
+/// parameters, times a power of the poles, and 1 if there are neither.
 struct Cofactors {
     std::vector<Polynomial> multipliers;
     Polynomial denominator;
@@ -78,6 +80,8 @@ Result<Polynomial> u_resultant(const Engine& engine, const Ideal& ideal);
 /// In a variable of its own, t, and primitive. Throws InputError if f satisfies no equation.
 Result<Polynomial> minimal_polynomial(const Engine& engine, const Ideal& ideal,
                                       const Polynomial& f);
+/// On the solutions at which f has a value.
+Result<Polynomial> minimal_polynomial(const Engine& engine, const Ideal& ideal, const Fraction& f);
 
 // Elimination. New names such as t and u1 get underscores appended where they would clash.
 
@@ -107,19 +111,21 @@ Result<Ideal> pairwise_eliminants(const Engine& engine, const Ideal& ideal);
 Basis saturate(const Engine& engine, const Ideal& ideal, const Polynomial& f);
 /// I : f.
 Basis quotient(const Engine& engine, const Ideal& ideal, const Polynomial& f);
-/// In the ring of `a`, extended by the variables and parameters that only `b` has.
+/// In the ring of `a`, extended by the symbols that only `b` has.
 Basis intersect(const Engine& engine, const Ideal& a, const Ideal& b);
 
-/// The ideal of u_i - f_i, without denominators, in the variables and then u1, ..., ur.
+/// The ideal of u_i - f_i, with no denominators but the poles, in the variables and then u1, ...,
+/// ur.
 Ideal graph(const Ideal& list);
 /// The polynomials in u1, ..., ur that vanish at the list's generators.
 Basis relations(const Engine& engine, const Ideal& list);
 /// f as a polynomial in u1, ..., ur, if it is one in the list's generators.
 Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list,
                                         const Polynomial& f);
+Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list, const Fraction& f);
 
 Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string& variable);
-/// Of a list of two.
+/// Of a list of two, with their poles cleared.
 Fraction resultant(const Ideal& pair, const std::string& variable);
 /// Elimination by iterated resultants: the generators, and then for each of the variables in turn
 /// some polynomials that are free of it and of those before. All lie in the ideal, and are in its

@@ -17,7 +17,7 @@ namespace gbmod {
 struct Term {
     /// Modulo p, an integer from 1 to p - 1.
     mpq_class coefficient;
-    /// One for each variable, then one for each parameter.
+    /// One for each variable, then for each algebraic number, then for each parameter.
     std::vector<std::uint32_t> exponents;
 };
 
@@ -31,7 +31,7 @@ public:
     explicit Polynomial(const Ring& ring, const mpq_class& value = 0);
     /// The sum of `terms`, which may come in any order.
     static Polynomial from_terms(const Ring& ring, const std::vector<Term>& terms);
-    /// The variable or parameter of that name.
+    /// The variable, algebraic number or parameter of that name.
     static Polynomial variable(const Ring& ring, std::string_view name);
 
     [[nodiscard]] const Ring& ring() const;
@@ -57,10 +57,10 @@ private:
     std::shared_ptr<const Data> data_;
 };
 
-/// A polynomial with coefficients in the field of the parameters.
+/// A polynomial with coefficients in the field of the parameters, or in input any quotient.
 struct Fraction {
     Polynomial numerator;
-    /// In the parameters alone; 1 if there are none.
+    /// In a result, in the parameters alone; 1 if there are none.
     Polynomial denominator;
 
     [[nodiscard]] std::string to_string() const;

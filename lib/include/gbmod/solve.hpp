@@ -1,6 +1,8 @@
 // The solutions of a system: its components, and its isolated points as numbers.
 //
-// Both respect the ideal's nonzero conditions. With parameters, they hold for generic values.
+// Both respect the ideal's poles and nonzero conditions. With parameters, they hold for generic
+// values. solve() also takes inequalities and roots of unknowns, and then seeks real solutions
+// alone.
 #pragma once
 
 #include <concepts>
@@ -43,6 +45,7 @@ struct Component {
     std::optional<Basis> basis;
     /// From solve(), for a finite component over Q. With parameters, only where there is no basis;
     /// and so for an infinite one, whose free variables are then the first parameters of its form.
+    /// Algebraic numbers and roots of unknowns are among that form's variables.
     std::optional<Parametrization> parametrization;
 };
 
@@ -80,13 +83,18 @@ struct Coordinate {
 };
 
 struct Point {
-    /// One for each variable of the system's ring.
+    /// One for each variable of the decomposition's ring. In characteristic 0, then one for each
+    /// number that adjoin() brought, the first one first.
     std::vector<Coordinate> coordinates;
     bool real;
-    /// Missing for a point that only Hints::nonnegative isolates, and if it is past 64 bits.
+    /// Missing for a point that only Hints::nonnegative isolates, where a radicand vanishes, and if
+    /// it is past 64 bits.
     std::optional<std::size_t> multiplicity;
     /// Set in that last case alone.
     std::optional<mpz_class> large_multiplicity{};
+    /// Over GF(p^k), the coordinates as elements of it. Their `re` is then the number that has an
+    /// element's coefficients as its digits in base p.
+    std::vector<Polynomial> elements{};
 };
 
 /// A structured binding of a Point takes its first three fields.
@@ -128,7 +136,18 @@ struct Solutions {
     /// come first, and each kind ascends.
     std::vector<Point> points;
     bool certified;
+    /// Empty, or for each component the sign conditions that were not applied to it. Those of the
+    /// system's roots are among them.
+    std::vector<std::vector<Inequality>> unapplied{};
 };
+
+/// A structured binding of Solutions takes its first six fields.
+template <std::size_t Index, class Value>
+    requires std::same_as<std::remove_cvref_t<Value>, Solutions>
+auto& get(Value&& all) {
+    return std::get<Index>(std::tie(all.decomposition, all.dimension, all.count, all.real_count,
+                                    all.points, all.certified));
+}
 
 Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& options = {});
 
@@ -143,3 +162,9 @@ struct std::tuple_size<gbmod::Point> : std::integral_constant<std::size_t, 3> {}
 template <std::size_t Index>
 struct std::tuple_element<Index, gbmod::Point>
     : std::remove_reference<decltype(gbmod::get<Index>(std::declval<gbmod::Point&>()))> {};
+
+template <>
+struct std::tuple_size<gbmod::Solutions> : std::integral_constant<std::size_t, 6> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, gbmod::Solutions>
+    : std::remove_reference<decltype(gbmod::get<Index>(std::declval<gbmod::Solutions&>()))> {};

@@ -27,11 +27,14 @@ struct ParseOptions {
     bool multiply_denominators = false;
 };
 
-/// Reads gbmod's, msolve's or PHCpack's format. Throws ParseError.
+/// Reads gbmod's, msolve's or PHCpack's format, or the system in a script of Singular, Macaulay2,
+/// Magma, Sage, SymPy, Maple or Mathematica. Throws ParseError.
 Ideal parse_ideal(std::string_view text, const ParseOptions& options = {});
 
-/// Reads one expression. Throws ParseError.
+/// These read one expression. The result's ring is extended by any radicals that `ring` lacks.
+/// They throw ParseError.
 Polynomial parse_polynomial(const Ring& ring, std::string_view text);
+Fraction parse_fraction(const Ring& ring, std::string_view text);
 
 /// Those after json are scripts for other systems, and can hold only a basis or an ideal. Any other
 /// result throws InputError for them.

@@ -1,6 +1,7 @@
 // All of gbmod.
 #pragma once
 
+#include <gbmod/algebraic.hpp>
 #include <gbmod/basis.hpp>
 #include <gbmod/engine.hpp>
 #include <gbmod/error.hpp>
