@@ -2,13 +2,16 @@
 
 #include "lib/algebraic/adjoin.hpp"
 #include "lib/algebraic/euclid.hpp"
-#include "lib/algebraic/values.hpp"
 #include "lib/ideal/rings.hpp"
-#include "lib/polynomial/fractions.hpp"
+#include "lib/monomial/hilbert.hpp"
+#include "lib/parametrization/parametrization.hpp"
 #include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod::detail {
 namespace {
+
+/// Up to this many bits a lex basis is made, since a parametrization shows the added variables.
+constexpr std::size_t longest_hiding_coefficient = 10'000;
 
 Ring without_roots(const Ring& ring) {
     RingParts parts = parts_of(ring);
@@ -18,10 +21,22 @@ Ring without_roots(const Ring& ring) {
     return make_ring(std::move(parts));
 }
 
+Names root_names(const Ring& ring) {
+    Names names;
+    for (const UnknownRoot& root : parts_of(ring).roots) {
+        names.insert(names.begin(), root.name);
+    }
+    return names;
+}
+
 Ideal plain_ideal(const Ideal& system) {
     const Ring& given = system.ring();
-    const Ring ring = make_ring({joined(given.variables(), given.algebraic()), Order::grevlex(),
-                                 given.characteristic(), given.parameters()});
+    const Names own = joined(root_names(given), without_roots(given).variables());
+    // Over Q the last variable should separate the points. Modulo p they come from a lex basis,
+    // which is one over the field if its numbers are last.
+    const Ring ring = make_ring({given.characteristic() == 0 ? joined(given.algebraic(), own)
+                                                             : joined(own, given.algebraic()),
+                                 Order::grevlex(), given.characteristic(), given.parameters()});
     Polynomials generators = lowered(system).generators();
     Polynomials nonzero = system.nonzero();
     std::ranges::copy(system.poles(), std::back_inserter(nonzero));
@@ -39,6 +54,24 @@ Ideal plain_ideal(const Ideal& system) {
         add_pole(condition.value);
     }
     return {ring, generators, nonzero};
+}
+
+/// The component over the field and without the roots. A lex basis in the right order has that in
+/// it.
+Component from_points(BranchEngine& engine, Parametrization points, const Ring& given,
+                      const Ring& shown) {
+    const Ring wide = ring_like(shown, joined(root_names(given), shown.variables()), Order::lex());
+    const Ring plain = make_ring({lowered(wide).variables(), Order::lex()});
+    Polynomials numerators;
+    for (const std::string& name : plain.variables()) {
+        numerators.push_back(points.numerators[find_symbol(points.form.ring(), name).value()]);
+    }
+    points.numerators = std::move(numerators);
+    points.form = points.form.in(plain);
+    const Basis lex = lex_basis(engine.underlying(), points);
+    engine.rely_on(lex.status());
+    const Basis basis = eliminated_part(raised(lex, wide), shown.with_order(Order::lex()));
+    return {0, count_standard_monomials(leading_monomials(basis)).value(), true, basis, {}};
 }
 
 Inequality not_negative(const Polynomial& f) {
@@ -108,6 +141,11 @@ std::pair<Component, std::vector<Inequality>> PlainSystem::raise(BranchEngine& e
     });
     Component component = found;
     component.degree /= degree_of(field_of(given));
+    if (!is_same() && found.parametrization && given.parameters().empty() && numeric &&
+        (found.basis || found.degree * height(numerator_of(found.parametrization->eliminant)) <=
+                            longest_hiding_coefficient)) {
+        return {from_points(engine, *found.parametrization, given, shown), std::move(unapplied)};
+    }
     if (is_same() || (!found.basis && (!found.graded || roots.empty()))) {
         return {std::move(component), std::move(unapplied)};
     }
@@ -122,10 +160,7 @@ std::pair<Component, std::vector<Inequality>> PlainSystem::raise(BranchEngine& e
             engine.basis(Ideal(ring_like(shown, names, Order::lex()), plain.polynomials()));
         return {std::move(component), std::move(unapplied)};
     }
-    Names first;
-    for (const UnknownRoot& root : roots) {
-        first.insert(first.begin(), root.name);
-    }
+    const Names first = root_names(given);
     const Order order =
         names.empty() ? Order::lex()
                       : Order::blocks({Order::lex(first.size()), Order::grevlex(names.size())});

@@ -44,6 +44,10 @@ bool Selection::needs_all_points() const {
     return !has_real_radicals(system_->given);
 }
 
+const Coordinate& Selection::coordinate(const Point& point, const std::string& name) const {
+    return point.coordinates[find_symbol(system_->ideal.ring(), name).value()];
+}
+
 bool Selection::vanishes(const Polynomial& f) {
     const auto [known, added] = vanishing_.try_emplace(f.to_string());
     if (added) {
@@ -60,8 +64,9 @@ bool Selection::is_on_branch_points() {
 
 std::optional<bool> Selection::is_admitted(const Point& point, slong precision) {
     std::vector<Ball> values;
-    for (const Coordinate& c : point.coordinates) {
-        values.push_back(ball_around(c, point.real, precision));
+    const Ring ring = lowered(system_->given);
+    for (const std::string& name : ring.variables()) {
+        values.push_back(ball_around(coordinate(point, name), point.real, precision));
     }
     const auto radicals = radicals_of(system_->given);
     for (std::size_t i = 1; i <= radicals.size(); ++i) {
@@ -93,9 +98,7 @@ std::optional<bool> Selection::is_admitted(const Point& point, slong precision) 
 
 std::vector<Coordinate> Selection::shown_coordinates(const Point& point) const {
     std::vector<Coordinate> shown;
-    const auto add = [&](const std::string& name) {
-        shown.push_back(point.coordinates[find_symbol(system_->given, name).value()]);
-    };
+    const auto add = [&](const std::string& name) { shown.push_back(coordinate(point, name)); };
     std::ranges::for_each(system_->shown.variables(), add);
     const NumberField& field = field_of(system_->given);
     for (auto number = field.rbegin(); number != field.rend(); ++number) {

@@ -31,6 +31,7 @@ private:
     bool vanishes(const Polynomial& f);
     /// Sets which points are real in the shown coordinates, or says that it cannot tell.
     bool find_real_ones(std::vector<Point>& points);
+    [[nodiscard]] const Coordinate& coordinate(const Point& point, const std::string& name) const;
     [[nodiscard]] std::vector<Coordinate> shown_coordinates(const Point& point) const;
 
     BranchEngine* engine_;

@@ -23,8 +23,6 @@ constexpr unsigned max_digits = 1'000'000;
 /// The coefficients of a lex basis are about as long as the eliminant's times its degree. Past this
 /// many bits, a parametrization is far easier to read.
 constexpr std::size_t longest_lex_coefficient = 1000;
-/// But then it would show the variables that were added.
-constexpr std::size_t longest_lowered_coefficient = 20'000;
 
 void set_multiplicity(Point& point, const std::optional<mpz_class>& times) {
     if (times && times->fits_ulong_p()) {
@@ -244,9 +242,9 @@ void count_solutions(Solutions& result, const std::vector<Found>& components,
 void choose_presentation(BranchEngine& engine, const PlainSystem& system, Found& component) {
     if (!system.shown.parameters().empty() || component.dimension > 0) {
         component.parametrization = component.basis ? std::nullopt : component.parametrization;
-    } else if (component.parametrization &&
+    } else if (component.parametrization && system.is_same() &&
                component.degree * height(numerator_of(component.parametrization->eliminant)) <=
-                   (system.is_same() ? longest_lex_coefficient : longest_lowered_coefficient)) {
+                   longest_lex_coefficient) {
         basis_of(engine, component);
     }
 }

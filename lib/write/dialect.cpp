@@ -177,6 +177,9 @@ std::string Dialect::translate(std::string_view text, bool listed) const {
                  latex ? '}' : (mathematica ? ']' : ')'));
         } else if (text.starts_with("^(")) {
             open(2, latex ? "^{" : (format_ == Format::sympy ? "**(" : "^("), latex ? '}' : ')');
+        } else if (latex && text[0] == '*' && is_digit(text[1])) {
+            text.remove_prefix(1);
+            out += " \\cdot ";
         } else if (text[0] == '(') {
             open(1, "(", ')');
         } else if (text[0] == ')') {
