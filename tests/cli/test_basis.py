@@ -56,7 +56,8 @@ class Basis(Case):
 
     def test_every_problem_is_read(self):
         for path in (ROOT / "problems").glob("*.ideal"):
-            self.assertIn(gbmod("basis", path, "--timeout", 0.05).returncode, (0, 3), path)
+            command = "solve" if "sqrt" in path.read_text(encoding="utf-8") else "basis"
+            self.assertIn(gbmod(command, path, "--timeout", 0.05).returncode, (0, 3), path)
 
     def test_help_has_examples(self):
         for words in [[], ["basis"], ["generate"]]:

@@ -1,6 +1,8 @@
 """Loads the scripts in the systems that are installed, and reads the values back."""
 
+import itertools
 import json
+import random
 import re
 import shutil
 import subprocess
@@ -116,6 +118,36 @@ for script, names in json.load(sys.stdin):
         lines = subprocess.check_output([python, "-c", program], input=given, text=True)
         for (_, found), line in zip(cases, lines.splitlines(), strict=True):
             self.assert_same(found, line)
+
+    @unittest.skipUnless(shutil.which("Singular"), "Singular is not installed")
+    def test_number_fields_agree_with_singular(self):
+        source = random.Random(5)
+        fields = [(0, "w^2 + 1"), (0, "2*w^3 - w - 4"), (0, "w^4 - w - 1"), (2, "w^3 + w + 1")]
+        for (p, definition), order in itertools.product(fields, ["dp", "lp", "(dp(1),dp(2))"]):
+            equations = [
+                " + ".join(
+                    "*".join([f"({source.randint(1, 9)} + w^{source.randint(0, 2)})", *factors])
+                    for factors in (source.choices("xyz", k=k) for k in (2, 2, 1, 0))
+                )
+                for _ in range(3)
+            ]
+            ring = f"ring r = ({p},w),(x,y,z),{order}; minpoly = {definition};\n"
+            script = f"{ring}option(redSB); short = 0; ideal I = {', '.join(equations)};\n"
+            theirs = subprocess.check_output(
+                ["Singular", "-q", "-t"], input=f"{script}string(std(I)); quit;", text=True
+            )
+            # Each element by itself is scaled as in a basis.
+            scaled = [
+                self.output("basis", "-", text=f"{ring}ideal G = {f};").splitlines()[-1]
+                for f in theirs.split(",")
+            ]
+            own = json.loads(self.output("basis", "-", "--format", "json", text=script))
+            self.assertEqual(own["basis"], scaled, script)
+            written = self.output("basis", "-", "--format", "singular", text=script)
+            loaded = subprocess.check_output(
+                ["Singular", "-q", "-t"], input=f"{written}size(std(G)); quit;", text=True
+            )
+            self.assertEqual(int(loaded), len(scaled))
 
     def test_msolve_reads_back(self):
         system = self.output("generate", "katsura", 3, "--format", "msolve")

@@ -67,6 +67,18 @@ class Solve(Case):
         text = self.output("solve", "-", "--isolated", text="(x - y)*(x - 2), (x - y)*(y - 1)")
         self.assertIn("# dimension 1, with 1 isolated solution, 1 real\n", text)
 
+    def test_signs_and_algebraic_numbers(self):
+        found = self.result("solve", "-", text="algebraic: w^2 - 2\nsqrt(x) = w, x != 3")
+        self.assertEqual((found["variables"], found["algebraic"]), (["x"], ["w^2 - 2"]))
+        self.assertEqual([list(point["coordinates"]) for point in found["points"]], [["x", "w"]])
+        field = "characteristic: 2\nalgebraic: g^2 + g + 1\ng*x = 1"
+        [point] = self.result("solve", "-", text=field)["points"]
+        self.assertEqual(point["coordinates"]["x"]["exact"], "g + 1")
+        self.assertIn("# not applied: y >= 0\n", self.output("solve", "-", text="sqrt(x) = y"))
+        self.assertIn("ignores the inequalities", gbmod("basis", "-", text="x = 1, x > 2").stderr)
+        text = self.output("quotient", "-", "x - sqrt(2)", text="x^2 - 2")
+        self.assertTrue(text.endswith("x + sqrt(2)\n"))
+
     def test_senseless_requests(self):
         for line, cause in [
             ("solve - --method eigen", "infinitely many"),

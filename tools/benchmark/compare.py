@@ -15,6 +15,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from everyday import everyday_systems, on_expanded, solution_count
+from fields import field_systems
 from parameters import growing, shifted, small_parametric
 from programs import Cost, Program, before, gbmod, giac, grobx, measure, msolve, singular
 from small import small_systems, surfaces
@@ -38,6 +39,7 @@ SLIMGB = "ideal g = interred(slimgb(i));"
 FGLM = "setring graded; ideal j = std(imap(r, i)); setring r; ideal g = fglm(graded, j);"
 ELIMINATE = "ideal g = eliminate(i, s*t);"
 MODSTD = 'LIB "modstd.lib"; ideal g = modStd(i, 1);'
+NFMODSTD = 'LIB "nfmodstd.lib"; ideal g = nfmodStd(i);'
 COUNT = 'LIB "primdec.lib"; i = std(i); int g = vdim(i); if (g > 0) { g = vdim(std(radical(i))); }'
 
 
@@ -108,6 +110,7 @@ SUITES: dict[str, Callable[[], Suite]] = {
         ],
         allowances=(Allowance(3, 0.1),),
     ),
+    "fields": lambda: Suite(field_systems(), [gbmod("basis"), singular(NFMODSTD)], False),
     "growth": lambda: Suite(list(growing()), [gbmod("basis")], shows_size=True),
     "eliminate": lambda: Suite(
         list(surfaces()),

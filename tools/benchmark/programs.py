@@ -74,7 +74,8 @@ def singular(statements: str, name: str = "Singular") -> Program:
         ring = f"({field}),({','.join(system.variables)})"
         script = (
             f"option(redSB); ring graded = {ring},dp; ring r = {ring},({order}); short = 0;\n"
-            f"ideal i = {','.join(system.polynomials)};\n{statements}\n"
+            + (f"minpoly = {system.minpoly};\n" if system.minpoly else "")
+            + f"ideal i = {','.join(system.polynomials)};\n{statements}\n"
             'write(":w out", string(g)); quit;\n'
         )
         return ["-q", "--no-rc", "--cpus=1", written(folder / "in", script)]

@@ -22,10 +22,14 @@ class System:
     characteristic: int = 0
     parameters: tuple[str, ...] = ()
     nonzero: tuple[str, ...] = ()
+    # The definition of the one parameter, if that is an algebraic number.
+    minpoly: str = ""
 
     def gbmod_text(self) -> str:
+        parameters = f"parameters: {', '.join(self.parameters)}"
         return (
-            f"variables: {', '.join(self.variables)}\nparameters: {', '.join(self.parameters)}\n"
+            f"variables: {', '.join(self.variables)}\n"
+            f"{'algebraic: ' + self.minpoly if self.minpoly else parameters}\n"
             f"characteristic: {self.characteristic}\norder: {self.order}\n"
             + (f"nonzero: {', '.join(self.nonzero)}\n" if self.nonzero else "")
             + ",\n".join(self.polynomials)
