@@ -126,20 +126,20 @@ Ring read_field(const Source& source, std::string_view line, Ring field, NameSet
     return field;
 }
 
-Ideal ideal_of(const Ring& ring, std::vector<Relation> relations) {
+Ideal ideal_of(const Ring& ring, const std::vector<Relation>& relations) {
     std::vector<Fraction> equations;
     std::vector<Polynomial> nonzero;
     std::vector<Inequality> inequalities;
-    for (auto& [value, kind] : relations) {
+    for (const auto& [value, kind] : relations) {
         if (kind == Relation::Kind::zero) {
-            equations.push_back(std::move(value));
+            equations.push_back(value);
         } else if (kind == Relation::Kind::nonzero) {
             nonzero.push_back(value.numerator);
             if (!is_constant(value.denominator)) {
                 nonzero.push_back(value.denominator);
             }
         } else {
-            inequalities.push_back({std::move(value), kind == Relation::Kind::positive});
+            inequalities.push_back({value, kind == Relation::Kind::positive});
         }
     }
     return Ideal::of_fractions(ring, equations, std::move(nonzero))
@@ -211,7 +211,7 @@ Ideal read_ideal(const Source& source, const ParseOptions& options, bool princip
     }
     std::ranges::move(read_list(source, scope, body, vocabulary, options),
                       std::back_inserter(relations));
-    return ideal_of(scope.ring(), std::move(relations));
+    return ideal_of(scope.ring(), relations);
 }
 
 Fraction read_fraction(const Source& source, const Ring& ring) {

@@ -1,5 +1,6 @@
 #include "lib/solve/selection.hpp"
 
+#include <gbmod/algebraic.hpp>
 #include <gbmod/operations.hpp>
 
 #include "lib/algebraic/values.hpp"
@@ -100,11 +101,8 @@ std::vector<Coordinate> Selection::shown_coordinates(const Point& point) const {
     std::vector<Coordinate> shown;
     const auto add = [&](const std::string& name) { shown.push_back(coordinate(point, name)); };
     std::ranges::for_each(system_->shown.variables(), add);
-    const NumberField& field = field_of(system_->given);
-    for (auto number = field.rbegin(); number != field.rend(); ++number) {
-        if (!number->radical) {
-            add(number->name());
-        }
+    for (const Polynomial& f : definitions(system_->given)) {
+        add(f.ring().variables()[0]);
     }
     return shown;
 }

@@ -92,7 +92,7 @@ Script singular_script(const Ring& ring, const Dialect& dialect) {
     }
     std::string definition;
     for (const Algebraic& number : field_of(ring)) {
-        field = '(' + field + ", " + dialect.name(number.name()) + ')';
+        field = fmt::format("({}, {})", field, dialect.name(number.name()));
         definition = "minpoly = " + definition_text(number, dialect) + ";\n";
     }
     std::vector<std::string> orders;

@@ -5,12 +5,12 @@
 namespace gbmod::detail {
 namespace {
 
-constexpr std::uint64_t modulus = (std::uint64_t{1} << 61U) - 1;
+constexpr std::uint64_t weight_prime = (std::uint64_t{1} << 61U) - 1;
 /// The search takes the cube of their number.
 constexpr std::size_t most_variables = 400;
 
 const WideField& weight_field() {
-    static const WideField field(modulus);
+    static const WideField field(weight_prime);
     return field;
 }
 
@@ -21,15 +21,15 @@ std::uint64_t Grading::degree(Exponents m) const {
     for (std::size_t v = 0; v < m.size(); ++v) {
         sum += static_cast<__uint128_t>(weights_[v]) * m[v];
     }
-    return static_cast<std::uint64_t>(sum % modulus);
+    return static_cast<std::uint64_t>(sum % weight_prime);
 }
 
 std::uint64_t Grading::gap(Exponents a, Exponents b) const {
-    return (degree(a) + modulus - degree(b)) % modulus;
+    return (degree(a) + weight_prime - degree(b)) % weight_prime;
 }
 
 std::int64_t Grading::centred(std::uint64_t residue) {
-    return static_cast<std::int64_t>(residue - (residue > modulus / 2 ? modulus : 0));
+    return static_cast<std::int64_t>(residue - (residue > weight_prime / 2 ? weight_prime : 0));
 }
 
 void Grading::subtract(std::uint64_t factor, const Grading& other) {
@@ -47,7 +47,7 @@ std::optional<Grading> Grading::take_pivot(
         return std::nullopt;
     }
     Grading pivot(found->weights_.size());
-    pivot.subtract(modulus - weight_field().inverse(form(*found)), *found);
+    pivot.subtract(weight_prime - weight_field().inverse(form(*found)), *found);
     gradings.erase(found);
     for (Grading& grading : gradings) {
         grading.subtract(form(grading), pivot);
@@ -81,7 +81,7 @@ std::optional<FineGrading> FineGrading::of(const Layout& polynomials, std::size_
     FineGrading fine(variables);
     Random random(0);
     for (const Grading& grading : gradings) {
-        fine.grading_.subtract(random.below(modulus), grading);
+        fine.grading_.subtract(random.below(weight_prime), grading);
     }
     return gradings.size() < 2 ? std::nullopt : std::optional(std::move(fine));
 }

@@ -23,8 +23,8 @@ TEST_CASE("a hypersurface is interpolated only where nothing is lost", "[elimina
         {"u, u - 1", false}};
     for (const auto& [text, applies] : cases) {
         for (const std::string field : {"0", "32003"}) {
-            const Ideal ideal =
-                parse_ideal("variables: u, x, y\ncharacteristic: " + field + "\n" + text);
+            const Ideal ideal = parse_ideal(
+                ("variables: u, x, y\ncharacteristic: " + field).append("\n").append(text));
             INFO(ideal);
             const Basis found = eliminate(interpolating(1), ideal, {"u"});
             CHECK(strings(found) == strings(eliminate(RationalEngine(), ideal, {"u"})));

@@ -2,6 +2,7 @@
 
 #include "tests/support/catch.hpp"
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a script takes several lines
 namespace gbmod::test::scripts {
 
 std::string printed(const std::string& text) {
@@ -160,3 +161,4 @@ TEST_CASE("every script that is written reads back", "[scripts]") {
 }
 
 }  // namespace gbmod::test::scripts
+// NOLINTEND(bugprone-suspicious-missing-comma)

@@ -185,19 +185,19 @@ TEST_CASE("a basis with parameters is proved only if each hypothesis holds", "[p
             "variables: x, y\nparameters: a, b\ncharacteristic: " + field + "\n";
         const Ideal graded = parse_ideal(head + "b*x^2 - a, y^2 - x - 1");
         const auto is_proved = [&](const std::string& list) {
-            return prove_generic_conversion(bench.monitor, basis_of(graded),
-                                            system_of(parse_ideal(head + "order: lex\n" + list)),
-                                            coefficients_of(graded.ring()),
-                                            Ordering(Order::lex(), 2))
+            return prove_generic_conversion(
+                       bench.monitor, basis_of(graded),
+                       system_of(parse_ideal((head + "order: lex\n").append(list))),
+                       coefficients_of(graded.ring()), Ordering(Order::lex(), 2))
                 .has_value();
         };
         const std::string f = "(b*(y^2 - 1)^2 - a)";
         CHECK(is_proved(f + ", x - y^2 + 1"));
-        CHECK(!is_proved(f + ", x - y^2 + 1 + a*b"));      // not in the ideal
-        CHECK(!is_proved("y*" + f + ", x - y^2 + 1"));     // too many standard monomials
-        CHECK(!is_proved(f));                              // infinitely many
-        CHECK(!is_proved(f + ", x - y^2 + 1 + " + f));     // not reduced
-        CHECK(!is_proved(f + ", (a + b)*(x - y^2 + 1)"));  // not primitive
+        CHECK(!is_proved(f + ", x - y^2 + 1 + a*b"));           // not in the ideal
+        CHECK(!is_proved("y*" + f + ", x - y^2 + 1"));          // too many standard monomials
+        CHECK(!is_proved(f));                                   // infinitely many
+        CHECK(!is_proved((f + ", x - y^2 + 1 + ").append(f)));  // not reduced
+        CHECK(!is_proved(f + ", (a + b)*(x - y^2 + 1)"));       // not primitive
     }
 }
 

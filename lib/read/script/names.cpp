@@ -37,7 +37,7 @@ Names numbered(const std::string& stem, std::size_t first, std::size_t end,
     return names;
 }
 
-Names letters(char first, char last) {
+Names letters(unsigned char first, unsigned char last) {
     Names names;
     for (int letter = first; letter <= last; ++letter) {
         names.emplace_back(1, static_cast<char>(letter));
