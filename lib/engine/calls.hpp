@@ -19,6 +19,9 @@ Basis compute_basis(const Engine& engine, const Ideal& ideal, const EngineOption
 std::unique_ptr<Engine> copy_with(const Engine& engine, EngineOptions options);
 std::vector<Polynomial> quotients_of(const Engine& engine, const UnivariateQuotients& task);
 std::vector<FinitePiece> pieces_by(const Engine& engine, const Basis& graded);
+/// As Engine::remainder.
+std::optional<Polynomial> remainder_by(const Engine& engine, const Basis& basis,
+                                       const Polynomial& f, bool only_zero);
 /// As Engine::parametrize.
 std::optional<Parametrization> parametrize_by(const Engine& engine, const Ideal& ideal,
                                               const Basis& graded, const Polynomial& form);

@@ -12,6 +12,7 @@ struct detail::EngineCalls {
     static constexpr auto compute = &Engine::compute;
     static constexpr auto with_options = &Engine::with_options;
     static constexpr auto divide = &Engine::divide;
+    static constexpr auto remainder = &Engine::remainder;
     static constexpr auto pieces = &Engine::pieces;
     static constexpr auto parametrize = &Engine::parametrize;
 };
@@ -48,6 +49,16 @@ std::vector<detail::FinitePiece> detail::pieces_by(const Engine& engine, const B
 
 std::vector<detail::FinitePiece> Engine::pieces(const Basis& /*graded*/) const {
     return {};
+}
+
+std::optional<Polynomial> detail::remainder_by(const Engine& engine, const Basis& basis,
+                                               const Polynomial& f, bool only_zero) {
+    return (engine.*EngineCalls::remainder)(basis, f, only_zero);
+}
+
+std::optional<Polynomial> Engine::remainder(const Basis& /*basis*/, const Polynomial& /*f*/,
+                                            bool /*only_zero*/) const {
+    return std::nullopt;
 }
 
 std::string to_string(Status status) {

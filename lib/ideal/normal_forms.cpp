@@ -1,5 +1,6 @@
 #include <gbmod/operations.hpp>
 
+#include "lib/engine/calls.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/rational/division.hpp"
@@ -9,11 +10,10 @@ namespace detail {
 namespace {
 
 template <class Domain>
-std::vector<Fraction> remainders(const Basis& basis, const std::vector<Polynomial>& polynomials) {
+std::vector<Fraction> remainders(const Basis& basis, const std::vector<Polynomial>& polynomials,
+                                 Meter& meter) {
     const Ring& ring = basis.ring();
     const Ordering ordering(ring.order(), ring.variables().size());
-    const Monitor monitor({});
-    Meter meter(monitor);
     Division<Domain> division(coefficients_of(ring), ordering,
                               {.reduction = Reduction::primitive_when_large}, meter);
     for (const Polynomial& g : basis.polynomials()) {
@@ -34,8 +34,53 @@ std::vector<Fraction> remainders(const Basis& basis, const std::vector<Polynomia
     return results;
 }
 
+/// A short division is done exactly, and so is one from so high a degree that the engine's tables
+/// would be long.
+Fraction remainder_with(const Engine& engine, const Basis& basis, const Polynomial& f,
+                        bool only_zero) {
+    constexpr double short_division = 2e7;
+    constexpr std::uint64_t highest_degree = 5000;
+    const Ring& ring = basis.ring();
+    if (!ring.algebraic().empty()) {
+        const Fraction form =
+            remainder_with(engine, lowered(basis), f.in(lowered(ring)), only_zero);
+        return {form.numerator.in(ring), form.denominator.in(ring)};
+    }
+    // A remainder is no less certain than its basis.
+    const bool may_check = basis.status() == Status::checked || engine.options().prove;
+    if (!ring.parameters().empty() || ring.variables().empty() || ring.characteristic() != 0 ||
+        f.is_zero() || !may_check || total_degree(numerator_of(f)) > highest_degree) {
+        return normal_forms(basis, {f})[0];
+    }
+    const Monitor monitor(engine.options());
+    Meter meter(monitor);
+    const Racer<Fraction> exactly = [&](Meter& own) {
+        return remainders<Integers>(basis, {f}, own)[0];
+    };
+    if (std::optional<Fraction> form = attempt(meter, short_division, exactly)) {
+        return std::move(*form);
+    }
+    const std::optional<Polynomial> found = remainder_by(engine, basis, f, only_zero);
+    return found ? Fraction{*found, Polynomial(ring, 1)} : exactly(meter);
+}
+
 }  // namespace
 }  // namespace detail
+
+Result<std::vector<Fraction>> normal_forms(const Engine& engine, const Basis& basis,
+                                           const std::vector<Polynomial>& polynomials) {
+    std::vector<Fraction> forms;
+    forms.reserve(polynomials.size());
+    for (const Polynomial& f : polynomials) {
+        forms.push_back(detail::remainder_with(engine, basis, f.in(basis.ring()), false));
+    }
+    return {std::move(forms), basis.status()};
+}
+
+Result<bool> contains(const Engine& engine, const Basis& basis, const Polynomial& f) {
+    return {detail::remainder_with(engine, basis, f.in(basis.ring()), true).numerator.is_zero(),
+            basis.status()};
+}
 
 std::vector<Fraction> normal_forms(const Basis& basis, const std::vector<Polynomial>& polynomials) {
     if (const Ring& ring = basis.ring(); !ring.algebraic().empty()) {
@@ -47,9 +92,11 @@ std::vector<Fraction> normal_forms(const Basis& basis, const std::vector<Polynom
         }
         return forms;
     }
+    const detail::Monitor monitor({});
+    detail::Meter meter(monitor);
     return basis.ring().parameters().empty()
-               ? detail::remainders<detail::Integers>(basis, polynomials)
-               : detail::remainders<detail::ParameterPolynomials>(basis, polynomials);
+               ? detail::remainders<detail::Integers>(basis, polynomials, meter)
+               : detail::remainders<detail::ParameterPolynomials>(basis, polynomials, meter);
 }
 
 bool contains(const Basis& basis, const Polynomial& f) {

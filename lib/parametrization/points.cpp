@@ -98,6 +98,18 @@ IntegerPolynomial UnivariateQuotients::entry(const mpz_class& a, const IntegerUn
     return f;
 }
 
+System UnivariateQuotients::as_system() const {
+    System list;
+    for (const IntegerUnivariate& f : factors) {
+        list.push_back(f.terms());
+    }
+    list.push_back(entry(1, points.denominator));
+    for (const IntegerUnivariate& numerator : points.numerators) {
+        list.push_back(entry(1, numerator));
+    }
+    return list;
+}
+
 bool UnivariateQuotients::is_answered_by(const System& list) const {
     auto next = list.begin();
     for (const IntegerUnivariate& f : factors) {

@@ -37,6 +37,8 @@ struct UnivariateQuotients {
     static Ring ring() { return Ring({"y", "t"}, Order::lex()); }
     /// a y - b(t).
     static IntegerPolynomial entry(const mpz_class& a, const IntegerUnivariate& b);
+    /// The factors, and then y - denominator and each y - numerator.
+    [[nodiscard]] System as_system() const;
     /// By exact arithmetic.
     [[nodiscard]] bool is_answered_by(const System& list) const;
 };

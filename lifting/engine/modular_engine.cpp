@@ -9,6 +9,7 @@
 #include "lifting/loop/source.hpp"
 #include "lifting/planner/planner.hpp"
 #include "lifting/routes/all.hpp"
+#include "modular/convert/remainder.hpp"
 
 namespace gbmod {
 
@@ -118,6 +119,40 @@ std::vector<detail::FinitePiece> ModularEngine::pieces(const Basis& graded) cons
         list.push_back({points.to_public(form, Status::checked), multiplicity});
     }
     return list;
+}
+
+std::optional<Polynomial> ModularEngine::remainder(const Basis& basis, const Polynomial& f,
+                                                   bool only_zero) const {
+    using namespace detail;
+    const Ring& ring = basis.ring();
+    Monitor monitor(options());
+    Context context(monitor);
+    System input = system_of(basis.ideal());
+    input.push_back(numerator_of(f));
+    const Method method = [&](const Image& image, Run& run, Extras extras) {
+        Replay replay;
+        Image rest =
+            tagged_remainder(image, ordering_of(ring), run, extras.replay ? &replay : nullptr);
+        return Learnt{std::move(rest), std::move(replay)};
+    };
+    Meter meter(monitor);
+    Run run = context.run(meter);
+    Learnt first = method(context.fresh_image(input), run, {.replay = true}).value();
+    // What is not zero modulo a prime is not zero.
+    if (only_zero && system_of(first.image)[0].size() > 1) {
+        return Polynomial(ring, 1);
+    }
+    if (options().prove) {
+        return std::nullopt;
+    }
+    IntegerPolynomial rest = lift(context,
+                                  {.input = input,
+                                   .ordering = ordering_of(ring),
+                                   .method = method,
+                                   .independent_check = false},
+                                  std::move(first))[0];
+    const mpz_class divisor = std::exchange(rest.coefficients[0], 0);
+    return make_polynomial(ring, std::move(rest), divisor) * f.term(0).coefficient;
 }
 
 std::vector<Polynomial> ModularEngine::divide(const detail::UnivariateQuotients& task) const {

@@ -67,14 +67,7 @@ std::optional<System> generic_parametrization(Context& context, const System& ge
 }
 
 System quotients_over_q(Context& context, const UnivariateQuotients& task) {
-    System input;
-    for (const IntegerUnivariate& f : task.factors) {
-        input.push_back(f.terms());
-    }
-    input.push_back(UnivariateQuotients::entry(1, task.points.denominator));
-    for (const IntegerUnivariate& numerator : task.points.numerators) {
-        input.push_back(UnivariateQuotients::entry(1, numerator));
-    }
+    const System input = task.as_system();
     const auto prove = [&](const System& /*input*/, const System& quotients) {
         return task.is_answered_by(quotients) ? Argument("division") : std::nullopt;
     };

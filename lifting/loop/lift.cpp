@@ -109,6 +109,7 @@ private:
         std::vector<std::optional<Image>> images = source.compute(primes);
         batch_work_ = source.image_work() * static_cast<double>(count);
         tried_ += count;
+        all_work_ += batch_work_;
         const std::size_t before = group.images.primes();
         for (std::optional<Image>& image : images) {
             if (image) {
@@ -169,6 +170,9 @@ private:
             monitor_.report({.phase = "lifting",
                              .primes = group.images.primes(),
                              .lifted = group.images.progress()});
+            if (task_.after_batch) {
+                task_.after_batch(group.images.primes(), all_work_);
+            }
         }
         const Monitor::Timer timer(monitor_, "checking");
         if (check ? agrees(group.images.result(), *check, context_.threads())
@@ -199,6 +203,7 @@ private:
     std::size_t margin_ = first_margin;
     std::unordered_set<std::uint64_t> seen_;
     double batch_work_ = 0;
+    double all_work_ = 0;
     std::size_t tried_ = 0;
     std::size_t used_ = 0;
 };

@@ -26,6 +26,8 @@ struct LiftTask {
     std::function<bool(const System&)> check{};
     /// If set, the first primes, in place of the caller's.
     std::optional<std::vector<std::uint64_t>> primes{};
+    /// If set, it is told after each batch how many primes and how much work there have been.
+    std::function<void(std::size_t primes, double work)> after_batch{};
 };
 
 /// The polynomials, primitive, whose images the method computes. `start`, if given, is the

@@ -1,8 +1,6 @@
 #include "lifting/loop/source.hpp"
 
-#include <gbmod/long_runs.hpp>
-
-#include "lifting/checkpoint/store.hpp"
+#include "lifting/loop/long_runs.hpp"
 #include "lifting/stages/encoding.hpp"
 #include "lifting/workers/remote.hpp"
 #include "modular/field/dense.hpp"
@@ -42,7 +40,7 @@ ImageSource::ImageSource(Context& context, const LiftTask& task,
     }
     const EngineOptions& options = context.monitor().options();
     if (options.checkpoint && !task.recipe.empty()) {
-        store_ = options.checkpoint->store_.get();
+        store_ = LongRuns::store(options);
         key_ = task_key(task.input, task.recipe, *layout_);
         store_->save(key_, learnt.image, std::chrono::seconds(1));
     }
@@ -53,11 +51,11 @@ ImageSource::ImageSource(Context& context, const LiftTask& task,
 }
 
 void ImageSource::enlist_workers() {
-    Workers* const workers = context_.monitor().options().workers.get();
-    if (workers == nullptr || task_.recipe.empty() || workers->in_use_.exchange(true)) {
+    if (hold_ || task_.recipe.empty() ||
+        !(hold_ = LongRuns::hold_workers(context_.monitor().options()))) {
         return;
     }
-    hold_ = std::shared_ptr<Workers>(workers, [](Workers* held) { held->in_use_ = false; });
+    Workers* const workers = context_.monitor().options().workers.get();
     task_request_ = task_request(context_.monitor().options(), task_.input, task_.recipe, *layout_,
                                  learning_prime_);
     for (std::size_t worker = 0; worker < workers->size(); ++worker) {
@@ -68,7 +66,7 @@ void ImageSource::enlist_workers() {
 }
 
 bool ImageSource::predates_interpolation(const EngineOptions& options) {
-    return options.checkpoint && options.checkpoint->store_->predates_interpolation();
+    return options.checkpoint && LongRuns::store(options)->predates_interpolation();
 }
 
 std::vector<std::uint64_t> ImageSource::stored_primes() const {

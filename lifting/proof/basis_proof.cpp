@@ -1,197 +1,243 @@
 #include "lifting/proof/basis_proof.hpp"
 
-#include "lib/pairs/pair_set.hpp"
-#include "lifting/loop/lift.hpp"
-#include "lifting/proof/exact_reduction.hpp"
-#include "modular/f4/derivation.hpp"
+#include "lib/ideal/rings.hpp"
+#include "lib/support/integers.hpp"
 
 namespace gbmod::detail {
 namespace {
 
-std::vector<const IntegerPolynomial*> joined(std::initializer_list<const System*> systems) {
-    std::vector<const IntegerPolynomial*> all;
-    for (const System* system : systems) {
-        for (const IntegerPolynomial& f : *system) {
-            all.push_back(&f);
+/// Below this much work for all primes, any argument is quick.
+constexpr double small_proof = 2e7;
+
+System distinct(const System& generators) {
+    System kept;
+    for (const IntegerPolynomial& f : generators) {
+        if (std::ranges::find(kept, f) == kept.end()) {
+            kept.push_back(f);
         }
     }
-    return all;
+    return kept;
 }
 
-/// Whether the polynomials from `first` on reduce to zero by `divisors`.
-bool rest_reduces(Context& context, ExactReduction& exact, std::uint32_t first,
-                  const std::vector<std::uint32_t>& divisors, const Ordering& ordering) {
-    const Supports& supports = exact.supports();
-    Meter meter(context.monitor());
+bool has_codimension(const MonomialList& leads, std::size_t codimension) {
+    if (!leads.empty() && total_degree(leads[0]) == 0) {
+        return true;
+    }
+    return codimension <= leads.width() &&
+           leads.width() - static_cast<std::size_t>(dimension_and_degree(leads).first) ==
+               codimension;
+}
+
+std::size_t primes_for(const System& system) {
+    std::size_t tallest = 0;
+    for (const IntegerPolynomial& f : system) {
+        tallest = std::max(tallest, height(f));
+    }
+    return 2 + tallest / 15;
+}
+
+/// With variable i in the place `places[i]`, and canonical in the ordering.
+System moved(System system, const std::vector<std::uint32_t>& places, const Ordering& ordering) {
+    for (IntegerPolynomial& f : system) {
+        IntegerPolynomial g(places.size());
+        for (std::size_t i = 0; i < f.size(); ++i) {
+            g.push_back({}, f.coefficients[i]);
+            for (std::size_t v = 0; v < places.size(); ++v) {
+                g.monomials.edit(i)[places[v]] = f.monomials[i][v];
+            }
+        }
+        normalise(g, ordering);
+        make_canonical(g);
+        f = std::move(g);
+    }
+    return system;
+}
+
+/// Those that occur to the lowest powers first.
+std::vector<std::uint32_t> variables_by_degree(const System& generators, std::size_t variables) {
+    std::vector<Exponent> highest(variables);
+    for (const IntegerPolynomial& f : generators) {
+        for (std::size_t i = 0; i < f.size(); ++i) {
+            std::ranges::transform(highest, f.monomials[i], highest.begin(), std::ranges::max);
+        }
+    }
+    std::vector<std::uint32_t> sequence = indices(variables);
+    std::ranges::stable_sort(sequence, {}, [&](std::uint32_t v) { return highest[v]; });
+    return sequence;
+}
+
+/// Charges what dividing them by the basis takes at one prime.
+void charge_division(const System& dividends, const Layout& basis, const Ordering& ordering,
+                     Meter& meter) {
+    Supports supports(ordering.variables());
+    for (const MonomialList& monomials : basis) {
+        supports.add(monomials);
+    }
+    for (const IntegerPolynomial& f : dividends) {
+        supports.add(f.monomials);
+    }
     Matrix matrix(supports, ordering, meter);
-    for (std::uint32_t i = first; i < supports.size(); ++i) {
+    for (auto i = static_cast<std::uint32_t>(basis.size()); i < supports.size(); ++i) {
         matrix.add_row(supports.lead(i), i);
     }
-    matrix.complete(supports.reducers(divisors));
-    return exact.rows_vanish(matrix);
+    matrix.complete(supports.reducers(indices(basis.size())));
+    meter.charge(matrix.entries() * dividends.size() / 5);
 }
 
-IntegerPolynomial top_form(const IntegerPolynomial& f, const Ordering& ordering) {
-    IntegerPolynomial top(f.monomials.width());
-    for (std::size_t i = 0; i < f.size(); ++i) {
-        if (ordering.degree(f.monomials[i]) == ordering.degree(f.monomials[0])) {
-            top.push_back(f.monomials[i], f.coefficients[i]);
-        }
-    }
-    return top;
-}
+class Prover {
+public:
+    Prover(Context& context, const System& generators, const System& candidate,
+           const Ordering& ordering)
+        : context_(context),
+          generators_(distinct(generators)),
+          candidate_(candidate),
+          ordering_(ordering),
+          meter_(context.monitor()) {}
 
-/// Whether the next polynomials after the first `known`, one for each row, follow from those.
-bool follows(Context& context, ExactReduction& exact, const Inference& inference,
-             std::uint32_t known, const Ordering& ordering) {
-    const Supports& supports = exact.supports();
-    const auto is_multiple = [&](const Multiples& multiples, std::size_t i) {
-        return multiples.polynomials[i] < known &&
-               divides(supports.lead(multiples.polynomials[i]), multiples.leads[i]);
-    };
-    Meter meter(context.monitor());
-    Matrix matrix(supports, ordering, meter);
-    for (std::uint32_t i = 0; i < inference.rows.leads.size(); ++i) {
-        if (!is_multiple(inference.rows, i) || known + i >= supports.size()) {
+    Argument prove(bool tries_other_order) {
+        if (!is_reduced(candidate_, ordering_)) {
+            return std::nullopt;
+        }
+        const bool may_be_flat = has_codimension(
+            leading_monomials(candidate_, ordering_.variables()), generators_.size());
+        // The first prime is always the same, and may be unlucky.
+        for (const bool is_first : {true, false}) {
+            RecordedRun run =
+                record_run(context_, generators_, ordering_, may_be_flat,
+                           is_first ? std::nullopt : std::optional(context_.fresh_prime()));
+            const bool is_large =
+                run.work * static_cast<double>(primes_for(candidate_)) > small_proof;
+            if (is_first && tries_other_order && is_large && by_other_order(run.work)) {
+                return "reduction";
+            }
+            const bool is_flat =
+                may_be_flat && is_flat_with_leads(generators_, candidate_, run.leads);
+            if (!is_flat && !is_basis_) {
+                if (!(is_basis_ =
+                          is_basis_containing(context_, generators_, candidate_, ordering_))) {
+                    return std::nullopt;
+                }
+                if (is_contained_by_count(context_, generators_, candidate_, ordering_)) {
+                    return "count";
+                }
+            }
+            if (const Argument inclusion = by_derivation_or_closure(std::move(run))) {
+                return is_flat ? "flat " + *inclusion : inclusion;
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    /// Where the generators are close to a basis in some lex order, as those of a graph are.
+    bool by_other_order(double work) {
+        const std::size_t n = ordering_.variables();
+        const Ordering lex(Order::lex(), n);
+        const std::vector<std::uint32_t> sequence = variables_by_degree(generators_, n);
+        std::vector<std::uint32_t> places(n);
+        for (std::uint32_t i = 0; i < n; ++i) {
+            places[sequence[i]] = i;
+        }
+        const System generators = moved(generators_, places, lex);
+        std::optional<Learnt> first = attempt<Learnt>(meter_, work / 4, [&](Meter& meter) {
+            Run run = context_.run(meter);
+            return learn_f4(context_.fresh_image(generators), {lex}, run, {.replay = true});
+        });
+        if (!first) {
             return false;
         }
-        matrix.add_row(inference.rows.leads[i], inference.rows.polynomials[i]);
-        matrix.add_reducer(supports.lead(known + i), known + i);
-    }
-    for (std::size_t i = 0; i < inference.reducers.leads.size(); ++i) {
-        if (!is_multiple(inference.reducers, i)) {
+        System dividends = moved(candidate_, places, lex);
+        if (!attempt<bool>(meter_, 8 * work, [&](Meter& meter) {
+                charge_division(dividends, *first->image.layout, lex, meter);
+                return true;
+            })) {
             return false;
         }
-        matrix.add_reducer(inference.reducers.leads[i], inference.reducers.polynomials[i]);
+        const System known = lift(context_,
+                                  {.input = generators,
+                                   .recipe = {BasisStage{lex}},
+                                   .ordering = lex,
+                                   .independent_check = false},
+                                  std::move(first));
+        return Prover(context_, generators, known, lex).prove(false) &&
+               is_basis_by_reduction(
+                   context_, {known, lex, std::move(dividends), moved(known, sequence, ordering_)},
+                   candidate_, ordering_);
     }
-    matrix.complete(DivisorIndex(ordering.variables()));
-    return exact.rows_span(matrix, known);
-}
+
+    /// Once the steps need far more primes than the candidate, the closure gets as much work as
+    /// they have had, whenever that has tripled.
+    Argument by_derivation_or_closure(RecordedRun run) {
+        struct Closed {};
+        const std::size_t usual = 20 + 3 * primes_for(candidate_);
+        double mark = 0;
+        const auto after_batch = [&](std::size_t primes, double work) {
+            if (primes < usual || work < mark) {
+                return;
+            }
+            mark = 3 * work;
+            const std::optional<bool> closed = attempt<bool>(meter_, work, [&](Meter& meter) {
+                return is_contained_by_closure(context_, generators_, candidate_, ordering_,
+                                               is_basis_, meter);
+            });
+            if (closed == true) {
+                throw Closed();
+            }
+            mark = closed ? std::numeric_limits<double>::infinity() : mark;
+        };
+        try {
+            return is_contained_by_derivation(context_, generators_, candidate_, ordering_,
+                                              std::move(run), after_batch)
+                       ? Argument("derivation")
+                       : std::nullopt;
+        } catch (const Closed&) {
+            return "closure";
+        }
+    }
+
+    Context& context_;
+    System generators_;
+    const System& candidate_;
+    const Ordering& ordering_;
+    Meter meter_;
+    /// Whether is_basis_containing has been shown.
+    bool is_basis_ = false;
+};
 
 }  // namespace
 
-bool is_reduced(const System& candidate, const Ordering& ordering) {
-    const DivisorIndex leads =
-        minimal_generators(leading_monomials(candidate, ordering.variables()));
-    MonomialTable tails(ordering.variables());
-    for (const IntegerPolynomial& f : candidate) {
-        for (std::size_t i = 1; i < f.size(); ++i) {
-            const std::size_t seen = tails.size();
-            if (index(tails.insert(f.monomials[i])) == seen && leads.find(f.monomials[i])) {
-                return false;
-            }
-        }
-    }
-    return leads.labels().size() == candidate.size();
+bool is_flat_with_leads(const System& generators, const System& candidate,
+                        const MonomialList& leads) {
+    const MonomialList own = leading_monomials(candidate, leads.width());
+    const DivisorIndex index = minimal_generators(own);
+    const auto is_covered = [&](std::uint32_t i) { return index.find(leads[i]).has_value(); };
+    // With the candidate 1 there is no standard monomial, and nothing to show.
+    return std::ranges::all_of(indices(leads.size()), is_covered) &&
+           (index.find(std::vector<Exponent>(leads.width())) ||
+            has_codimension(leads, generators.size()));
 }
 
-bool reduce_to_zero(Context& context, const System& polynomials, const System& divisors,
-                    const Ordering& ordering) {
-    ExactReduction exact(context, joined({&divisors, &polynomials}), ordering);
-    return rest_reduces(context, exact, static_cast<std::uint32_t>(divisors.size()),
-                        indices(divisors.size()), ordering);
-}
-
-bool is_basis_containing(Context& context, const System& generators, const System& candidate,
-                         const Ordering& ordering) {
-    if (!is_reduced(candidate, ordering)) {
+bool is_basis_by_reduction(Context& context, const TwoBases& bases, const System& candidate,
+                           const Ordering& target) {
+    if (!is_reduced(candidate, target)) {
         return false;
     }
-    ExactReduction exact(context, joined({&candidate, &generators}), ordering);
-    Supports& supports = exact.supports();
-    const std::vector<std::uint32_t> basis = indices(candidate.size());
-    if (!rest_reduces(context, exact, static_cast<std::uint32_t>(basis.size()), basis, ordering)) {
-        return false;
+    std::optional<bool> independent;
+    while (!independent) {
+        const std::uint64_t prime = context.fresh_prime([&](std::uint64_t p) {
+            return std::ranges::none_of(bases.known, [&](const IntegerPolynomial& f) {
+                return residue(f.coefficients[0], p) == 0;
+            });
+        });
+        independent = is_basis_containing_modulo(context, prime, bases.expected, candidate, target);
     }
-    PairSet pairs(supports.table(), ordering, {.selection = Selection::sugar});
-    for (const std::uint32_t i : basis) {
-        pairs.update({i, supports[i][0], 0, 0});
-    }
-    const DivisorIndex leads = supports.reducers(basis);
-    Meter meter(context.monitor());
-    for (std::vector<Pair> batch; !(batch = pairs.select_batch()).empty();) {
-        Matrix matrix(supports, ordering, meter);
-        matrix.add_pairs(batch);
-        matrix.complete(leads);
-        if (!exact.rows_vanish(matrix)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool is_contained_by_count(Context& context, const System& generators, const System& candidate,
-                           const Ordering& ordering,
-                           const std::function<Image(const System&)>& embed) {
-    const auto homogeneous = [&](const IntegerPolynomial& f) {
-        return is_homogeneous(f, ordering);
-    };
-    if (!ordering.is_graded() && !(std::ranges::all_of(generators, homogeneous) &&
-                                   std::ranges::all_of(candidate, homogeneous))) {
-        return false;
-    }
-    System tops;
-    for (const IntegerPolynomial& f : generators) {
-        tops.push_back(top_form(f, ordering));
-    }
-    F4Task task{.ordering = ordering, .degree_limit = 0};
-    for (const IntegerPolynomial& g : candidate) {
-        task.degree_limit = std::max(task.degree_limit, ordering.degree(g.monomials[0]));
-    }
-    // Whatever F4 finds lies in the ideal of the top forms, even if a sketch misleads it.
-    Meter meter(context.monitor());
-    Run run = context.run(meter);
-    const Image found = f4(embed ? embed(tops) : context.fresh_image(tops), task, run).image;
-    const DivisorIndex leads =
-        minimal_generators(leading_monomials(*found.layout, ordering.variables()));
-    return std::ranges::all_of(candidate, [&](const IntegerPolynomial& g) {
-        return leads.find(g.monomials[0].first(ordering.variables())).has_value();
-    });
-}
-
-bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
-                                const Ordering& ordering) {
-    Derivation derivation;
-    const Method method = [&](const Image& input, Run& run, Extras extras) {
-        DerivationRecorder recorder;
-        Learnt learnt = learn_f4(input, {.ordering = ordering, .keeps_all = true}, run,
-                                 {.replay = extras.replay}, {&recorder});
-        if (extras.replay) {
-            derivation = std::move(recorder.derivation());
-        }
-        return learnt;
-    };
-    const System steps = lift(
-        context,
-        {.input = generators, .ordering = ordering, .method = method, .independent_check = false});
-
-    // Nothing above is trusted: each polynomial is shown to follow from those before it.
-    ExactReduction exact(context, joined({&generators, &steps, &candidate}), ordering);
-    auto known = static_cast<std::uint32_t>(generators.size());
-    for (const Inference& inference : derivation.inferences) {
-        if (!follows(context, exact, inference, known, ordering)) {
-            return false;
-        }
-        known += static_cast<std::uint32_t>(inference.rows.leads.size());
-    }
-    return known == generators.size() + steps.size() &&
-           std::ranges::all_of(derivation.minimal, [&](std::uint32_t i) { return i < known; }) &&
-           rest_reduces(context, exact, known, derivation.minimal, ordering);
+    return *independent && reduce_to_zero(context, bases.dividends, bases.known, bases.source);
 }
 
 Argument prove_basis(Context& context, const System& generators, const System& candidate,
                      const Ordering& ordering) {
     const Monitor::Timer timer(context.monitor(), "proof");
-    if (!is_basis_containing(context, generators, candidate, ordering)) {
-        return std::nullopt;
-    }
-    if (is_contained_by_count(context, generators, candidate, ordering)) {
-        return "count";
-    }
-    if (is_contained_by_derivation(context, generators, candidate, ordering)) {
-        return "derivation";
-    }
-    return std::nullopt;
+    return Prover(context, generators, candidate, ordering).prove(true);
 }
 
 }  // namespace gbmod::detail

@@ -2,7 +2,9 @@
 
 #include "lib/monomial/hilbert.hpp"
 #include "lib/parametrization/points.hpp"
+#include "lifting/loop/verify.hpp"
 #include "lifting/proof/exact_quotient.hpp"
+#include "lifting/proof/products.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -33,29 +35,35 @@ bool solves_for(const IntegerPolynomial& f, std::size_t variable, std::uint64_t 
            is_univariate(f, 1, degree);
 }
 
-bool all_hold(Context& context, std::size_t count, bool large,
-              const std::function<bool(std::size_t)>& claim) {
+/// `name` is as for a Ledger.
+bool each_holds(Context& context, const std::function<std::string()>& name, std::size_t count,
+                bool large, const std::function<bool(std::size_t)>& claim) {
+    const Ledger ledger(context.monitor(), name);
     std::atomic<bool> holds = true;
+    std::atomic<std::size_t> done = 0;
     parallel_for(large ? context.threads() : 1, count, [&](std::size_t i) {
         context.monitor().poll();
-        if (holds && !claim(i)) {
+        if (holds && !ledger.holds(i, [&] { return claim(i); })) {
             holds = false;
         }
+        context.monitor().report(
+            {.phase = "proving",
+             .lifted = static_cast<double>(++done) / static_cast<double>(count)});
     });
     return holds;
 }
 
+/// Up to this degree, a generator's terms are multiplied out at the points.
+constexpr std::uint64_t low_degree = 4;
 constexpr slong large_degree = 32;
 
 }  // namespace
 
-Argument prove_by_reduction(Context& context, const System& generators, const System& known,
-                            const Ordering& source, const System& candidate,
-                            const Ordering& target) {
+Argument prove_by_reduction(Context& context, const System& known, const Ordering& source,
+                            const System& candidate, const Ordering& target) {
     const Monitor::Timer timer(context.monitor(), "proof");
-    return named(is_basis_containing(context, generators, candidate, target) &&
-                     reduce_to_zero(context, in_ordering(candidate, source), known, source),
-                 "reduction");
+    const TwoBases bases{known, source, in_ordering(candidate, source), in_ordering(known, target)};
+    return named(is_basis_by_reduction(context, bases, candidate, target), "reduction");
 }
 
 Argument prove_by_normal_forms(Context& context, const System& known, const Ordering& source,
@@ -88,9 +96,18 @@ Argument prove_parametrization(Context& context, const System& generators, const
     for (std::size_t v = 0; v < n; ++v) {
         t_less_form.add_multiple(-mpz_class(form[v]), points.numerators[v]);
     }
-    return named(degree_of(known, n) == degree && f.is_squarefree() && f.divides(t_less_form) &&
-                     all_hold(context, generators.size(), f.degree() > large_degree,
-                              [&](std::size_t i) { return points.satisfy(generators[i]); }),
+    if (degree_of(known, n) != degree || !f.is_squarefree() || !f.divides(t_less_form)) {
+        return std::nullopt;
+    }
+    System low;
+    System high;
+    for (const IntegerPolynomial& g : generators) {
+        (total_degree(g) <= low_degree ? low : high).push_back(g);
+    }
+    const auto name = [&] { return "substitution" + digest_of(low) + digest_of(candidate); };
+    return named(each_holds(context, name, low.size(), f.degree() > large_degree,
+                            [&](std::size_t i) { return points.satisfy(low[i]); }) &&
+                     vanish_by_products(context, points, high),
                  "substitution");
 }
 
@@ -108,8 +125,10 @@ Argument prove_shape(Context& context, const System& parametrization, const Syst
                f.divides((IntegerUnivariate(g, 1) * points.denominator)
                              .add_multiple(g.coefficients[0], points.numerators[n - 1 - i]));
     };
-    return named(candidate.size() == n && all_hold(context, n, f.degree() > large_degree, vanishes),
-                 "shape");
+    const auto name = [&] { return "shape" + digest_of(parametrization) + digest_of(candidate); };
+    return named(
+        candidate.size() == n && each_holds(context, name, n, f.degree() > large_degree, vanishes),
+        "shape");
 }
 
 }  // namespace gbmod::detail

@@ -6,11 +6,10 @@
 
 namespace gbmod::detail {
 
-/// For any I: the candidate is a basis of an ideal that contains I, and `known` reduces it to zero.
-/// The generators' terms are in `target`.
-Argument prove_by_reduction(Context& context, const System& generators, const System& known,
-                            const Ordering& source, const System& candidate,
-                            const Ordering& target);
+/// For any I: `known` reduces the candidate to zero, and modulo a prime the candidate is a basis
+/// that does the same to `known`.
+Argument prove_by_reduction(Context& context, const System& known, const Ordering& source,
+                            const System& candidate, const Ordering& target);
 
 /// For a finite I: the candidate has normal forms zero, and as many standard monomials as `known`.
 Argument prove_by_normal_forms(Context& context, const System& known, const Ordering& source,

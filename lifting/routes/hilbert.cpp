@@ -19,14 +19,13 @@ Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
 std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start, Meter& meter) {
     const auto prove = [&](const System& /*input*/, const System& basis) {
         if (task.known != nullptr) {
-            return prove_by_reduction(planner.context(), task.generators, task.known->polynomials,
+            return prove_by_reduction(planner.context(), task.known->polynomials,
                                       task.known->ordering, basis, task.target);
         }
         const Ordering graded(Order::grevlex(), task.target.variables());
         const System proved =
             planner.basis({in_ordering(task.generators, graded), task.field, graded}).polynomials;
-        return prove_by_reduction(planner.context(), task.generators, proved, graded, basis,
-                                  task.target);
+        return prove_by_reduction(planner.context(), proved, graded, basis, task.target);
     };
     std::optional<Plan> plan = planner.begin_leg(
         "hilbert", task, start, {{HilbertStage{*start.basis_in, task.target}}, task.target, prove},

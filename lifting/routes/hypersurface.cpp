@@ -6,7 +6,7 @@
 // elimination ideal. So nothing is lost exactly if it lies in the ideal, which is tested.
 #include "lifting/planner/distant_point.hpp"
 #include "lifting/planner/generic.hpp"
-#include "modular/convert/membership.hpp"
+#include "modular/convert/remainder.hpp"
 #include "modular/interpolate/specialisation.hpp"
 
 namespace gbmod::detail::routes::hypersurface {

@@ -12,6 +12,7 @@ struct StagePacker {
         const auto [eliminated, when_eliminated, when_finite, factors] = stage.truncation;
         put(stage.ordering);
         out.number(eliminated).number(when_eliminated).number(when_finite).number(factors);
+        out.number(stage.keeps_all);
     }
     void operator()(const HilbertStage& stage) const {
         put(stage.graded);
@@ -44,7 +45,7 @@ Stage unpack_stage(Unpacker& in) {
     const auto flag = [&] { return in.number() != 0; };
     switch (in.number()) {
         case 0:
-            return BasisStage{ordering(), {in.number(), flag(), flag(), flag()}};
+            return BasisStage{ordering(), {in.number(), flag(), flag(), flag()}, flag()};
         case 1:
             return HilbertStage{ordering(), ordering()};
         case 2:
@@ -95,6 +96,9 @@ std::string task_key(const System& input, const Recipe& recipe, const Layout& re
             out.numbers<std::size_t>({part->eliminated, part->leads_only});
         } else if (const auto* const points = std::get_if<InterpolationStage>(&stage)) {
             out.number(points->parameters);
+        } else if (const auto* const basis = std::get_if<BasisStage>(&stage);
+                   basis != nullptr && basis->keeps_all) {
+            out.text("all");
         }
     }
     return digest_of(out.bytes);

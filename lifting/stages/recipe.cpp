@@ -25,8 +25,11 @@ struct StageRunner {
     }
 
     std::optional<Learnt> operator()(const BasisStage& stage) {
-        return learn_f4(input, {.ordering = stage.ordering, .truncation = stage.truncation}, run,
-                        extras);
+        return learn_f4(input,
+                        {.ordering = stage.ordering,
+                         .truncation = stage.truncation,
+                         .keeps_all = stage.keeps_all},
+                        run, extras);
     }
     std::optional<Learnt> operator()(const HilbertStage& stage) {
         const auto& [graded, target] = stage;

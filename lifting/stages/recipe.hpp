@@ -12,6 +12,8 @@ namespace gbmod::detail {
 struct BasisStage {
     Ordering ordering;
     Truncation truncation{};
+    /// As in F4Task.
+    bool keeps_all = false;
 };
 
 /// From a reduced basis in a graded ordering: F4 on its homogenization, driven by its series.

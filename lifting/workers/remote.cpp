@@ -3,6 +3,7 @@
 #include <gbmod/long_runs.hpp>
 #include <gbmod/version.hpp>
 
+#include "lifting/exact/exact_reduction.hpp"
 #include "lifting/stages/encoding.hpp"
 
 namespace gbmod {
@@ -19,6 +20,10 @@ struct WorkerState {
     std::string wanted_layout;
     /// A layout known to have that digest.
     std::shared_ptr<const Layout> layout;
+    /// In a proof, about `input`.
+    std::optional<Claims> claims;
+    std::optional<Context> context;
+    std::optional<ExactReduction> exact;
 
     std::optional<Image> image_at(std::uint64_t prime, unsigned threads, bool learns) {
         Meter meter(monitor);
@@ -40,12 +45,31 @@ struct WorkerState {
 
 namespace {
 
-enum Subject { task_subject, primes_subject };
+enum Subject { task_subject, primes_subject, claims_subject, part_subject };
 
-std::unique_ptr<WorkerState> learn_task(Unpacker& in) {
+void check_release(Unpacker& in) {
     if (in.text() != version) {
         throw Error("a worker belongs to another release of gbmod");
     }
+}
+
+std::unique_ptr<WorkerState> learn_claims(Unpacker& in) {
+    check_release(in);
+    auto state =
+        std::make_unique<WorkerState>(EngineOptions{.threads = static_cast<unsigned>(in.number())});
+    state->input.resize(in.number());
+    std::ranges::generate(state->input, [&] { return in.polynomial(); });
+    Claims& claims = state->claims.emplace(
+        Claims({&state->input}, Ordering::from_numbers(in.numbers<std::size_t>())));
+    for (std::uint64_t count = in.number(); count > 0; --count) {
+        claims.list.push_back(unpack_claim(in));
+    }
+    state->exact.emplace(state->context.emplace(state->monitor), claims);
+    return state;
+}
+
+std::unique_ptr<WorkerState> learn_task(Unpacker& in) {
+    check_release(in);
     const auto settings = in.numbers<unsigned>();
     auto state = std::make_unique<WorkerState>(
         EngineOptions{.threads = settings.at(0),
@@ -113,6 +137,28 @@ std::vector<std::optional<Image>> images_from_answer(std::string_view answer,
     return images;
 }
 
+std::string claims_request(const EngineOptions& options, const Claims& claims) {
+    Packer out;
+    out.number(claims_subject).text(version).number(options.threads);
+    out.number(claims.polynomials.size());
+    for (const IntegerPolynomial* const f : claims.polynomials) {
+        out.polynomial(*f);
+    }
+    out.numbers(claims.ordering.to_numbers()).number(claims.list.size());
+    for (const Claim& claim : claims.list) {
+        pack(out, claim);
+    }
+    return std::move(out.bytes);
+}
+
+std::string part_request(std::size_t claim, std::size_t part) {
+    return Packer().number(part_subject).number(claim).number(part).bytes;
+}
+
+bool holds_by_answer(std::string_view answer) {
+    return answer == "holds";
+}
+
 }  // namespace detail
 
 Worker::Worker() = default;
@@ -121,13 +167,18 @@ Worker::~Worker() = default;
 std::string Worker::answer(std::string_view request) {
     using namespace detail;
     Unpacker in(request);
-    if (in.number() == task_subject) {
+    const std::uint64_t subject = in.number();
+    if (subject == task_subject || subject == claims_subject) {
         state_.reset();
-        state_ = learn_task(in);
+        state_ = subject == task_subject ? learn_task(in) : learn_claims(in);
         return {};
     }
-    if (!state_) {
+    if (!state_ || state_->exact.has_value() != (subject == part_subject)) {
         throw Error("a worker got primes before a task");
+    }
+    if (subject == part_subject) {
+        const std::size_t claim = in.number();
+        return state_->exact->holds(claim, in.number()) ? "holds" : "fails";
     }
     return compute_primes(*state_, in.numbers<std::uint64_t>());
 }

@@ -9,6 +9,11 @@ namespace gbmod::detail {
 struct Multiples {
     MonomialList leads;
     std::vector<std::uint32_t> polynomials;
+
+    void add(Exponents lead, std::uint32_t polynomial) {
+        leads.push_back(lead);
+        polynomials.push_back(polynomial);
+    }
 };
 
 /// How some polynomials arose: they span the remainders of `rows` by `reducers`.
@@ -41,8 +46,7 @@ public:
         Inference& inference =
             derivation_.inferences.emplace_back(Inference{{no_leads, {}}, {no_leads, {}}});
         const auto add = [&](const Matrix::Line& line, Multiples& multiples) {
-            multiples.leads.push_back(matrix.monomial(line.columns[0]));
-            multiples.polynomials.push_back(line.polynomial);
+            multiples.add(matrix.monomial(line.columns[0]), line.polynomial);
         };
         for (const std::uint32_t row : round->reduced.rows) {
             add(matrix.rows()[row], inference.rows);

@@ -1,5 +1,6 @@
 #include <sstream>
 
+#include "lib/engine/calls.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::operations {
@@ -237,6 +238,26 @@ TEST_CASE("a resultant is the product of the values at the other's roots", "[ope
         CHECK(resultant((x - y) * (x - y.pow(2) / 2), f, "x0") ==
               substitute(f, {y, y}) * substitute(f, {y.pow(2) / 2, y}));
     });
+}
+
+TEST_CASE("modular division agrees with exact division", "[operations]") {
+    Random random(79);
+    const ModularEngine engine;
+    for (int round = 0; round < rounds(12); ++round) {
+        const Ideal ideal = round % 3 == 0 ? generate_system("katsura", 3) : varied_ideal(random);
+        const Basis basis = engine.basis(ideal, Order::grevlex());
+        const Polynomial f =
+            random_polynomial(random, basis.ring(), {.degree = round % 3 == 0 ? 30U : 6U}) / 7;
+        if (f.is_zero()) {
+            continue;
+        }
+        INFO(basis << f);
+        const Polynomial exact = normal_forms(basis, {f})[0].numerator;
+        CHECK(detail::remainder_by(engine, basis, f, false) == exact);
+        CHECK(normal_forms(engine, basis, {f}).value[0].numerator == exact);
+        CHECK(contains(engine, basis, f - exact).value);
+        CHECK(detail::remainder_by(engine, basis, f, true)->is_zero() == exact.is_zero());
+    }
 }
 
 }  // namespace gbmod::test::operations

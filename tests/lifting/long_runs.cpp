@@ -99,6 +99,32 @@ TEST_CASE("workers give the same bases, and their failure is reported", "[long_r
     CHECK(engine.basis(power).polynomials() == power.generators());
 }
 
+TEST_CASE("a proof resumes from its checkpoint, and is shared with workers", "[long_runs]") {
+    const Ideal ideal = generate_system("katsura", 8);
+    const std::string path =
+        std::filesystem::temp_directory_path() / ("gbmod-proof-" + std::to_string(getpid()));
+    std::size_t parts = 0;
+    const auto halfway = [&](const Progress& now) {
+        if (now.phase == "proving" && ++parts > 0 && now.lifted >= 0.5) {
+            throw Cancelled();
+        }
+    };
+    const auto open = [&] { return std::make_shared<Checkpoint>(path, "proof"); };
+    CHECK_THROWS_AS(
+        ModularEngine({.prove = true, .progress = halfway, .checkpoint = open()}).basis(ideal),
+        Cancelled);
+    const Basis resumed =
+        ModularEngine({.threads = 1, .prove = true, .checkpoint = open()}).basis(ideal);
+    std::filesystem::remove(path);
+    CHECK(statistic<std::uint64_t>(resumed, "proof_parts_resumed") == parts);
+
+    const Basis shared =
+        ModularEngine({.threads = 1, .prove = true, .workers = std::make_shared<LocalWorkers>()})
+            .basis(ideal);
+    CHECK(statistic<std::uint64_t>(shared, "proof_parts_remote") > 0);
+    CHECK(shared.polynomials() == resumed.polynomials());
+}
+
 TEST_CASE("a worker follows every recipe as the coordinator does", "[long_runs]") {
     using namespace detail;
     const System input = system_of(generate_system("katsura", 3));

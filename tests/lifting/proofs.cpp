@@ -4,6 +4,7 @@
 #include "lifting/engine/points.hpp"
 #include "lifting/proof/conversion_proof.hpp"
 #include "lifting/proof/generic_proof.hpp"
+#include "lifting/proof/products.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::proofs {
@@ -70,7 +71,7 @@ TEST_CASE("each argument takes the right basis and no other", "[proofs]") {
             count_standard_monomials(leading_monomials(known, source.variables())).has_value();
         CHECK(is_basis_containing(bench.context, generators, right, ordering));
         CHECK(is_contained_by_derivation(bench.context, generators, right, ordering));
-        CHECK(prove_by_reduction(bench.context, generators, known, source, right, ordering));
+        CHECK(prove_by_reduction(bench.context, known, source, right, ordering));
         CHECK(prove_by_normal_forms(bench.context, known, source, right, ordering).has_value() ==
               finite);
         counted += is_contained_by_count(bench.context, generators, right, ordering) ? 1 : 0;
@@ -82,8 +83,7 @@ TEST_CASE("each argument takes the right basis and no other", "[proofs]") {
         std::erase(wrong, right);
         for (const System& candidate : wrong) {
             CHECK_FALSE(prove_basis(bench.context, generators, candidate, ordering));
-            CHECK_FALSE(
-                prove_by_reduction(bench.context, generators, known, source, candidate, ordering));
+            CHECK_FALSE(prove_by_reduction(bench.context, known, source, candidate, ordering));
             CHECK_FALSE(prove_by_normal_forms(bench.context, known, source, candidate, ordering));
         }
     }
@@ -122,8 +122,7 @@ TEST_CASE("a larger ideal that is right at many primes is rejected", "[proofs]")
         CHECK(is_basis_containing(context, generators, candidate, ordering));
         CHECK_FALSE(is_contained_by_count(context, generators, candidate, ordering));
         CHECK_FALSE(is_contained_by_derivation(context, generators, candidate, ordering));
-        CHECK_FALSE(prove_by_reduction(context, generators, basis_of(ideal), ordering, candidate,
-                                       ordering));
+        CHECK_FALSE(prove_by_reduction(context, basis_of(ideal), ordering, candidate, ordering));
         CHECK_FALSE(prove_by_normal_forms(context, basis_of(ideal), ordering, candidate, ordering));
     }
 }
@@ -162,6 +161,129 @@ TEST_CASE("a wrong parametrization or shape basis is rejected", "[proofs]") {
         }
         for (const System& candidate : mutations(shape, random)) {
             CHECK_FALSE(prove_shape(bench.context, points, candidate));
+        }
+    }
+}
+
+TEST_CASE("flatness is taken only with each of its hypotheses", "[proofs]") {
+    Bench bench;
+    const std::uint64_t p = 1000003;
+    const auto is_flat = [&](const std::string& input, const std::string& list) {
+        const Ideal ideal = parse_ideal("variables: x, y\n" + input);
+        const System generators = system_of(ideal);
+        const RecordedRun run =
+            record_run(bench.context, generators, ordering_of(ideal.ring()), true, p);
+        return is_flat_with_leads(generators, system_of(parse_ideal("variables: x, y\n" + list)),
+                                  run.leads);
+    };
+    CHECK(is_flat("x^2 - y, x*y - 1", "y^2 - x, x*y - 1, x^2 - y"));
+    // Each of these lists lies in its ideal, and is no basis of it.
+    CHECK(!is_flat("x^2 - y, x*y - 1", "x*y - 1, x^2 - y"));     // a lead is missing
+    CHECK(!is_flat("x^2, y^2, x^2 + 1000003*x*y", "y^2, x^2"));  // too many generators
+    CHECK(!is_flat("x^2, x^2 + 1000003*y", "x^2"));              // too low a codimension modulo p
+
+    const Ideal ideal = parse_ideal("x^2 - y, y^2 - 1");
+    const std::string first = std::to_string(
+        record_run(bench.context, system_of(ideal), ordering_of(ideal.ring()), true, {})
+            .learnt.image.prime);
+    // This is a basis modulo the prover's first prime, and outside the ideal.
+    const System wrong = basis_of(parse_ideal("x^2 - y, y^2 - 1 - " + first));
+    CHECK(!prove_basis(bench.context, system_of(ideal), wrong, ordering_of(ideal.ring())));
+    // And here that prime sees a curve.
+    const Ideal unlucky = parse_ideal("x^2 - y, x^2 - y + x*y^2*" + first);
+    CHECK(prove_basis(bench.context, system_of(unlucky), basis_of(unlucky),
+                      ordering_of(ideal.ring())));
+    CHECK(!prove_basis(bench.context, system_of(unlucky), {system_of(unlucky)[0]},
+                       ordering_of(ideal.ring())));
+}
+
+TEST_CASE("a reduction is taken only with each of its hypotheses", "[proofs]") {
+    Bench bench;
+    const Ideal graded = parse_ideal("x^2 - y, y^2 - x");
+    const auto is_proved = [&](const char* list) {
+        const Ideal lex = parse_ideal(list, {.order = Order::lex(), .defaults = graded.ring()});
+        return prove_by_reduction(bench.context, basis_of(graded), ordering_of(graded.ring()),
+                                  system_of(lex), ordering_of(lex.ring()))
+            .has_value();
+    };
+    CHECK(is_proved("y^4 - y, x - y^2"));
+    CHECK(!is_proved("y^3 - 1, x - y^2"));            // not in the ideal
+    CHECK(!is_proved("y^5 - y^2, x - y^2"));          // a basis of a smaller one
+    CHECK(!is_proved("x*y^2 - y, x^2 - y"));          // no basis
+    CHECK(!is_proved("y^4 - y, x - y^4 - y^2 + y"));  // not reduced
+}
+
+TEST_CASE("a closure is taken only with each of its hypotheses", "[proofs]") {
+    Bench bench;
+    const auto of = [](const std::string& list) {
+        return system_of(parse_ideal("variables: x, y\n" + list));
+    };
+    const auto closes = [&](const char* input, const char* closure) {
+        const System generators = of(input);
+        return is_closure(bench.context, generators, leading_monomials(generators, 2), of(closure));
+    };
+    CHECK(closes("x^2, x*y", "x"));
+    CHECK(!closes("x^2, x*y", "y, x"));   // a lower Hilbert polynomial
+    CHECK(!closes("x^2, x*y", "x + y"));  // without the generators
+    CHECK(!closes("x^2", "y, x^2 + x"));  // not homogeneous
+
+    Random random(14);
+    int closed = 0;
+    for (int round = 0; round < rounds(20); ++round) {
+        const Ideal ideal = varied_ideal(random);
+        const Ideal graded = ideal.in(ideal.ring().with_order({}));
+        const Ordering& ordering = ordering_of(graded.ring());
+        std::vector<Polynomial> more = graded.generators();
+        more.push_back(random_polynomial(random, graded.ring()));
+        const System right = basis_of(graded);
+        const System larger = basis_of(Ideal(graded.ring(), more));
+        INFO(graded);
+        Meter meter(bench.monitor);
+        const auto holds = [&](const System& candidate) {
+            return is_contained_by_closure(bench.context, system_of(graded), candidate, ordering,
+                                           round % 2 == 0, meter);
+        };
+        closed += holds(right) ? 1 : 0;
+        CHECK((larger == right || !holds(larger)));
+    }
+    CHECK(closed > rounds(20) * 3 / 4);
+}
+
+TEST_CASE("each argument is chosen where it is the cheap one", "[proofs]") {
+    for (const auto& [text, argument] : std::vector<std::pair<std::string, std::string>>{
+             {"x^2 - y*z - 1, y^2 - x - 3, z^2 - x*y", "flat derivation"},
+             {"x^2 - y*z, x*y - z^2, x*z - y^2", "count"},
+             {"7x^9 + 5x*y^2 + 3y^3, 11y^10 + 2x^2*y - 9x^3, x^8*y^3 + 13x^11 - 6y^11 + x^2*y^2 + "
+              "17y^4",
+              "closure"},
+             {"a - (u + 2v)^9 - u^5*v^4, b - (3u - v)^9 + u^2*v^7, c - (u + 5v)^9 + u*v^8, d - u^9 "
+              "- 7u^3*v^6",
+              "reduction"}}) {
+        const Ideal ideal = parse_ideal(text);
+        const Basis basis = ModularEngine({.seed = 1, .prove = true}).basis(ideal);
+        CHECK(statistic<std::string>(basis, "proof") == argument);
+        CHECK(strings(basis) == strings(ModularEngine().basis(ideal)));
+    }
+}
+
+TEST_CASE("products give the values that multiplying out gives", "[proofs]") {
+    Bench bench;
+    Random random(15);
+    for (int round = 0; round < rounds(10); ++round) {
+        const Ring ring = ring_of(2);
+        const Polynomial x = Polynomial::variable(ring, "x0");
+        const Polynomial y = Polynomial::variable(ring, "x1");
+        const Polynomial f =
+            3 * x.pow(1 + round % 5) + random_polynomial(random, ring, {.degree = round % 5U});
+        const Polynomial g = round % 4 == 0 ? y : 2 * y.pow(2) - x + 1;
+        const Points points = Points::from(ModularEngine().parametrization(Ideal(ring, {f, g})));
+        for (const mpz_class& error : {mpz_class(0), mpz_class(1), prover_primes(8)}) {
+            const System list =
+                system_of(Ideal(ring, {f * random_polynomial(random, ring, {.degree = 6}) +
+                                       g * x.pow(5) + error * y.pow(3)}));
+            if (!list.empty() && points.eliminant.degree() > 0) {
+                CHECK(vanish_by_products(bench.context, points, list) == points.satisfy(list[0]));
+            }
         }
     }
 }

@@ -189,7 +189,8 @@ ExitCode reduce(Job& job) {
     const std::vector<Polynomial> polynomials = job.polynomials(ideal.ring());
     const Basis result = job.engine().basis(ideal);
     Report report(result.status());
-    report.add_lines("normal_forms", strings(normal_forms(result, polynomials)));
+    report.add_lines("normal_forms",
+                     strings(normal_forms(job.engine(), result, polynomials).value));
     add_statistics(job, report, result.statistics());
     return print(job, report);
 }
@@ -208,7 +209,7 @@ ExitCode member(Job& job) {
         answer = {certificate.has_value(), certificate ? Status::proved : found.status};
     } else {
         const Basis result = job.engine().basis(ideal, Order::grevlex());
-        answer = {contains(result, f), result.status()};
+        answer = contains(job.engine(), result, f);
         statistics = result.statistics();
     }
     Report report(answer.status);

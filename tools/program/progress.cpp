@@ -30,6 +30,9 @@ std::string describe(const Progress& progress) {
     if (progress.phase == "lifting") {
         parts.push_back(fmt::format("{:.0f}% of the coefficients", 100 * progress.lifted));
     }
+    if (progress.phase == "proving") {
+        parts.push_back(fmt::format("{:.0f}% of the rows", 100 * progress.lifted));
+    }
     return fmt::format("{}: {}", progress.phase, fmt::join(parts, ", "));
 }
 

@@ -73,6 +73,12 @@ private:
     [[nodiscard]] virtual std::vector<detail::FinitePiece> pieces(const Basis& graded) const;
     [[nodiscard]] virtual std::vector<Polynomial> divide(
         const detail::UnivariateQuotients& task) const;
+    /// Of a polynomial over Q without parameters, if the engine has a quicker way than exact
+    /// division, whose result is then checked. With `only_zero`, it may be any polynomial that is
+    /// zero as that is.
+    [[nodiscard]] virtual std::optional<Polynomial> remainder(const Basis& basis,
+                                                              const Polynomial& f,
+                                                              bool only_zero) const;
     [[nodiscard]] virtual std::unique_ptr<Engine> with_options(EngineOptions options) const = 0;
 
     EngineOptions options_;

@@ -25,6 +25,10 @@ struct Result {
 /// The remainders, in lowest terms.
 std::vector<Fraction> normal_forms(const Basis& basis, const std::vector<Polynomial>& polynomials);
 bool contains(const Basis& basis, const Polynomial& f);
+/// With an engine's help, these two are far quicker where the division is long.
+Result<std::vector<Fraction>> normal_forms(const Engine& engine, const Basis& basis,
+                                           const std::vector<Polynomial>& polynomials);
+Result<bool> contains(const Engine& engine, const Basis& basis, const Polynomial& f);
 /// Throws InputError for an ideal with poles; pass that of its basis.
 bool contains(const Basis& basis, const Ideal& smaller);
 bool congruent(const Basis& basis, const Polynomial& f, const Polynomial& g);

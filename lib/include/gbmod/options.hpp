@@ -26,7 +26,8 @@ struct Progress {
     std::size_t rows = 0;
     std::size_t columns = 0;
     std::size_t primes = 0;
-    /// The share of the coefficients that are reconstructed, from 0 to 1.
+    /// The share of the coefficients that are reconstructed, or of the rows that are proved, from 0
+    /// to 1.
     double lifted = 0;
     /// In the rational engine, the longest coefficient of the element just found.
     std::size_t coefficient_bits = 0;

@@ -14,12 +14,12 @@ namespace gbmod {
 
 namespace detail {
 class ImageStore;
-class ImageSource;
+struct LongRuns;
 struct WorkerState;
 }  // namespace detail
 
-/// An SQLite file of finished images. An engine adds to it as it goes, and computes none again that
-/// it finds there. Any number of computations can share one.
+/// An SQLite file of finished images and parts of proofs. An engine adds to it as it goes, and
+/// computes none again that it finds there. Any number of computations can share one.
 class Checkpoint {
 public:
     /// Opens or creates the file. `problem` is any text that tells this work from other work.
@@ -32,7 +32,7 @@ public:
     ~Checkpoint();
 
 private:
-    friend class detail::ImageSource;
+    friend struct detail::LongRuns;
     std::unique_ptr<detail::ImageStore> store_;
 };
 
@@ -48,7 +48,7 @@ public:
     virtual std::string ask(std::size_t worker, std::string_view request) = 0;
 
 private:
-    friend class detail::ImageSource;
+    friend struct detail::LongRuns;
     std::atomic<bool> in_use_ = false;
 };
 

@@ -1,4 +1,4 @@
-#include "lifting/proof/base_extension.hpp"
+#include "lifting/exact/base_extension.hpp"
 
 #include <algorithm>
 #include <cmath>

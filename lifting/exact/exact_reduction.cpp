@@ -1,9 +1,9 @@
-#include "lifting/proof/exact_reduction.hpp"
+#include "lifting/exact/exact_reduction.hpp"
 
 #include <set>
 
 #include "lib/support/integers.hpp"
-#include "lifting/proof/base_extension.hpp"
+#include "lifting/exact/base_extension.hpp"
 #include "lifting/reconstruction/reconstruction.hpp"
 #include "modular/field/residue_map.hpp"
 
@@ -20,9 +20,12 @@ constexpr std::size_t most_revisions = 16;
 
 /// What carries over from one block of a matrix's rows to the next.
 struct ExactReduction::Shared {
-    const Schedule& schedule;
+    std::size_t claim;
+    Schedule schedule;
     /// Those that the matrix has multiples of.
-    std::vector<std::uint32_t> polynomials;
+    std::vector<std::uint32_t> polynomials{};
+    /// Of the reducers that are new.
+    std::vector<std::size_t> new_slots{};
     /// With L the lcm of their leading coefficients: no entry of a monic line times L has more
     /// bits.
     std::size_t height = 0;
@@ -169,12 +172,16 @@ private:
     std::vector<AlignedVector<std::int32_t>> multipliers_;
 };
 
-ExactReduction::ExactReduction(Context& context, std::vector<const IntegerPolynomial*> polynomials,
-                               const Ordering& ordering)
-    : context_(context), polynomials_(std::move(polynomials)), supports_(ordering.variables()) {
+ExactReduction::~ExactReduction() = default;
+
+ExactReduction::ExactReduction(Context& context, const Claims& claims)
+    : context_(context),
+      claims_(claims),
+      polynomials_(claims.polynomials),
+      supports_(claims.ordering.variables()) {
     for (const IntegerPolynomial* f : polynomials_) {
         for (std::size_t i = 1; i < f->size(); ++i) {
-            if (!ordering.less(f->monomials[i], f->monomials[i - 1])) {
+            if (!claims.ordering.less(f->monomials[i], f->monomials[i - 1])) {
                 throw Error("internal error: the terms of a polynomial do not descend");
             }
         }
@@ -228,13 +235,14 @@ void ExactReduction::prepare(std::size_t count, const std::vector<std::uint32_t>
 
 // A matrix that is invertible modulo a prime is invertible. The prime is random, so that no input
 // can make this fail every time.
-bool ExactReduction::is_invertible(const Schedule& schedule, const std::vector<std::size_t>& slots,
-                                   const std::vector<std::uint32_t>& polynomials) {
+bool ExactReduction::is_invertible(const Shared& shared) {
+    const Schedule& schedule = shared.schedule;
+    const std::vector<std::size_t>& slots = shared.new_slots;
     std::optional<Residues> residues = residues_at(context_.fresh_prime());
     if (!residues || slots.size() != schedule.rows()) {
         return false;
     }
-    load(*residues, polynomials);
+    load(*residues, shared.polynomials);
     Echelon<NarrowField> square(residues->field, slots.size());
     square.matrix().resize(slots.size());
     AlignedVector<std::int32_t> block;
@@ -254,23 +262,37 @@ bool ExactReduction::is_invertible(const Schedule& schedule, const std::vector<s
     return square.rank() == slots.size();
 }
 
-bool ExactReduction::decide(const Matrix& matrix, std::uint32_t first_new) {
-    const std::size_t rows = matrix.rows().size();
-    std::vector<std::uint32_t> columns;
-    const Schedule schedule(matrix, indices(rows), columns);
-    std::set<std::uint32_t> used;
-    std::vector<std::size_t> new_slots;
-    for (const Matrix::Line& row : matrix.rows()) {
-        used.insert(row.polynomial);
+ExactReduction::Shared& ExactReduction::open(std::size_t number) {
+    if (latest_ && latest_->claim == number) {
+        return *latest_;
     }
-    for (std::size_t slot = 0; slot < schedule.pivots(); ++slot) {
-        const std::uint32_t polynomial = matrix.reducer(columns[slot])->polynomial;
-        used.insert(polynomial);
-        if (polynomial >= first_new) {
-            new_slots.push_back(slot);
+    latest_.reset();
+    const Claim& claim = claims_.list[number];
+    Meter meter(context_.monitor());
+    Matrix matrix(supports_, claims_.ordering, meter, context_.threads());
+    for (const Multiples* const lines : {&claim.rows, &claim.reducers}) {
+        for (std::size_t i = 0; i < lines->polynomials.size(); ++i) {
+            const std::uint32_t polynomial = lines->polynomials[i];
+            if (!divides(supports_.lead(polynomial), lines->leads[i])) {
+                throw Error("internal error: a line is no multiple of its polynomial");
+            }
+            (matrix.*(lines == &claim.rows ? &Matrix::add_row : &Matrix::add_reducer))(
+                lines->leads[i], polynomial);
         }
     }
-    Shared shared{schedule, {used.begin(), used.end()}};
+    matrix.complete(supports_.reducers(claim.divisors));
+    std::vector<std::uint32_t> columns;
+    auto shared = std::make_unique<Shared>(
+        Shared{number, Schedule(matrix, indices(matrix.rows().size()), columns)});
+    std::set<std::uint32_t> used(claim.rows.polynomials.begin(), claim.rows.polynomials.end());
+    for (std::size_t slot = 0; slot < shared->schedule.pivots(); ++slot) {
+        const std::uint32_t polynomial = matrix.reducer(columns[slot])->polynomial;
+        used.insert(polynomial);
+        if (claim.first_new && polynomial >= *claim.first_new) {
+            shared->new_slots.push_back(slot);
+        }
+    }
+    shared->polynomials.assign(used.begin(), used.end());
     mpz_class common = 1;
     std::size_t excess = 0;
     for (const std::uint32_t i : used) {
@@ -278,19 +300,43 @@ bool ExactReduction::decide(const Matrix& matrix, std::uint32_t first_new) {
         common = lcm(common, lead);
         excess = std::max(excess, height(*polynomials_[i]) - bits(lead) + 1);
     }
-    shared.height = bits(common) + excess;
-    shared.primes = shared.height / prime_bits + 3;
+    shared->height = bits(common) + excess;
+    shared->primes = shared->height / prime_bits + 3;
+    latest_ = std::move(shared);
+    return *latest_;
+}
 
-    const std::size_t step = block_width(context_.kernel().lanes, columns.size());
-    for (std::size_t first = 0; first < rows; first += step) {
-        context_.monitor().report(
-            {.phase = "proving", .rows = rows, .columns = columns.size(), .primes = shared.primes});
-        if (!Block(*this, shared, first, std::min(step, rows - first)).vanishes()) {
+bool ExactReduction::holds(std::size_t claim, std::size_t part) {
+    Shared& shared = open(claim);
+    const Schedule& schedule = shared.schedule;
+    const std::size_t step =
+        block_width(context_.kernel().lanes, schedule.pivots() + schedule.free_columns());
+    const std::size_t end = std::min(schedule.rows(), (part + 1) * Claim::part_rows);
+    for (std::size_t first = part * Claim::part_rows; first < end; first += step) {
+        if (!Block(*this, shared, first, std::min(step, end - first)).vanishes()) {
             return false;
         }
     }
     context_.monitor().peak("proof_primes", shared.primes);
-    return first_new == Matrix::none || is_invertible(schedule, new_slots, shared.polynomials);
+    return part > 0 || !claims_.list[claim].first_new || is_invertible(shared);
+}
+
+std::optional<bool> ExactReduction::hold_modulo(std::uint64_t prime) {
+    std::optional<Residues> residues = residues_at(prime);
+    if (!residues) {
+        return std::nullopt;
+    }
+    Meter meter(context_.monitor());
+    Run run = context_.run(meter);
+    for (std::size_t claim = 0; claim < claims_.list.size(); ++claim) {
+        const Shared& shared = open(claim);
+        load(*residues, shared.polynomials);
+        if (shared.schedule.rows() > 0 &&
+            shared.schedule.echelon(residues->field, residues->pool.data(), run).rank() > 0) {
+            return false;
+        }
+    }
+    return true;
 }
 
 }  // namespace gbmod::detail

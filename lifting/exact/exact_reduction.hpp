@@ -6,6 +6,7 @@
 // on both sides. docs/verification.md has the bound.
 #pragma once
 
+#include "lifting/exact/claims.hpp"
 #include "lifting/stages/context.hpp"
 #include "modular/field/fields.hpp"
 #include "modular/matrix/schedule.hpp"
@@ -14,19 +15,17 @@ namespace gbmod::detail {
 
 class ExactReduction {
 public:
-    /// The polynomials must outlive the object, and their terms descend in `ordering`.
-    ExactReduction(Context& context, std::vector<const IntegerPolynomial*> polynomials,
-                   const Ordering& ordering);
+    /// The claims must outlive the object.
+    ExactReduction(Context& context, const Claims& claims);
+    ~ExactReduction();
 
-    /// The polynomials, by their positions, for building matrices from.
-    Supports& supports() { return supports_; }
+    /// A part of the claim of that number. The parts of one claim are quickest in a row. With
+    /// `first_new`, it may say no by bad luck.
+    bool holds(std::size_t claim, std::size_t part);
 
-    /// Whether every row is a combination of the reducers.
-    bool rows_vanish(const Matrix& matrix) { return decide(matrix, Matrix::none); }
-
-    /// Whether the reducers that are polynomials from `first` on, one for each row, are
-    /// combinations of the rows and the other reducers. It may say no by bad luck.
-    bool rows_span(const Matrix& matrix, std::uint32_t first) { return decide(matrix, first); }
+    /// Whether all their rows reduce to zero modulo a prime of 30 bits that divides no leading
+    /// coefficient. Nothing if it divides one.
+    std::optional<bool> hold_modulo(std::uint64_t prime);
 
 private:
     /// The polynomials modulo one prime, made monic. Each is reduced when it is first needed.
@@ -38,10 +37,10 @@ private:
     struct Shared;
     class Block;
 
-    bool decide(const Matrix& matrix, std::uint32_t first_new);
-    /// Whether the multipliers in these slots form an invertible matrix.
-    bool is_invertible(const Schedule& schedule, const std::vector<std::size_t>& slots,
-                       const std::vector<std::uint32_t>& polynomials);
+    /// Builds that claim's matrix, unless it is the latest.
+    Shared& open(std::size_t number);
+    /// Whether the multipliers of the new reducers form an invertible matrix.
+    bool is_invertible(const Shared& shared);
     /// Nothing if the prime divides a leading coefficient.
     [[nodiscard]] std::optional<Residues> residues_at(std::uint64_t prime) const;
     void load(Residues& residues, const std::vector<std::uint32_t>& polynomials) const;
@@ -49,10 +48,12 @@ private:
     void prepare(std::size_t count, const std::vector<std::uint32_t>& polynomials);
 
     Context& context_;
-    std::vector<const IntegerPolynomial*> polynomials_;
+    const Claims& claims_;
+    const std::vector<const IntegerPolynomial*>& polynomials_;
     Supports supports_;
     /// By ascending prime. None divides a leading coefficient.
     std::vector<Residues> residues_;
+    std::unique_ptr<Shared> latest_;
 };
 
 }  // namespace gbmod::detail

@@ -1,0 +1,104 @@
+#include "lifting/proof/derivation.hpp"
+
+#include "lib/support/flint.hpp"
+#include "lifting/loop/verify.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// Adds the claim that the next polynomials after the first `known`, one for each row, follow from
+/// those. False if the inference does not fit the polynomials.
+bool add_inference(Claims& claims, const Inference& inference, std::uint32_t known,
+                   std::size_t end) {
+    const auto are_known = [&](const Multiples& multiples) {
+        return std::ranges::all_of(indices(multiples.polynomials.size()), [&](std::uint32_t i) {
+            return multiples.polynomials[i] < known &&
+                   divides(claims.lead(multiples.polynomials[i]), multiples.leads[i]);
+        });
+    };
+    const std::size_t count = inference.rows.polynomials.size();
+    if (known + count > end || !are_known(inference.rows) || !are_known(inference.reducers)) {
+        return false;
+    }
+    Claim& claim = claims.list.emplace_back(Claim{inference, {}, known});
+    for (std::uint32_t i = known; i < known + count; ++i) {
+        claim.reducers.add(claims.lead(i), i);
+    }
+    MonomialTable leads(claims.ordering.variables());
+    for (std::size_t i = 0; i < claim.reducers.leads.size(); ++i) {
+        leads.insert(claim.reducers.leads[i]);
+    }
+    return leads.size() == claim.reducers.leads.size();
+}
+
+}  // namespace
+
+RecordedRun record_run(Context& context, const System& generators, const Ordering& ordering,
+                       bool certain, std::optional<std::uint64_t> prime) {
+    const auto layout = layout_of(generators);
+    std::optional<Image> image;
+    for (std::uint64_t p = prime.value_or(n_nextprime(777'000'000, 1)); !image;
+         p = n_nextprime(p, 1)) {
+        image = image_of(generators, layout, p);
+    }
+    context.set_aside(image->prime);
+    Meter meter(context.monitor());
+    Run run = context.run(meter);
+    run.random = Random(image->prime);
+    DerivationRecorder recorder;
+    Learnt learnt = learn_f4(*image, {.ordering = ordering, .keeps_all = true}, run,
+                             {.replay = true, .certain = certain}, {&recorder});
+    MonomialList leads(ordering.variables());
+    for (const std::uint32_t i : recorder.derivation().minimal) {
+        leads.push_back(learnt.image.layout->at(i - generators.size())[0]);
+    }
+    return {std::move(learnt), std::move(recorder.derivation()), meter.work(), std::move(leads)};
+}
+
+bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
+                                const Ordering& ordering, RecordedRun run,
+                                std::function<void(std::size_t, double)> after_batch) {
+    const System steps = lift(context,
+                              {.input = generators,
+                               .recipe = {BasisStage{.ordering = ordering, .keeps_all = true}},
+                               .ordering = ordering,
+                               .independent_check = false,
+                               .after_batch = std::move(after_batch)},
+                              std::move(run.learnt));
+
+    // Nothing above is trusted: each polynomial is shown to follow from those before it.
+    const std::vector<std::uint32_t>& minimal = run.derivation.minimal;
+    Claims claims({&generators, &steps, &candidate}, ordering);
+    const std::size_t end = generators.size() + steps.size();
+    auto known = static_cast<std::uint32_t>(generators.size());
+    for (const Inference& inference : run.derivation.inferences) {
+        if (!add_inference(claims, inference, known, end)) {
+            return false;
+        }
+        known += static_cast<std::uint32_t>(inference.rows.polynomials.size());
+    }
+    if (known != end || std::ranges::any_of(minimal, [&](std::uint32_t i) { return i >= end; })) {
+        return false;
+    }
+    std::vector<std::uint32_t> others;
+    for (std::uint32_t i = known; i < claims.polynomials.size(); ++i) {
+        const auto is_same = [&](std::uint32_t k) {
+            return std::ranges::equal(claims.lead(k), claims.lead(i)) &&
+                   *claims.polynomials[k] == *claims.polynomials[i];
+        };
+        if (std::ranges::none_of(minimal, is_same)) {
+            others.push_back(i);
+        }
+    }
+    claims.add_division(others, minimal);
+    return all_hold(context, claims);
+}
+
+bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
+                                const Ordering& ordering) {
+    return is_contained_by_derivation(
+        context, generators, candidate, ordering,
+        record_run(context, generators, ordering, false, context.fresh_prime()));
+}
+
+}  // namespace gbmod::detail

@@ -1,0 +1,27 @@
+// The exact tests that the arguments share. All polynomials have their terms in the ordering that
+// is passed with them.
+#pragma once
+
+#include "lifting/stages/context.hpp"
+
+namespace gbmod::detail {
+
+/// Whether no term is divisible by the lead of another polynomial, or a tail by its own.
+bool is_reduced(const System& candidate, const Ordering& ordering);
+
+/// Whether division by `divisors` leaves no remainder of any of `polynomials`.
+bool reduce_to_zero(Context& context, const System& polynomials, const System& divisors,
+                    const Ordering& ordering);
+
+/// Whether the candidate is reduced, is a Gröbner basis, and generates an ideal that contains the
+/// generators.
+bool is_basis_containing(Context& context, const System& generators, const System& candidate,
+                         const Ordering& ordering);
+
+/// The same but for being reduced, modulo a prime of 30 bits. Nothing if that divides a leading
+/// coefficient.
+std::optional<bool> is_basis_containing_modulo(Context& context, std::uint64_t prime,
+                                               const System& generators, const System& candidate,
+                                               const Ordering& ordering);
+
+}  // namespace gbmod::detail
