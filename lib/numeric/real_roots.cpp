@@ -100,8 +100,8 @@ Ball value_at(const BallPolynomials& f, const mpz_class& numerator, slong scale,
     for (;; loss += 64 + loss / 4) {
         const slong precision = static_cast<slong>(bits(numerator)) + accuracy + loss;
         Ball value = std::move(f.at(x, precision)[0]);
-        if (const slong surplus = arb_rel_accuracy_bits(value.re()) - accuracy; surplus >= 0) {
-            loss -= std::clamp<slong>(surplus - 64, 0, loss);
+        if (const slong reached = arb_rel_accuracy_bits(value.re()); reached >= accuracy) {
+            loss -= std::clamp<slong>(reached - accuracy - 64, 0, loss);
             return value;
         }
     }

@@ -26,8 +26,7 @@ struct ExactReduction::Shared {
     std::vector<std::uint32_t> polynomials{};
     /// Of the reducers that are new.
     std::vector<std::size_t> new_slots{};
-    /// With L the lcm of their leading coefficients: no entry of a monic line times L has more
-    /// bits.
+    /// With L the lcm of what they are divided by: no entry of a line times L has more bits.
     std::size_t height = 0;
     mpz_class denominator = 1;
     std::size_t primes = 0;
@@ -187,6 +186,12 @@ ExactReduction::ExactReduction(Context& context, const Claims& claims)
         }
         supports_.add(f->monomials);
     }
+    made_monic_.resize(polynomials_.size());
+    for (const Claim& claim : claims.list) {
+        for (const auto* const list : {&claim.divisors, &claim.reducers.polynomials}) {
+            std::ranges::for_each(*list, [&](std::uint32_t i) { made_monic_[i] = true; });
+        }
+    }
 }
 
 std::optional<ExactReduction::Residues> ExactReduction::residues_at(std::uint64_t prime) const {
@@ -210,7 +215,9 @@ void ExactReduction::load(Residues& residues, const std::vector<std::uint32_t>& 
         context_.monitor().poll();
         loaded[i] = true;
         const std::vector<mpz_class>& coefficients = polynomials_[i]->coefficients;
-        const std::int32_t inverse = field.element(inverse_modulo(coefficients[0], field.prime()));
+        const std::int32_t inverse =
+            made_monic_[i] ? field.element(inverse_modulo(coefficients[0], field.prime()))
+                           : field.one();
         for (std::size_t j = 0; j < coefficients.size(); ++j) {
             pool[supports_.start(i) + j] =
                 field.multiply(field.element(reduce(coefficients[j])), inverse);
@@ -296,7 +303,7 @@ ExactReduction::Shared& ExactReduction::open(std::size_t number) {
     mpz_class common = 1;
     std::size_t excess = 0;
     for (const std::uint32_t i : used) {
-        const mpz_class& lead = polynomials_[i]->coefficients[0];
+        const mpz_class lead = made_monic_[i] ? polynomials_[i]->coefficients[0] : 1;
         common = lcm(common, lead);
         excess = std::max(excess, height(*polynomials_[i]) - bits(lead) + 1);
     }

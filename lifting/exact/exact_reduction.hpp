@@ -28,7 +28,7 @@ public:
     std::optional<bool> hold_modulo(std::uint64_t prime);
 
 private:
-    /// The polynomials modulo one prime, made monic. Each is reduced when it is first needed.
+    /// The polynomials modulo one prime. Each is reduced when it is first needed.
     struct Residues {
         NarrowField field;
         std::vector<std::int32_t> pool;
@@ -51,6 +51,8 @@ private:
     const Claims& claims_;
     const std::vector<const IntegerPolynomial*>& polynomials_;
     Supports supports_;
+    /// Those that can be reducers are. A mere row keeps its scale, and so brings no denominator.
+    std::vector<bool> made_monic_;
     /// By ascending prime. None divides a leading coefficient.
     std::vector<Residues> residues_;
     std::unique_ptr<Shared> latest_;

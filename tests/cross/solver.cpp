@@ -121,6 +121,26 @@ TEST_CASE("close irrational roots are told apart, real or not", "[solver]") {
     }
 }
 
+TEST_CASE("small polynomials have as many roots as their degrees", "[solver]") {
+    Random random(39);
+    const Ring ring({"x"});
+    for (int round = 0; round < rounds(150); ++round) {
+        // At short numbers like these, a value can round to exactly zero.
+        Polynomial f =
+            round == 0 ? parse_polynomial(ring, "x^3 - 8x^2 + 17x - 8") : Polynomial(ring, 1);
+        for (std::uint64_t k = round == 0 ? 0 : 2 + random.below(5); k-- > 0;) {
+            f = f * variable(ring, 0) + (static_cast<long>(random.below(41)) - 20);
+        }
+        INFO(f);
+        std::size_t count = 0;
+        for (const Point& point :
+             solve(ModularEngine(), Ideal(ring, {f}), {.digits = 1U + round % 20}).points) {
+            count += point.multiplicity.value();
+        }
+        CHECK(count == f.term(0).exponents[0]);
+    }
+}
+
 TEST_CASE("the roots of Chebyshev's polynomials are cosines", "[solver]") {
     const Ring ring({"x"});
     std::vector<Polynomial> t{Polynomial(ring, 1), variable(ring, 0)};
