@@ -31,7 +31,10 @@ public:
             ledgers_.emplace_back(context.monitor(), [&] {
                 polynomials = polynomials.empty() ? digest_of_polynomials() : polynomials;
                 Packer out;
-                pack(out.text(polynomials).numbers(claims.ordering.to_numbers()), claim);
+                pack(out.text(polynomials)
+                         .number(Claim::part_rows)
+                         .numbers(claims.ordering.to_numbers()),
+                     claim);
                 return std::move(out.bytes);
             });
         }

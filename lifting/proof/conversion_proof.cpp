@@ -99,6 +99,9 @@ Argument prove_parametrization(Context& context, const System& generators, const
     if (degree_of(known, n) != degree || !f.is_squarefree() || !f.divides(t_less_form)) {
         return std::nullopt;
     }
+    if (degree == 0) {
+        return "substitution";
+    }
     System low;
     System high;
     for (const IntegerPolynomial& g : generators) {

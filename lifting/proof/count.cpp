@@ -7,9 +7,6 @@
 namespace gbmod::detail {
 namespace {
 
-/// Of the new variable, by which an element is multiplied until it lies in the closure.
-constexpr Exponent highest_shift = 4096;
-
 IntegerPolynomial top_form(const IntegerPolynomial& f, const Ordering& ordering) {
     IntegerPolynomial top(f.monomials.width());
     for (std::size_t i = 0; i < f.size(); ++i) {
@@ -80,6 +77,11 @@ std::optional<System> shifted_into(Context& context, const System& candidate, co
                                    const Ordering& wide, Run& run) {
     const Image image = context.fresh_image(closure);
     System shifted;
+    // The search gives up there, as a false candidate needs it to.
+    std::uint64_t highest_shift = 8;
+    for (const IntegerPolynomial& f : closure) {
+        highest_shift = std::max(highest_shift, 3 * total_degree(f));
+    }
     Exponent shift = 0;
     for (const IntegerPolynomial& g : candidate) {
         for (;; shift += 1 + shift / 4) {

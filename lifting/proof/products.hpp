@@ -10,8 +10,8 @@
 
 namespace gbmod::detail {
 
-/// Exactly. The eliminant must be primitive and squarefree, the denominator a multiple of its
-/// derivative, and the numerators of lower degree than it.
+/// Exactly. The eliminant must be primitive, squarefree and not constant, the denominator a
+/// multiple of its derivative, and the numerators of lower degree than it.
 bool vanish_by_products(Context& context, const Points& points, const System& polynomials);
 
 }  // namespace gbmod::detail

@@ -40,6 +40,7 @@ TEST_CASE("a system is read as people type it elsewhere", "[scripts]") {
          "R.<x,y> = PolynomialRing(QQ, order='lex')\nI = R.ideal([3*x^2*y - y^3 - 4, x^2 + x*y^3 - "
          "9])\n"
          "B = I.groebner_basis(); B",
+         "R.<x,y> = PolynomialRing(QQ, order='lex')\nI = (3*x^2*y - y^3 - 4, x^2 + x*y^3 - 9)*R",
          "sage: R = PolynomialRing(QQ, 2, 'xy', order='lex')\nsage: x, y = R.gens()\n"
          "sage: I = Ideal(3*x^2*y - y^3 - 4, x^2 + x*y^3 - 9)\nsage: I.dimension()\n0",
          "from sympy import *\nx, y = symbols('x y')\nf = 3*x**2*y - y**3 - S(8)/2\n"
@@ -53,7 +54,7 @@ TEST_CASE("a system is read as people type it elsewhere", "[scripts]") {
          "order: lex\n[Eq(3*x**2*y - y**3, 4), Eq(x**2 + x*y**3, 9)]"});
     check_all("variables: y, x\nparameters: a\nx/y - a, y^2 + sqrt(-1)*sqrt(2), x > 0",
               {"Solve[x/y == a && y^2 + I Sqrt[2] == 0 && x > 0, {y, x}]",
-               "eqs = {1/y x == a, y^2 == -I 2^(1/2), x > 0};\nsol = NSolve[eqs, {y, x}]",
+               "eqs = {1/y x == a, y^2 == -I 2^(1/2), x > 0};\nsol = NSolve[eqs, {y, x}] // N",
                "solve({x/y = a, y^2 + I*sqrt(2) = 0, x > 0}, [y, x]);",
                "x = Symbol('x', positive=True)\ny, a = symbols('y, a')\n"
                "solve([x/y - a, y**2 + I*2**Rational(1, 2)], (y, x), dict=True)",
@@ -110,6 +111,7 @@ TEST_CASE("what could change the system is refused by name", "[scripts]") {
              {"x = Symbol('x', integer=True)\nsolve([x**2 - 2])", "'integer'"},
              {"x = Symbol('x')\nsolve([x - pi])", "not algebraic"},
              {"x = Symbol('x')\nF = [x - 1]\nG = [x - 2]", "F, G"},
+             {"f := x - 1: g := evalf(y - 2):", "'evalf'"},
              {"F := [x - a]: a := 2:", "after it was used"},
              {"F := [sin(x) - 1]:", "s^2 + c^2"},
              {"eqs = {x == 1} /. x -> y", "'/.'"},

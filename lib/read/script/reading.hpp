@@ -136,6 +136,8 @@ private:
     Domain stated_;
     /// The first system that was solved, or whose basis was asked for.
     std::optional<Value> asked_;
+    /// Where a name was given a value that is not known here.
+    std::string_view unknown_value_;
     /// In the order of their declaration.
     Names symbols_;
     std::set<std::string, std::less<>> declared_;

@@ -74,6 +74,9 @@ void Reading::assign(Nodes target, Nodes expression, bool makes_ideal) {
     if (value.kind == Value::Kind::answer && !value.place.empty()) {
         refuse({Node::Kind::word, value.place});
     }
+    if (value.kind == Value::Kind::answer) {
+        unknown_value_ = expression[0].text;
+    }
     const bool unpacks =
         is_python(language_) && (target[0].is_group() || find_any(target, " , ") < target.size());
     const std::vector<Nodes> names =

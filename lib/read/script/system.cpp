@@ -128,6 +128,10 @@ Value Reading::the_system() {
                    std::ranges::any_of(v.items[0], &Word::is_symbol);
         });
         if (found.empty() && !equations.empty()) {
+            // It could be one of them.
+            if (!unknown_value_.empty()) {
+                refuse({Node::Kind::word, unknown_value_});
+            }
             Value all{Kind::list, {}, ring_, 0, equations[0].second->place};
             for (const auto& [name, value] : equations) {
                 all.items.push_back(value->items[0]);

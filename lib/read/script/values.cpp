@@ -25,7 +25,7 @@ constexpr std::string_view questions =
     " dim vdim kbase mult deg degree codim size hilb reduce NF lead leadTerm dimension Dimension "
     "Degree IsZeroDimensional HilbertDimension HilbertSeries hilbertSeries hilbertPolynomial "
     "vector_space_dimension normal_basis hilbert_series is_zero_dimensional NormalForm len nops "
-    "Length numgens ncols betti basis string toString ";
+    "Length numgens ncols betti basis string toString evalf allvalues N ";
 constexpr std::string_view displays =
     " print pprint Print printf lprint display show latex netList MatrixForm TableForm Column ";
 /// As statements of their own, these change nothing. Their results would be other systems.
@@ -267,6 +267,20 @@ Value Reading::evaluate(Nodes nodes) {
         std::vector<Nodes> parts = split(nodes.subspan(4, nodes.size() - 5));
         parts.insert(parts.begin(), nodes.subspan(2, 1));
         return list_of(parts, Value::Kind::ideal, head.text);
+    }
+    if (nodes.size() > 2 && speaks(Language::mathematica) && nodes.end()[-2].is("//") &&
+        (is_listed(displays, nodes.back().text) ||
+         is_listed(" N Simplify FullSimplify ", nodes.back().text))) {
+        if (evaluate(nodes.first(nodes.size() - 2)).kind != Value::Kind::answer && !asked_) {
+            refuse(nodes.back());
+        }
+        return {Value::Kind::answer};
+    }
+    // Sage's product of some polynomials and their ring.
+    if (nodes.size() == 3 && speaks(Language::sage) && nodes[1].is("*") &&
+        ((head.is_group() && ring_in(nodes.last(1))) ||
+         (nodes[2].is_group() && ring_in(nodes.first(1))))) {
+        return list_of({nodes.first(1), nodes.last(1)}, Value::Kind::ideal, head.text);
     }
     if (const auto parts = split(nodes, " , && and "); parts.size() > 1) {
         return list_of(parts, Value::Kind::list, head.text);
