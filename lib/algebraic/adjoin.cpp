@@ -63,7 +63,7 @@ mpz_class take_powers(mpz_class& n, unsigned index) {
 /// Of the radical, over the field of `line`.
 Polynomial minimal_polynomial_of(const Radical& radical, const Ring& line) {
     const Polynomial t = Polynomial::variable(line, line.variables()[0]);
-    const Polynomial f = t.pow(radical.index) - radical.radicand.in(line);
+    Polynomial f = t.pow(radical.index) - radical.radicand.in(line);
     auto [shift, factors] = norm_factors(f);
     if (factors.size() == 1) {
         return f;
