@@ -55,6 +55,9 @@ std::span<const Algebraic> radicals_of(const Ring& ring) {
 
 bool has_algebraic(const Polynomial& f) {
     const Ring& ring = f.ring();
+    if (ring.algebraic().empty()) {
+        return false;
+    }
     return std::ranges::any_of(indices(f.size()), [&](std::uint32_t i) {
         const Exponents m = numerator_of(f).monomials[i];
         return total_degree(m.subspan(ring.variables().size(), ring.algebraic().size())) > 0;

@@ -28,15 +28,6 @@ std::pair<std::string, std::optional<std::size_t>> stem_and_number(std::string_v
     return {std::string(name.substr(0, length)), small_number(name.substr(length))};
 }
 
-Names numbered(const std::string& stem, std::size_t first, std::size_t end,
-               const char* suffix = "") {
-    Names names;
-    for (std::size_t i = first; i < end; ++i) {
-        names.push_back(fmt::format("{}{}{}", stem, i, suffix));
-    }
-    return names;
-}
-
 Names letters(unsigned char first, unsigned char last) {
     Names names;
     for (int letter = first; letter <= last; ++letter) {
@@ -46,6 +37,14 @@ Names letters(unsigned char first, unsigned char last) {
 }
 
 }  // namespace
+
+Names numbered(const std::string& stem, std::size_t first, std::size_t end, const char* suffix) {
+    Names names;
+    for (std::size_t i = first; i < end; ++i) {
+        names.push_back(fmt::format("{}{}{}", stem, i, suffix));
+    }
+    return names;
+}
 
 std::string Reading::spelled(std::string_view name, std::string_view place) const {
     if (const auto original = originals_.find(name); original != originals_.end()) {

@@ -13,6 +13,10 @@ namespace gbmod::detail::script {
 
 using Names = std::vector<std::string>;
 
+/// The stem, each number from `first` to before `end`, and the suffix.
+Names numbered(const std::string& stem, std::size_t first, std::size_t end,
+               const char* suffix = "");
+
 struct Word {
     std::string text;
     std::string_view origin;

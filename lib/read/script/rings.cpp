@@ -38,14 +38,6 @@ Domain as_field(Domain ring) {
     return ring;
 }
 
-Names indexed(const std::string& pattern, std::size_t first, std::size_t count) {
-    Names names;
-    while (names.size() < count) {
-        names.push_back(fmt::format(fmt::runtime(pattern), first + names.size()));
-    }
-    return names;
-}
-
 }  // namespace
 
 std::string Reading::order_in(Nodes nodes) const {
@@ -165,16 +157,16 @@ Domain Reading::polynomial_ring(const Node& name, Nodes arguments, const Names& 
     }
     Names& names = ring.variables;
     if (names.empty() && speaks(Language::magma)) {
-        names = indexed("x[{}]", 1, count.value_or(1));
+        names = numbered("x[", 1, count.value_or(1) + 1, "]");
     } else if (names.size() == 1 && names[0].ends_with("[]")) {
-        names = indexed(names[0].substr(0, names[0].size() - 2) + "[{}]", 1, count.value_or(1));
+        names = numbered(names[0].substr(0, names[0].size() - 1), 1, count.value_or(1) + 1, "]");
     } else if (names.size() == 1 && count > 1 && names[0].size() == count) {
         const std::string word = std::exchange(names, {})[0];
         for (const char letter : word) {
             names.emplace_back(1, letter);
         }
     } else if (names.size() == 1 && count > 1) {
-        names = indexed(names[0] + "{}", 0, *count);
+        names = numbered(names[0], 0, *count);
     }
     if (names.size() != count.value_or(names.size()) || names.empty()) {
         source_.fail(name.text,
