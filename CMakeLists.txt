@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
-project(gbmod VERSION 0.4.0 LANGUAGES CXX
+project(gbmod VERSION 0.5.0 LANGUAGES CXX
         DESCRIPTION "Groebner bases over Q by multi-modular F4, with proofs")
 
 option(GBMOD_PROGRAM "Build the gbmod program" ${PROJECT_IS_TOP_LEVEL})
+option(GBMOD_C "Put the C interface into the library" ${GBMOD_PROGRAM})
+option(GBMOD_PYTHON "Build the Python module, which needs nanobind" OFF)
 option(GBMOD_TESTS "Build the tests, which need the program" ${PROJECT_IS_TOP_LEVEL})
 option(GBMOD_X86_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
 option(GBMOD_MPI "Build gbmod-mpi, for clusters" OFF)
@@ -60,10 +62,14 @@ target_precompile_headers(gbmod_objects PRIVATE <algorithm> <chrono> <functional
 add_library(gbmod SHARED $<TARGET_OBJECTS:gbmod_objects>)
 add_library(gbmod::gbmod ALIAS gbmod)
 set_target_properties(gbmod PROPERTIES
-  VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib"
   INSTALL_RPATH_USE_LINK_PATH ON)
+# A wheel cannot hold the links that versions bring.
+if(NOT SKBUILD)
+  set_target_properties(gbmod PROPERTIES
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+endif()
 target_compile_features(gbmod PUBLIC cxx_std_20)
 target_link_libraries(gbmod PUBLIC GMP::gmpxx PRIVATE ${private_libraries})
 set(hiding "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/hidden.map")
@@ -84,6 +90,9 @@ configure_file(cmake/version.hpp.in include/gbmod/version.hpp)
 set(GBMOD_PUBLIC_FOLDERS
   "${PROJECT_SOURCE_DIR}/lib/include" "${PROJECT_SOURCE_DIR}/modular/include"
   "${PROJECT_SOURCE_DIR}/lifting/include" "${PROJECT_BINARY_DIR}/include")
+if(GBMOD_C)
+  list(APPEND GBMOD_PUBLIC_FOLDERS "${PROJECT_SOURCE_DIR}/bindings/include")
+endif()
 target_include_directories(gbmod
   PUBLIC "$<BUILD_INTERFACE:${GBMOD_PUBLIC_FOLDERS}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_include_directories(gbmod_objects
@@ -101,11 +110,16 @@ else()
                               PROPERTIES HEADER_FILE_ONLY ON)
 endif()
 
+add_subdirectory(bindings)
 if(GBMOD_PROGRAM)
   add_subdirectory(tools)
 endif()
-include(cmake/Install.cmake)
-if(PROJECT_IS_TOP_LEVEL)
+if(SKBUILD)
+  include(cmake/Wheel.cmake)
+else()
+  include(cmake/Install.cmake)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
   include(cmake/Package.cmake)
 endif()
 if(GBMOD_FUZZER)

@@ -18,8 +18,10 @@ foreach(folder IN LISTS GBMOD_PUBLIC_FOLDERS)
 endforeach()
 
 if(GBMOD_PROGRAM)
-  set_target_properties(gbmod_program PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
-  install(TARGETS gbmod_program)
+  set_target_properties(gbmod_program gbmod_msolve PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+  install(TARGETS gbmod_program gbmod_msolve)
+  install(PROGRAMS "${PROJECT_BINARY_DIR}/libexec/gbmod/msolve"
+          DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/gbmod")
   install(FILES docs/gbmod.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   install(FILES tools/gbmod.bash RENAME gbmod
           DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")

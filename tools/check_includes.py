@@ -14,15 +14,19 @@ EDGE = "lifting/engine/modular_engine.cpp"
 def faults() -> Iterator[str]:
     design = (ROOT / "docs" / "design.md").read_text(encoding="utf-8")
     folders = re.findall(r"(?m)^\| `((?:lib|modular|lifting)/\w+)` \|", design)
-    for top in ("lib", "modular", "lifting", "tools"):
+    for top in ("lib", "modular", "lifting", "bindings", "tools"):
         for path in sorted((ROOT / top).rglob("*.[ch]pp")):
             name = path.relative_to(ROOT).as_posix()
             own = "/".join(name.split("/")[:2])
-            public = top == "tools" or own.endswith("/include")
+            public = top in ("bindings", "tools") or own.endswith("/include")
             if not public and own not in folders:
                 yield f"{name}: the table lacks {own}"
                 continue
             text = path.read_text(encoding="utf-8")
+            if top != "tools" and '#include "tools/' in text:
+                yield f"{name}: it may not include tools"
+            if top not in ("bindings", "tools") and '#include "bindings/' in text:
+                yield f"{name}: it may not include bindings"
             for other, header in re.findall(r'#include "((?:lib|modular|lifting)/\w+)(.*)"', text):
                 if public or other not in folders[: folders.index(own) + 1]:
                     yield f"{name}: it may not include {other}{header}"

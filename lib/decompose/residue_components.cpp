@@ -14,15 +14,6 @@ namespace {
 /// Factoring takes about a tenth of a second here, and grows with the square.
 constexpr slong longest_unasked_factoring = 400;
 
-/// The terms from `first` on, in which only the last variable occurs.
-ResidueUnivariate in_last_variable(const IntegerPolynomial& f, std::size_t first, nmod_t modulus) {
-    ResidueUnivariate g(modulus);
-    for (std::size_t i = first; i < f.size(); ++i) {
-        g.set(f.monomials[i].back(), f.coefficients[i].get_ui());
-    }
-    return g;
-}
-
 /// The last variable is a root of f, and each other one is minus its tail in that.
 Found shaped_component(const Basis& lex, const ResidueUnivariate& f,
                        const std::vector<ResidueUnivariate>& tails) {

@@ -18,15 +18,6 @@ namespace gbmod {
 namespace detail {
 namespace {
 
-/// The lex basis, with one more variable that comes last and equals `value`.
-Basis with_last_variable(const Engine& engine, const Ideal& ideal, const Polynomial& value) {
-    const Names names = joined(ideal.ring().variables(), {fresh_name(ideal.ring(), "t")});
-    const Ring ring = ring_like(ideal.ring(), names, Order::lex());
-    std::vector<Polynomial> generators = ideal.generators();
-    generators.push_back(Polynomial::variable(ring, names.back()) - value.in(ring));
-    return engine.basis(Ideal(ring, generators));
-}
-
 /// Forms in few variables and with short weights come first: the work at each prime grows with the
 /// one, and the number of primes with the other.
 Polynomial candidate_form(const Ring& ring, unsigned attempt, Random& random) {
@@ -45,6 +36,14 @@ Polynomial candidate_form(const Ring& ring, unsigned attempt, Random& random) {
 }
 
 }  // namespace
+
+Basis with_last_variable(const Engine& engine, const Ideal& ideal, const Polynomial& value) {
+    const Names names = joined(ideal.ring().variables(), {fresh_name(ideal.ring(), "t")});
+    const Ring ring = ring_like(ideal.ring(), names, Order::lex());
+    std::vector<Polynomial> generators = ideal.generators();
+    generators.push_back(Polynomial::variable(ring, names.back()) - value.in(ring));
+    return engine.basis(Ideal(ring, generators));
+}
 
 std::vector<Polynomial> missing_for_radical(const Engine& engine, const Ideal& ideal,
                                             Status& status) {
@@ -68,9 +67,7 @@ Basis graded_for_parametrization(const Engine& engine, const Ideal& ideal) {
                          {.part = {.leads_only = !ideal.ring().parameters().empty()}});
 }
 
-Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, const Basis& graded) {
-    const Ring& ring = graded.ring();
-    Status status = graded.status();
+mpz_class finite_degree(const Basis& graded) {
     const std::optional<mpz_class> degree = count_standard_monomials(leading_monomials(graded));
     if (!degree) {
         throw InputError("the system has infinitely many solutions, so it has no parametrization");
@@ -78,10 +75,16 @@ Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, co
     if (*degree > max_dense_degree) {
         throw InputError("the system's degree is above 10^6, too high for a parametrization");
     }
-    if (*degree == 0 || ring.variables().empty()) {
+    return *degree;
+}
+
+Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, const Basis& graded) {
+    const Ring& ring = graded.ring();
+    Status status = graded.status();
+    if (const mpz_class degree = finite_degree(graded); degree == 0 || ring.variables().empty()) {
         const IntegerUnivariate one(1);
         Points none{one, one, std::vector<IntegerUnivariate>(ring.variables().size())};
-        fmpz_poly_shift_left(none.eliminant.get(), one.get(), *degree == 0 ? 0 : 1);
+        fmpz_poly_shift_left(none.eliminant.get(), one.get(), degree == 0 ? 0 : 1);
         return none.to_public(Polynomial(ring), status);
     }
     // The forms are a fixed sequence, so that the result does not depend on the seed.
@@ -113,17 +116,21 @@ Parametrization parametrize_radical(const Engine& engine, const Ideal& ideal, co
 }  // namespace detail
 
 Parametrization Engine::parametrization(const Ideal& ideal) const {
-    if (ideal.ring().characteristic() != 0 || !ideal.ring().algebraic().empty()) {
-        throw InputError("a parametrization needs a system over Q");
+    const Ring& ring = ideal.ring();
+    if (!ring.algebraic().empty() || (ring.characteristic() != 0 && !ring.parameters().empty())) {
+        throw InputError("a parametrization takes no algebraic numbers, nor parameters modulo p");
     }
-    detail::refuse_roots(ideal.ring());
+    detail::refuse_roots(ring);
+    if (ring.characteristic() != 0) {
+        return detail::parametrize_residues(*this, basis(ideal, Order::grevlex()));
+    }
     if (!ideal.poles().empty()) {
         const Basis saturated = basis(ideal, Order::grevlex());
         Parametrization points = parametrization(saturated.ideal());
         points.status = std::min(points.status, saturated.status());
         return points;
     }
-    const Ideal graded(ideal.ring().with_order(Order::grevlex()), ideal.generators());
+    const Ideal graded(ring.with_order(Order::grevlex()), ideal.generators());
     return detail::parametrize_radical(*this, graded,
                                        detail::graded_for_parametrization(*this, graded));
 }

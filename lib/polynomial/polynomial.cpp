@@ -62,6 +62,20 @@ Basis detail::make_basis(const Ring& ring, System reduced, Status status, Statis
     return Access::wrap(Ideal(ring, std::move(polynomials)), status, std::move(statistics));
 }
 
+Basis Basis::restored(Ideal ideal, Status status, Statistics statistics) {
+    refuse_roots(ideal.ring());
+    System canonical = system_of(ideal);
+    sort_by_leads(canonical, ordering_of(ideal.ring()));
+    const auto is_same = [](const IntegerPolynomial& f, const Fraction& given) {
+        return f == numerator_of(given.numerator) && denominator_of(given.numerator) == 1 &&
+               total_degree(numerator_of(given.denominator)) == 0;
+    };
+    if (!std::ranges::equal(canonical, ideal.fractions(), is_same)) {
+        throw InputError("these polynomials are not in the form of a basis");
+    }
+    return {std::move(ideal), status, std::move(statistics)};
+}
+
 Basis detail::eliminated_part(const Basis& basis, const Ring& ring) {
     const std::size_t gone = basis.ring().variables().size() - ring.variables().size();
     System kept;

@@ -26,6 +26,24 @@ std::vector<std::pair<ResidueUnivariate, slong>> residue_factors(Find find) {
 
 }  // namespace
 
+ResidueUnivariate in_last_variable(const IntegerPolynomial& f, std::size_t first, nmod_t modulus) {
+    ResidueUnivariate g(modulus);
+    for (std::size_t i = first; i < f.size(); ++i) {
+        g.set(f.monomials[i].back(), f.coefficients[i].get_ui());
+    }
+    return g;
+}
+
+IntegerPolynomial ResidueUnivariate::terms() const {
+    IntegerPolynomial f(1);
+    for (slong k = degree(); k >= 0; --k) {
+        if (const auto power = static_cast<Exponent>(k); coefficient(k) != 0) {
+            f.push_back({&power, 1}, coefficient(k));
+        }
+    }
+    return f;
+}
+
 std::vector<std::pair<ResidueUnivariate, slong>> ResidueUnivariate::squarefree_factors() const {
     return residue_factors([&](auto* found) { nmod_poly_factor_squarefree(found, get()); });
 }

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "lib/polynomial/integer_polynomial.hpp"
+
 namespace gbmod::detail {
 
 /// FLINT's polynomial in one variable modulo a prime.
@@ -52,6 +54,9 @@ public:
         return result;
     }
 
+    /// In one variable.
+    [[nodiscard]] IntegerPolynomial terms() const;
+
     /// The monic products of the irreducible factors of each multiplicity, with that.
     [[nodiscard]] std::vector<std::pair<ResidueUnivariate, slong>> squarefree_factors() const;
     /// Distinct and monic.
@@ -93,5 +98,8 @@ private:
 
     nmod_poly_struct value_{};
 };
+
+/// The terms from `first` on, in which only the last variable occurs.
+ResidueUnivariate in_last_variable(const IntegerPolynomial& f, std::size_t first, nmod_t modulus);
 
 }  // namespace gbmod::detail

@@ -20,14 +20,21 @@ namespace gbmod {
 namespace detail {
 namespace {
 
+/// A header line, and the text that it stands in.
+struct Line {
+    const Source& source;
+    std::optional<std::string_view> value;
+};
+
 /// The names on a header line, which are added to `declared`.
-std::vector<std::string> read_names(const Source& source, std::optional<std::string_view> line,
-                                    NameSet& declared) {
+std::vector<std::string> read_names(const Line& line, NameSet& declared) {
+    const Source& source = line.source;
     std::vector<std::string> names;
-    if (!line) {
+    if (!line.value) {
         return names;
     }
-    for (const Token& token : tokenize(source, *line, {.infers = true, .lists_names = true})) {
+    for (const Token& token :
+         tokenize(source, *line.value, {.infers = true, .lists_names = true})) {
         switch (token.kind) {
             case TokenKind::name:
                 if (!declared.emplace(token.text).second) {
@@ -146,8 +153,8 @@ Ideal ideal_of(const Ring& ring, const std::vector<Relation>& relations) {
         .with_inequalities(std::move(inequalities));
 }
 
-Ring read_coefficients(const Source& source, const Header& header, const ParseOptions& options,
-                       NameSet& declared) {
+Ring read_coefficients(const Source& source, const Header& header, const Line& algebraic,
+                       const ParseOptions& options, NameSet& declared) {
     const Ring defaults = options.defaults.value_or(Ring({}));
     std::uint64_t characteristic = options.characteristic.value_or(defaults.characteristic());
     if (!options.characteristic && header.characteristic) {
@@ -156,31 +163,42 @@ Ring read_coefficients(const Source& source, const Header& header, const ParseOp
     NumberField field =
         characteristic == defaults.characteristic() ? field_of(defaults) : NumberField();
     std::erase_if(field,
-                  [&](const Algebraic& number) { return header.algebraic && !number.radical; });
+                  [&](const Algebraic& number) { return algebraic.value && !number.radical; });
     const Ring ring = with_field(Ring({}, {}, characteristic), field);
     declared.merge(vocabulary_of(ring).declared);
-    return header.algebraic ? read_field(source, *header.algebraic, ring, declared) : ring;
+    return algebraic.value ? read_field(algebraic.source, *algebraic.value, ring, declared) : ring;
 }
 
 Ideal read_ideal(const Source& source, const ParseOptions& options, bool principal_roots) {
     const Header header = read_header(source);
+    const Source given(options.header, "<header>");
+    const Header overriding = read_header(given);
+    if (overriding.characteristic || overriding.order || overriding.nonzero ||
+        !trim(overriding.body).empty()) {
+        given.fail(given.text(), "only variables, parameters and algebraic can be overridden so");
+    }
+    const auto line = [&](std::optional<std::string_view> Header::*key) {
+        return overriding.*key ? Line{given, overriding.*key} : Line{source, header.*key};
+    };
+    const Line variable_line = line(&Header::variables);
     NameSet declared;
-    std::vector<std::string> variables = read_names(source, header.variables, declared);
-    std::vector<std::string> parameters = read_names(source, header.parameters, declared);
+    std::vector<std::string> variables = read_names(variable_line, declared);
+    std::vector<std::string> parameters = read_names(line(&Header::parameters), declared);
     const Ring defaults = options.defaults.value_or(Ring({}));
     const auto add_missing = [&](std::vector<std::string>& names,
                                  const std::vector<std::string>& more) {
         std::ranges::copy_if(more, std::back_inserter(names),
                              [&](const std::string& name) { return declared.insert(name).second; });
     };
-    if (!header.variables) {
+    if (!variable_line.value) {
         add_missing(variables, defaults.variables());
     }
-    if (!header.parameters) {
+    if (!line(&Header::parameters).value) {
         add_missing(parameters, defaults.parameters());
     }
-    const Ring field = read_coefficients(source, header, options, declared);
-    const Vocabulary vocabulary{declared, !header.variables && !options.defaults};
+    const Ring field =
+        read_coefficients(source, header, line(&Header::algebraic), options, declared);
+    const Vocabulary vocabulary{declared, !variable_line.value && !options.defaults};
     const std::vector<Token> body = read_tokens(source, header.body, vocabulary);
     if (vocabulary.infers) {
         if (body.size() == 1) {
@@ -189,7 +207,7 @@ Ideal read_ideal(const Source& source, const ParseOptions& options, bool princip
         variables = infer_variables(body, declared);
     }
 
-    Ring ring = source.at(header.variables.value_or(header.body), [&] {
+    Ring ring = variable_line.source.at(variable_line.value.value_or(header.body), [&] {
         return with_field(Ring(variables, {}, field.characteristic(), parameters), field_of(field));
     });
     ring = ring.with_order(options.order.value_or(header.order ? Order() : defaults.order()));

@@ -227,29 +227,42 @@ std::vector<std::uint64_t> ImageStore::primes(const std::string& task) {
     return list;
 }
 
-std::optional<Image> ImageStore::load(const std::string& task, std::uint64_t prime,
-                                      std::shared_ptr<const Layout> layout) {
+std::optional<std::string> ImageStore::load_bytes(const std::string& task, std::uint64_t number) {
     const std::lock_guard lock(mutex_);
+    if (!database_) {
+        return std::nullopt;
+    }
     {
         Statement row(database_.get(),
                       "SELECT checksum, residues FROM images WHERE task = ? AND prime = ?", task,
-                      prime);
+                      number);
         if (!row.step()) {
             return std::nullopt;
         }
-        if (row.bytes(0) == checksum_of(task, prime, row.bytes(1))) {
-            return image_from(row.bytes(1), prime, std::move(layout));
+        if (row.bytes(0) == checksum_of(task, number, row.bytes(1))) {
+            return std::string(row.bytes(1));
         }
     }
-    Statement(database_.get(), "DELETE FROM images WHERE task = ? AND prime = ?", task, prime)
+    Statement(database_.get(), "DELETE FROM images WHERE task = ? AND prime = ?", task, number)
         .run();
     return std::nullopt;
 }
 
+std::optional<Image> ImageStore::load(const std::string& task, std::uint64_t prime,
+                                      std::shared_ptr<const Layout> layout) {
+    const std::optional<std::string> bytes = load_bytes(task, prime);
+    return bytes ? image_from(*bytes, prime, std::move(layout)) : std::nullopt;
+}
+
 void ImageStore::save(const std::string& task, const Image& image,
                       std::chrono::duration<double> took) {
-    Row row{task, image.prime, {}, residue_bytes(image)};
-    row.checksum = checksum_of(task, image.prime, row.residues);
+    save_bytes(task, image.prime, residue_bytes(image), took);
+}
+
+void ImageStore::save_bytes(const std::string& task, std::uint64_t number, std::string bytes,
+                            std::chrono::duration<double> took) {
+    Row row{task, number, {}, std::move(bytes)};
+    row.checksum = checksum_of(task, number, row.residues);
     const std::lock_guard lock(mutex_);
     if (database_ && (!next_try_ || waiting_bytes_ < most_waiting_bytes)) {
         waiting_since_ = waiting_.empty() ? Clock::now() : waiting_since_;

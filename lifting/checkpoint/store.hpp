@@ -27,6 +27,10 @@ public:
                               std::shared_ptr<const Layout> layout);
     /// It reaches the disk at once if it `took` long, and otherwise with the next ones.
     void save(const std::string& task, const Image& image, std::chrono::duration<double> took);
+    /// The same for a row that is no image.
+    std::optional<std::string> load_bytes(const std::string& task, std::uint64_t number);
+    void save_bytes(const std::string& task, std::uint64_t number, std::string bytes,
+                    std::chrono::duration<double> took = {});
     /// Writes what is waiting, if it has waited that long.
     void commit(std::chrono::duration<double> waited = {});
     void forget(const std::string& task);

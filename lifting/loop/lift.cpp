@@ -4,6 +4,7 @@
 #include <list>
 #include <utility>
 
+#include "lifting/loop/kept.hpp"
 #include "lifting/loop/source.hpp"
 #include "lifting/reconstruction/accumulator.hpp"
 
@@ -47,6 +48,8 @@ public:
         }
         throw Error("no result passed the check, at any of " + std::to_string(tried_) + " primes");
     }
+
+    [[nodiscard]] std::size_t primes_used() const { return used_; }
 
 private:
     struct Group {
@@ -211,7 +214,17 @@ private:
 }  // namespace
 
 System lift(Context& context, const LiftTask& task, std::optional<Learnt> start) {
-    return Lifter(context, task).run(std::move(start));
+    Lifter lifter(context, task);
+    if (task.recipe.empty()) {
+        return lifter.run(std::move(start));
+    }
+    const KeptResult kept(context, task.input, task.recipe);
+    std::optional<System> result = kept.recall();
+    if (!result) {
+        result = lifter.run(std::move(start));
+        kept.keep(*result, lifter.primes_used());
+    }
+    return std::move(*result);
 }
 
 }  // namespace gbmod::detail

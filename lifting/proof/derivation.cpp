@@ -1,6 +1,7 @@
 #include "lifting/proof/derivation.hpp"
 
 #include "lib/support/flint.hpp"
+#include "lifting/loop/kept.hpp"
 #include "lifting/loop/verify.hpp"
 
 namespace gbmod::detail {
@@ -31,14 +32,12 @@ bool add_inference(Claims& claims, const Inference& inference, std::uint32_t kno
     return leads.size() == claim.reducers.leads.size();
 }
 
-}  // namespace
-
-RecordedRun record_run(Context& context, const System& generators, const Ordering& ordering,
-                       bool certain, std::optional<std::uint64_t> prime) {
+/// At that prime, or the next that suits.
+RecordedRun run_from(Context& context, const System& generators, const Ordering& ordering,
+                     bool certain, std::uint64_t prime) {
     const auto layout = layout_of(generators);
     std::optional<Image> image;
-    for (std::uint64_t p = prime.value_or(n_nextprime(777'000'000, 1)); !image;
-         p = n_nextprime(p, 1)) {
+    for (std::uint64_t p = prime; !image; p = n_nextprime(p, 1)) {
         image = image_of(generators, layout, p);
     }
     context.set_aside(image->prime);
@@ -52,19 +51,70 @@ RecordedRun record_run(Context& context, const System& generators, const Orderin
     for (const std::uint32_t i : recorder.derivation().minimal) {
         leads.push_back(learnt.image.layout->at(i - generators.size())[0]);
     }
-    return {std::move(learnt), std::move(recorder.derivation()), meter.work(), std::move(leads)};
+    return {image->prime, std::move(learnt), std::move(recorder.derivation()), meter.work(),
+            std::move(leads)};
+}
+
+std::string bytes_of(const RecordedRun& run) {
+    Packer out;
+    out.number(run.prime).numbers(run.derivation.minimal);
+    out.number(static_cast<std::uint64_t>(run.work)).monomials(run.leads);
+    out.number(run.derivation.inferences.size());
+    for (const Inference& inference : run.derivation.inferences) {
+        pack(out, Claim{inference});
+    }
+    return std::move(out.bytes);
+}
+
+RecordedRun run_in(Unpacker in) {
+    RecordedRun run{in.number(),
+                    std::nullopt,
+                    {{}, in.numbers<std::uint32_t>()},
+                    static_cast<double>(in.number()),
+                    in.monomials()};
+    for (std::uint64_t count = in.number(); count > 0; --count) {
+        Claim claim = unpack_claim(in);
+        run.derivation.inferences.push_back({std::move(claim.rows), std::move(claim.reducers)});
+    }
+    return run;
+}
+
+}  // namespace
+
+RecordedRun record_run(Context& context, const System& generators, const Ordering& ordering,
+                       bool certain, std::optional<std::uint64_t> prime) {
+    if (prime) {
+        return run_from(context, generators, ordering, certain, *prime);
+    }
+    const Kept kept(context, [&] {
+        return Packer()
+            .text("run")
+            .text(digest_of(generators))
+            .numbers(ordering.to_numbers())
+            .number(certain)
+            .bytes;
+    });
+    std::optional<RecordedRun> run;
+    if (!kept.recall([&](std::string_view bytes) { run = run_in(Unpacker(bytes)); }) || !run) {
+        run = run_from(context, generators, ordering, certain, n_nextprime(777'000'000, 1));
+        kept.keep(1, [&](std::size_t /*only*/) { return bytes_of(*run); });
+    }
+    return std::move(*run);
 }
 
 bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
                                 const Ordering& ordering, RecordedRun run,
                                 std::function<void(std::size_t, double)> after_batch) {
-    const System steps = lift(context,
-                              {.input = generators,
-                               .recipe = {BasisStage{.ordering = ordering, .keeps_all = true}},
-                               .ordering = ordering,
-                               .independent_check = false,
-                               .after_batch = std::move(after_batch)},
-                              std::move(run.learnt));
+    context.set_aside(run.prime);
+    const System steps =
+        lift(context,
+             {.input = generators,
+              .recipe = {BasisStage{.ordering = ordering, .keeps_all = true}},
+              .ordering = ordering,
+              .independent_check = false,
+              .primes = run.learnt ? std::nullopt : std::optional(std::vector{run.prime}),
+              .after_batch = std::move(after_batch)},
+             std::move(run.learnt));
 
     // Nothing above is trusted: each polynomial is shown to follow from those before it.
     const std::vector<std::uint32_t>& minimal = run.derivation.minimal;

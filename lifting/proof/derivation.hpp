@@ -9,7 +9,9 @@ namespace gbmod::detail {
 
 /// A run of F4 at one prime, whose result is every polynomial that it made.
 struct RecordedRun {
-    Learnt learnt;
+    std::uint64_t prime;
+    /// Missing if the rest comes from a checkpoint.
+    std::optional<Learnt> learnt;
     Derivation derivation;
     double work;
     /// Those of a minimal basis, if the run was `certain`; otherwise some may be missing.
@@ -17,7 +19,7 @@ struct RecordedRun {
 };
 
 /// Without a prime, it is the same run every time, so that a checkpoint's parts of the proof fit
-/// it.
+/// it, and the checkpoint keeps it.
 RecordedRun record_run(Context& context, const System& generators, const Ordering& ordering,
                        bool certain, std::optional<std::uint64_t> prime);
 

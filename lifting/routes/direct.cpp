@@ -1,4 +1,5 @@
 // F4 in the target order.
+#include "lifting/loop/kept.hpp"
 #include "lifting/planner/planner.hpp"
 
 namespace gbmod::detail::routes::direct {
@@ -35,9 +36,12 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start
     const auto prove = [&](const System& /*input*/, const System& basis) {
         return prove_basis(planner.context(), task.generators, basis, task.target);
     };
-    return planner.begin_leg("direct", task, start,
-                             {{BasisStage{task.target, task.truncation}}, task.target, prove},
-                             meter);
+    Leg leg{{BasisStage{task.target, task.truncation}}, task.target, prove};
+    if (task.field.characteristic == 0 &&
+        KeptResult(planner.context(), task.input(), leg.recipe).exists()) {
+        return Plan{"direct", &task.input(), 0, {std::move(leg)}};
+    }
+    return planner.begin_leg("direct", task, start, std::move(leg), meter);
 }
 
 }  // namespace

@@ -32,12 +32,17 @@ public:
     /// An image at such a prime.
     Image fresh_image(const System& system);
 
+    /// Notes a name of something in the checkpoint, and says whether it is new to this context.
+    bool meet(const std::string& key) { return met_.insert(key).second; }
+    [[nodiscard]] bool has_met(const std::string& key) const { return met_.contains(key); }
+
 private:
     Monitor& monitor_;
     const Kernel& kernel_;
     Random random_;
     std::vector<std::uint64_t> given_;
     std::unordered_set<std::uint64_t> taken_;
+    std::unordered_set<std::string> met_;
 };
 
 }  // namespace gbmod::detail

@@ -11,8 +11,8 @@ README = (Path(__file__).resolve().parents[2] / "README.md").read_text(encoding=
 EXPECTED = "y^4 - 2*y^2 + 1,\nx + y^3 - 2*y\n"
 
 
-def block(language):
-    return re.search(f"```{language}\n(.*?)```", README, re.DOTALL)[1]
+def block(language, page=README):
+    return re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1]
 
 
 class Installed(unittest.TestCase):
@@ -39,9 +39,16 @@ class Installed(unittest.TestCase):
         self.run_here(os.environ["CXX"], "example.cpp", *flags)
         self.assertIn(EXPECTED, self.run_here("./a.out", env=env))
 
+        manual = (Path(__file__).resolve().parents[2] / "docs/library.md").read_text("utf-8")
+        (self.folder / "example.c").write_text(block("c", manual))
+        self.run_here("cc", "-std=c99", "example.c", *flags, env=env)
+        self.assertIn('"x + y^3 - 2*y"', self.run_here("./a.out", env=env))
+        msolve = prefix / "libexec/gbmod/msolve"
+        self.assertEqual(self.run_here(msolve, "-f", "-", input="x, x - 1"), "[-1]:\n")
+
         exported = self.run_here("nm", "-DC", "--defined-only", found.parent / "libgbmod.so")
         self.assertIn("gbmod::parse_ideal", exported)
-        self.assertNotIn("gbmod::detail", exported)
+        self.assertNotRegex(exported, "gbmod::detail|gbmod::commands|CLI::")
 
         self.assertIn("x - 1", self.run_here(prefix / "bin/gbmod", "basis", "-", input="2x = 2"))
 

@@ -142,4 +142,16 @@ TEST_CASE("a written basis reads back as the same ideal", "[reader]") {
     }
 }
 
+TEST_CASE("a given header overrides the text's", "[reader]") {
+    const std::string header = "variables: y, x\nparameters: a\nalgebraic: w^2 - 2\n";
+    for (const std::string own : {"", "variables: a, w, x, y\n", "a,w,x,y\n0\n"}) {
+        std::ostringstream out;
+        out << parse_ideal(own + "a*x - w^3*y", {.header = header});
+        CHECK(out.str() == printed(header + "a*x - w^3*y"));
+    }
+    for (const char* const wrong : {"variables: 1", "order: lex", "x"}) {
+        CHECK(contains(refusal([&] { parse_ideal("x", {.header = wrong}); }), "<header>:1:"));
+    }
+}
+
 }  // namespace gbmod::test::reader

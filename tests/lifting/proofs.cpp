@@ -184,8 +184,7 @@ TEST_CASE("flatness is taken only with each of its hypotheses", "[proofs]") {
 
     const Ideal ideal = parse_ideal("x^2 - y, y^2 - 1");
     const std::string first = std::to_string(
-        record_run(bench.context, system_of(ideal), ordering_of(ideal.ring()), true, {})
-            .learnt.image.prime);
+        record_run(bench.context, system_of(ideal), ordering_of(ideal.ring()), true, {}).prime);
     // This is a basis modulo the prover's first prime, and outside the ideal.
     const System wrong = basis_of(parse_ideal("x^2 - y, y^2 - 1 - " + first));
     CHECK(!prove_basis(bench.context, system_of(ideal), wrong, ordering_of(ideal.ring())));

@@ -89,4 +89,38 @@ TEST_CASE("a parametrization has each solution once", "[routes]") {
     CHECK_THROWS_AS(ModularEngine().parametrization(parse_ideal("x*y")), InputError);
 }
 
+TEST_CASE("modulo p, a parametrization gives the points that the solver finds", "[routes]") {
+    for (const std::string text : {"x^2 + y^2 - 5, x*y - 2", "x^3 - x, y^3 - y", "x - 2, 3*y",
+                                   "x^2*(x - 1), x*y, y^2", "x^101 - 1, y^2", "x, x - 1"}) {
+        const Ideal ideal = parse_ideal(text, {.characteristic = 101});
+        const Parametrization found = ModularEngine().parametrization(ideal);
+        const Ring both = ideal.ring().with_variables({"t", "x", "y"});
+        const auto variable = [&](const std::string& name) {
+            return Polynomial::variable(both, name);
+        };
+        std::vector<Polynomial> graph{found.eliminant, found.form.in(both)-variable("t")};
+        for (std::size_t v = 0; v < found.numerators.size(); ++v) {
+            graph.push_back(variable(ideal.ring().variables()[v]) - found.numerators[v].in(both));
+        }
+        const Basis points = RationalEngine().basis(Ideal(both, graph));
+        CHECK(gbmod::contains(points, ideal));
+        CHECK(standard_monomials(points).size() == solve(ModularEngine(), ideal).count);
+    }
+    CHECK(contains(refusal([] {
+                       return ModularEngine().parametrization(
+                           parse_ideal("x^2 + x, y^2 + y", {.characteristic = 2}));
+                   }),
+                   "too small"));
+}
+
+TEST_CASE("a basis is restored from its parts, if they have its form", "[routes]") {
+    const Basis basis = ModularEngine().basis(parse_ideal("x^2 + y^2 - 5, 2*x*y - 3"));
+    const Basis again = Basis::restored(basis.ideal(), basis.status());
+    CHECK(strings(ModularEngine().convert(again, Order::lex())) ==
+          strings(RationalEngine().basis(basis.ideal(), Order::lex())));
+    for (const char* const text : {"2*x", "x/2", "x, y", "y, 0, x", "-x", "1/x"}) {
+        CHECK_THROWS_AS(Basis::restored(parse_ideal(text), Status::checked), InputError);
+    }
+}
+
 }  // namespace gbmod::test::routes

@@ -1,4 +1,4 @@
-#include "../program/entry.hpp"
+#include "tools/program/entry.hpp"
 
 int main(int argc, char** argv) {
     return gbmod::program::run_program(argc, argv);

@@ -7,7 +7,7 @@
 
 #include <gbmod/error.hpp>
 
-#include "../program/entry.hpp"
+#include "tools/program/entry.hpp"
 
 namespace gbmod::program {
 namespace {

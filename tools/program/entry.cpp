@@ -3,15 +3,41 @@
 #include <filesystem>
 #include <iostream>
 
-#include "commands.hpp"
+#include "bindings/commands/commands.hpp"
+#include "bindings/commands/limits.hpp"
+#include "files.hpp"
 #include "output.hpp"
+#include "progress.hpp"
 #include "watchdog.hpp"
 
 namespace gbmod::program {
 namespace {
 
+using namespace commands;
+
+class Terminal final : public Host {
+public:
+    explicit Terminal(const Arguments& arguments) : display_(arguments.progress, arguments.quiet) {}
+
+    std::string read(const std::string& path) override {
+        // The progress line would erase what is being typed.
+        display_.clear();
+        std::string text = read_file(path);
+        display_.start();
+        return text;
+    }
+    void say(const std::string& line) override { display_.say(line); }
+    void show(const Progress& progress) override { display_.show(progress); }
+    void make_way() override { display_.clear(); }
+    void retire(const Basis& basis) override { keep_until_exit(basis); }
+
+private:
+    ProgressDisplay display_;
+};
+
 ExitCode run(int count, const char* const* words, std::shared_ptr<Workers> workers) {
-    std::variant<Arguments, ExitCode> parsed = parse_arguments(count, words);
+    std::variant<Arguments, ExitCode> parsed =
+        parse_arguments({words + 1, words + count}, std::cout, std::cerr);
     if (const ExitCode* const code = std::get_if<ExitCode>(&parsed)) {
         return *code;
     }
@@ -23,9 +49,10 @@ ExitCode run(int count, const char* const* words, std::shared_ptr<Workers> worke
         throw InputError("the result and the checkpoint need different files");
     }
     // Opening a pipe waits for its reader.
-    const std::jthread watchdog = watch_limits(arguments.timeout, arguments.max_memory);
+    const std::jthread watchdog = watch_limits(arguments, stop_at_limit);
     Output output(arguments.output);
-    const ExitCode code = run_command(arguments, output.stream());
+    Terminal terminal(arguments);
+    const ExitCode code = run_command(arguments, terminal, output.stream());
     output.commit();
     return code;
 }
@@ -37,11 +64,20 @@ ExitCode complain(const char* message, ExitCode code) {
 
 }  // namespace
 
+void keep_until_exit(const Basis& basis) {
+    static auto* const kept = new std::vector<Basis>();
+    kept->push_back(basis);
+}
+
 int run_program(int count, const char* const* words, std::shared_ptr<Workers> workers) {
+    return run_guarded([&] { return run(count, words, std::move(workers)); });
+}
+
+int run_guarded(const std::function<int()>& body) {
     std::ios::sync_with_stdio(false);
     handle_signals();
     try {
-        return run(count, words, std::move(workers));
+        return body();
     } catch (const ParseError& error) {
         std::cerr << error.what() << '\n';
         return bad_input;

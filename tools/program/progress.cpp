@@ -1,40 +1,18 @@
 #include "progress.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <condition_variable>
 #include <cstdio>
 #include <utility>
 
+#include "bindings/commands/progress_text.hpp"
+
 namespace gbmod::program {
 namespace {
 
 constexpr const char* erase_line = "\r\033[K";
-
-std::string describe(const Progress& progress) {
-    std::vector<std::string> parts;
-    if (progress.phase == "pairs" || progress.phase == "roots") {
-        parts.push_back(fmt::format("degree {}", progress.degree));
-    }
-    if (progress.rows != 0) {
-        parts.push_back(fmt::format("matrix {} x {}", progress.rows, progress.columns));
-    }
-    if (progress.coefficient_bits != 0) {
-        parts.push_back(fmt::format("{} bits", progress.coefficient_bits));
-    }
-    if (progress.primes != 0) {
-        parts.push_back(fmt::format("{} primes", progress.primes));
-    }
-    if (progress.phase == "lifting") {
-        parts.push_back(fmt::format("{:.0f}% of the coefficients", 100 * progress.lifted));
-    }
-    if (progress.phase == "proving") {
-        parts.push_back(fmt::format("{:.0f}% of the rows", 100 * progress.lifted));
-    }
-    return fmt::format("{}: {}", progress.phase, fmt::join(parts, ", "));
-}
 
 }  // namespace
 
@@ -70,10 +48,10 @@ void ProgressDisplay::refresh(const std::stop_token& stop) {
 
 void ProgressDisplay::show(const Progress& progress) {
     if (every_step_) {
-        say(describe(progress));
+        say(commands::describe(progress));
     } else if (paints_) {
         const std::lock_guard lock(mutex_);
-        latest_ = describe(progress);
+        latest_ = commands::describe(progress);
     }
 }
 

@@ -2,19 +2,18 @@
 
 #include <unistd.h>
 
-#include <chrono>
-#include <condition_variable>
 #include <csignal>
 #include <cstdlib>
-#include <fstream>
-#include <mutex>
 
-#include "arguments.hpp"
+#include "bindings/commands/arguments.hpp"
 #include "memory.hpp"
 #include "output.hpp"
 
 namespace gbmod::program {
 namespace {
+
+using enum commands::ExitCode;
+using commands::ExitCode;
 
 [[noreturn]] void leave(std::string_view message, ExitCode code) {
     Output::abandon();
@@ -35,12 +34,6 @@ void clean_up_and_die(int number) {
         std::signal(number, SIG_DFL);
         std::raise(number);
     }
-}
-
-std::uint64_t resident_bytes() {
-    std::uint64_t pages = 0;
-    std::ifstream("/proc/self/statm") >> pages >> pages;
-    return pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
 
 }  // namespace
@@ -64,25 +57,8 @@ void handle_signals() {
     manage_memory([] { leave("gbmod: out of memory\n", failure); });
 }
 
-std::jthread watch_limits(std::optional<double> seconds, std::optional<std::uint64_t> bytes) {
-    if (!seconds && !bytes) {
-        return {};
-    }
-    return std::jthread([=, start = std::chrono::steady_clock::now()](const std::stop_token& over) {
-        std::mutex mutex;
-        std::unique_lock lock(mutex);
-        std::condition_variable_any sleeper;
-        do {
-            const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-            if (seconds && elapsed.count() > *seconds) {
-                stop("gbmod: stopped by --timeout\n", limit_reached);
-            }
-            if (bytes && resident_bytes() > *bytes) {
-                stop("gbmod: stopped by --max-memory\n", limit_reached);
-            }
-        } while (!sleeper.wait_for(lock, over, std::chrono::milliseconds(10),
-                                   [&] { return over.stop_requested(); }));
-    });
+void stop_at_limit(std::string_view cause) {
+    stop("gbmod: " + std::string(cause) + '\n', limit_reached);
 }
 
 }  // namespace gbmod::program

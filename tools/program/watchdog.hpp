@@ -5,15 +5,12 @@
 // output file.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <thread>
+#include <string_view>
 
 namespace gbmod::program {
 
 void handle_signals();
 
-/// Watches the time and the resident memory until the thread is destroyed.
-std::jthread watch_limits(std::optional<double> seconds, std::optional<std::uint64_t> bytes);
+void stop_at_limit(std::string_view cause);
 
 }  // namespace gbmod::program

@@ -27,6 +27,10 @@ using Statistics = std::map<std::string, std::variant<std::uint64_t, double, std
 /// A reduced Gröbner basis, made by an Engine.
 class Basis {
 public:
+    /// From the parts of one that was stored. The caller vouches for them: InputError is thrown if
+    /// the generators are not scaled and sorted as below, and nothing else is tested.
+    static Basis restored(Ideal ideal, Status status, Statistics statistics = {});
+
     [[nodiscard]] const Ring& ring() const { return ideal_.ring(); }
     [[nodiscard]] const Order& order() const { return ring().order(); }
     /// Ascending by leading monomial. Primitive with a positive leading coefficient, or monic

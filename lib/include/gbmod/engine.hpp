@@ -14,13 +14,13 @@ struct Request;
 struct UnivariateQuotients;
 }  // namespace detail
 
-/// The distinct solutions of a finite system over Q, one for each root t of the eliminant: the
+/// The distinct solutions of a finite system, one for each root t of the eliminant: the
 /// i-th variable is numerators[i](t) / denominator(t), and `form` has the value t.
 struct Parametrization {
     /// A linear form in the system's variables that takes a different value at each solution.
     Polynomial form;
     /// These are in one variable of their own, and any parameters. The eliminant is squarefree, and
-    /// 1 if there is no solution. The denominator is a multiple of its derivative.
+    /// 1 if there is no solution. The denominator is a multiple of its derivative, and 1 modulo p.
     Polynomial eliminant;
     Polynomial denominator;
     std::vector<Polynomial> numerators;
@@ -41,8 +41,9 @@ public:
     /// an engine that must prove its results throws InputError for one that is only checked.
     [[nodiscard]] Basis convert(const Basis& basis, const Order& order) const;
 
-    /// Throws InputError unless the ideal is over Q and has finitely many solutions. With
-    /// parameters, it holds for generic values of them.
+    /// Throws InputError unless the ideal has finitely many solutions and no algebraic numbers.
+    /// With parameters, it holds for generic values of them. Modulo p it takes none, and throws too
+    /// if it finds no form that separates the solutions, as a small field can lack one.
     [[nodiscard]] Parametrization parametrization(const Ideal& ideal) const;
 
     [[nodiscard]] const EngineOptions& options() const { return options_; }

@@ -26,7 +26,7 @@ struct Progress {
     std::size_t rows = 0;
     std::size_t columns = 0;
     std::size_t primes = 0;
-    /// The share of the coefficients that are reconstructed, or of the rows that are proved, from 0
+    /// The share of the coefficients that are reconstructed, or of the parts of a proof, from 0
     /// to 1.
     double lifted = 0;
     /// In the rational engine, the longest coefficient of the element just found.

@@ -25,6 +25,8 @@ struct ParseOptions {
     /// Add fractions over the product of their denominators, and not over the lcm. A checkpoint of
     /// release 0.2 belongs to the system as it is read in this way, which can be very slow.
     bool multiply_denominators = false;
+    /// `variables:`, `parameters:` and `algebraic:` lines that override the text's.
+    std::string header{};
 };
 
 /// Reads gbmod's, msolve's or PHCpack's format, or the system in a script of Singular, Macaulay2,

@@ -226,13 +226,17 @@ Translation Reading::finish(const Header& header) {
 namespace gbmod::detail {
 
 Translation translate_script(const Source& source, Language language) {
-    Header header;
-    try {
-        header = read_header(source);
-    } catch (const ParseError&) {
-        // Maple's first lines can look like a header.
-        header.body = source.text();
-    }
+    // Not by assignment in the `try`: gcc 12 then drops the target's first value.
+    const Header header = [&] {
+        try {
+            return read_header(source);
+        } catch (const ParseError&) {
+            // Maple's first lines can look like a header.
+            Header none;
+            none.body = source.text();
+            return none;
+        }
+    }();
     script::Reading reading(source, language);
     for (const std::vector<script::Node>& statement :
          script::statements_of(source, header.body, language)) {

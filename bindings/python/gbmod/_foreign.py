@@ -1,0 +1,139 @@
+"""Polynomials of SymPy and python-flint. Neither is imported here: whoever has one has done so."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from . import _core
+from ._errors import InputError
+from ._polynomials import Polynomial, Ring, exact, symbols_of
+
+
+class NeedsReader(Exception):
+    """It has a denominator, a root or a relation, which only the reader can take in."""
+
+
+def is_sympy(item: Any) -> bool:
+    return "sympy" in sys.modules and isinstance(item, sys.modules["sympy"].Basic)
+
+
+def as_own(item: Any) -> Any:
+    """A foreign polynomial that knows its ring becomes one of gbmod, or a SymPy expression."""
+    module = type(item).__module__
+    if module.startswith("flint") and exact(item) is None:
+        return _from_flint(item)
+    if module.startswith("sympy") and not is_sympy(item) and hasattr(item, "as_expr"):
+        return item.as_expr()
+    return item
+
+
+def _from_flint(f: Any) -> Polynomial:
+    if type(f).__name__ not in [
+        f"{field}_{kind}"
+        for field in ("fmpz", "fmpq", "nmod", "fmpz_mod")
+        for kind in ("poly", "mpoly")
+    ]:
+        raise TypeError(f"python-flint's {type(f).__name__} cannot be part of a system")
+    if hasattr(f, "to_dict"):
+        context, terms = f.context(), f.to_dict().items()
+        order = {"degrevlex": "grevlex", "deglex": "grlex"}.get(context.ordering().value, "lex")
+        variables = context.names()
+    else:
+        context, terms = f, (((power,), c) for power, c in enumerate(f.coeffs()))
+        order, variables = "grevlex", ["x"]
+    modulus = int(context.modulus()) if hasattr(context, "modulus") else 0
+    return Ring(variables, order, modulus).from_terms(
+        (m, int(c) if modulus else exact(c) or 0) for m, c in terms
+    )
+
+
+def sympy_polynomial(ring: _core.Ring, expression: Any) -> _core.Polynomial:
+    """Raises NeedsReader unless it is a polynomial over Q in the ring's names."""
+    places = {name: place for place, name in enumerate(symbols_of(ring))}
+
+    def convert(f: Any) -> _core.Polynomial:
+        monomials = []
+        products = []
+        for term in f.args if f.is_Add else (f,):
+            exponents, coefficient, sums = [0] * len(places), Fraction(1), []
+            for factor in term.args if term.is_Mul else (term,):
+                base, power = factor.args if factor.is_Pow else (factor, 1)
+                if factor.is_Rational:
+                    coefficient *= Fraction(factor.p, factor.q)
+                elif factor.is_Pow and not (power.is_Integer and 0 <= power.p < 2**31):
+                    raise NeedsReader
+                elif base.is_Symbol and base.name in places:
+                    exponents[places[base.name]] += int(power)
+                elif base.is_Add or base.is_Mul:
+                    sums.append(convert(base).pow(int(power)))
+                else:
+                    raise NeedsReader
+            if not sums:
+                monomials.append((exponents, coefficient))
+                continue
+            products.append(_core.Polynomial.from_terms(ring, [(exponents, coefficient)]))
+            for factor in sums:
+                products[-1] = products[-1].times(factor)
+        total = _core.Polynomial.from_terms(ring, monomials)
+        for product in products:
+            total = total.plus(product)
+        return total
+
+    if expression.is_Relational and expression.rel_op == "==":
+        return convert(expression.lhs).minus(convert(expression.rhs))
+    return convert(expression.as_expr() if expression.is_Poly else expression)
+
+
+def sympy_texts(item: Any) -> Iterator[str]:
+    """The relation or expression in the file format, and then any conditions that it implies."""
+    sympy = sys.modules["sympy"]
+    conditions = []
+
+    def power(base: Any, exponent: Any) -> str:
+        written = text(base)
+        if exponent.q % 2 == 1 and exponent.q > 1:
+            # SymPy's odd root is the principal one, and gbmod's the real one.
+            if base.free_symbols:
+                conditions.append(f"{written} >= 0")
+            elif base.is_negative:
+                turn = f"((-1)^(1/{2 * exponent.q}))^({2 * exponent.p})"
+                return f"(-{written})^({exponent})*{turn}"
+        return f"{written}^({exponent})"
+
+    def text(f: Any) -> str:
+        if f.is_Symbol:
+            return str(f.name)
+        if f.is_Rational:
+            return f"({_core.decimal(Fraction(f.p, f.q))})"
+        if f.is_Float:
+            return f"({f})"
+        if f.is_Add or f.is_Mul:
+            return "(" + (" + " if f.is_Add else "*").join(map(text, f.args)) + ")"
+        if f.is_Pow and (f.exp.is_Rational or f.exp.is_Float):
+            return f"({power(f.base, sympy.Rational(str(f.exp)))})"
+        if isinstance(f, sympy.Abs):
+            return f"abs({text(f.args[0])})"
+        if f is sympy.I:
+            return "sqrt(-1)"
+        if f is sympy.GoldenRatio:
+            return "((1 + sqrt(5))/2)"
+        if f.is_Poly or f.is_AlgebraicNumber:
+            return text(f.as_expr())
+        raise InputError(
+            f"{f} is not algebraic; name it by a new variable or parameter, and add its equations "
+            "(for sin and cos, s^2 + c^2 = 1)"
+        )
+
+    if isinstance(item, sympy.And):
+        for part in item.args:
+            yield from sympy_texts(part)
+    elif item is sympy.true or item is sympy.false:
+        yield "0" if item else "1"
+    elif item.is_Relational:
+        yield f"{text(item.lhs)} {item.rel_op} {text(item.rhs)}"
+    else:
+        yield text(item)
+    yield from conditions

@@ -1,0 +1,153 @@
+"""Work runs in a thread of its own, while the caller's thread waits and watches.
+
+So Ctrl-C and the limits act at once, even inside one long call into GMP or FLINT. Such a call is
+left to finish in the background, and its thread then sees that it was cancelled.
+"""
+
+from __future__ import annotations
+
+import atexit
+import os
+import queue
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
+
+from . import _core
+from ._errors import InputError, Note
+from ._options import Options, memory_size
+
+T = TypeVar("T")
+
+TICK = 0.05
+# Time for a cancelled computation to write its checkpoint and free its memory.
+GRACE = 0.4
+
+
+class _Task(Generic[T]):
+    value: T
+
+    def __init__(self, work: Callable[[], T]) -> None:
+        self.work = work
+        self.error: BaseException | None = None
+        self.done = threading.Lock()
+        self.done.acquire()
+
+
+_Inbox = queue.SimpleQueue[_Task[Any]]
+_idle: list[_Inbox] = []
+_own = threading.local()
+os.register_at_fork(after_in_child=_idle.clear)
+atexit.register(_core.prepare_exit)
+
+
+def _serve(inbox: _Inbox) -> None:
+    _own.is_worker = True
+    while True:
+        task = inbox.get()
+        try:
+            task.value = task.work()
+        except BaseException as error:
+            task.error = error
+        _idle.append(inbox)
+        task.done.release()
+        del task
+
+
+def _start(task: _Task[T]) -> None:
+    try:
+        inbox = _idle.pop()
+    except IndexError:
+        inbox = queue.SimpleQueue()
+        threading.Thread(target=_serve, args=(inbox,), name="gbmod", daemon=True).start()
+    inbox.put(task)
+
+
+def _warn(text: str) -> None:
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(text, Note, stacklevel=level)
+
+
+def _resident_bytes() -> int:
+    with open("/proc/self/statm", encoding="ascii") as file:
+        return int(file.read().split()[1]) * os.sysconf("SC_PAGESIZE")
+
+
+class _Watch:
+    def __init__(self, session: _core.Session, options: Options) -> None:
+        self.session = session
+        self.options = options
+        self.start = time.monotonic()
+        self.timeout = options.get("timeout")
+        if self.timeout is not None and not self.timeout > 0:
+            raise InputError(f"timeout: {self.timeout!r} is not a positive number of seconds")
+        size = options.get("max_memory")
+        self.memory = None if size is None else memory_size(size)
+        self.told_size = False
+        self.width = 0
+
+    def tick(self) -> None:
+        elapsed = time.monotonic() - self.start
+        if self.timeout is not None and elapsed > self.timeout:
+            raise TimeoutError(f"stopped by timeout={self.timeout}")
+        if self.memory is not None and _resident_bytes() > self.memory:
+            raise MemoryError(f"stopped by max_memory={self.options['max_memory']!r}")
+        patience = min(2, (self.timeout or 4) / 2)
+        if not self.told_size and elapsed > patience and (size := self.session.infinite()):
+            self.told_size = True
+            self.session.note(
+                f"the solutions are infinitely many, of dimension {size[0]}"
+                f"{f' and degree {size[1]}' if size[1] else ''}, and their components can take "
+                "long; isolated=True finds the isolated points alone, and nonzero= can exclude "
+                "degenerate solutions"
+            )
+        self.report(elapsed)
+
+    def report(self, elapsed: float) -> None:
+        for text in self.session.take_notes():
+            if not self.options.get("quiet"):
+                _warn(text)
+        if (show := self.options.get("progress")) and (progress := self.session.progress()):
+            if callable(show):
+                show(progress)
+            else:
+                bar = "#" * round(20 * progress.lifted)
+                self.paint(f"[{bar:20}] {progress} ({elapsed:.0f} s)")
+
+    def paint(self, line: str, end: str = "") -> None:
+        self.width = max(self.width, len(line))
+        print(f"\r{line:{self.width}}", end=end, file=sys.stderr, flush=True)
+
+    def finish(self) -> None:
+        if self.width:
+            self.paint("", end="\r")
+
+
+def wait_for(
+    work: Callable[[], T], session: _core.Session | None = None, options: Options | None = None
+) -> T:
+    """The work's result. `session` is what the work heeds, if it can be cancelled."""
+    if hasattr(_own, "is_worker") and not options:
+        return work()
+    watch = _Watch(session or _core.Session(), options or {})
+    task = _Task(work)
+    try:
+        _start(task)
+        while not task.done.acquire(timeout=min(TICK, watch.timeout or TICK)):
+            watch.tick()
+        task.done.release()
+        watch.report(time.monotonic() - watch.start)
+    except BaseException:
+        watch.session.cancel()
+        task.done.acquire(timeout=GRACE)
+        raise
+    finally:
+        watch.finish()
+    if task.error is not None:
+        raise task.error
+    return task.value
