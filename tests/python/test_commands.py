@@ -34,7 +34,7 @@ def strings(value):
 class Commands(unittest.TestCase):
     def test_every_command_and_option_is_there(self):
         overview = subprocess.check_output(["gbmod", "--help"], text=True)
-        commands = re.findall(r"(?m)^  ([a-z-]+)  +[A-Z]", overview)
+        commands = re.findall(r"(?m)^  ([a-z][a-z-]+)  +[A-Z]", overview)
         self.assertGreaterEqual(len(commands), 18)
         for command in commands:
             function = getattr(gbmod, command.replace("-", "_"))

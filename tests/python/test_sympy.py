@@ -7,6 +7,7 @@ import unittest
 import gbmod.sympy
 import sympy
 from gbmod.sympy import accelerate, calls
+from sympy.polys.orderings import ProductOrder, grlex, lex
 
 x, y, z, a, b = sympy.symbols("x y z a b")
 
@@ -42,20 +43,20 @@ class UnderSympy(unittest.TestCase):
                 self.assertEqual(calls["gbmod"], before + 2)
                 for basis in found:
                     self.assertIsInstance(basis, sympy.GroebnerBasis)
-                    self.assertEqual((basis, repr(basis)), (wanted, repr(wanted)))
+                    if "domain" in keywords:
+                        # SymPy has no one form for a fraction modulo p.
+                        self.assertFalse(
+                            any(f - g for f, g in zip(basis.polys, wanted.polys, strict=True))
+                        )
+                    else:
+                        self.assertEqual((basis, repr(basis)), (wanted, repr(wanted)))
 
     def test_the_rest_goes_to_sympy(self):
+        by_first_variable = ProductOrder((lex, lambda m: m[:1]), (grlex, lambda m: m[1:]))
         for system, keywords in [
             ([x**2 - 0.5, x * y - 1], {}),
             ([x**2 - sympy.sqrt(2), x * y - 1], {}),
-            (
-                [x**2 - y, x * y],
-                {
-                    "order": sympy.polys.orderings.build_product_order(
-                        (("lex", x), ("grlex", y)), [x, y]
-                    )
-                },
-            ),
+            ([x**2 - y, x * y], {"order": by_first_variable}),
             ([x**2 - y, x * y], {"modulus": 2**89 - 1}),
         ]:
             before = calls["gbmod"]

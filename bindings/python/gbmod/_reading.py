@@ -136,8 +136,9 @@ class _Declarations:
             taken += session.parse(b"", "", header, None, self.characteristic, None).ring.algebraic
         known = self.variables or []
         if others := [name for name in symbols if name not in known]:
-            # The reader sorts names as a file's.
-            known += session.parse(",".join(others).encode(), "", "", None, 0, None).ring.variables
+            # The reader sorts names as a file's. Its doubts about them are dropped.
+            row = ",".join(others).encode()
+            known += _core.Session().parse(row, "", "", None, 0, None).ring.variables
         self.variables = [name for name in known if name not in taken]
 
     def parse(
