@@ -61,7 +61,7 @@ private:
             AlignedVector<std::int32_t>& block = multipliers_[done + i];
             const std::size_t used =
                 shared_.schedule.pivots() * shared_.schedule.reduce_block(residues.field,
-                                                                          residues.pool.data(),
+                                                                          residues.pool.get(),
                                                                           first_, count_, block);
             if (std::ranges::any_of(std::span(block).subspan(used), std::identity())) {
                 zero = false;
@@ -81,26 +81,31 @@ private:
 
     /// A random combination of the multipliers, which has their common denominator. It guides the
     /// search, and the proof does not rest on it.
-    [[nodiscard]] std::optional<Ratio> witness() const {
-        Random random(owner_.context_.seed());
-        std::vector<std::int16_t> weights(multipliers_[0].size());
-        std::ranges::generate(weights,
-                              [&] { return static_cast<std::int16_t>(random.next() >> 56U); });
+    std::optional<Ratio> witness() {
+        if (sums_.empty()) {
+            Random random(owner_.context_.seed());
+            weights_.resize(multipliers_[0].size());
+            std::ranges::generate(weights_,
+                                  [&] { return static_cast<std::int16_t>(random.next() >> 56U); });
+        }
         std::vector<std::uint64_t> primes(shared_.primes);
-        std::vector<std::uint64_t> sums(shared_.primes);
-        for_each(shared_.primes, [&](std::size_t i) {
-            const NarrowField& field = owner_.residues_[i].field;
+        for (std::size_t i = 0; i < primes.size(); ++i) {
+            primes[i] = owner_.residues_[i].field.prime();
+        }
+        const std::size_t done = std::min(sums_.size(), primes.size());
+        sums_.resize(primes.size());
+        for_each(primes.size() - done, [&](std::size_t k) {
+            const std::size_t i = done + k;
             // It would take 2^25 multipliers to wrap, and that would only mislead the search.
             std::uint64_t sum = 0;
-            for (std::size_t j = 0; j < weights.size(); ++j) {
-                sum += static_cast<std::uint64_t>(std::int64_t{multipliers_[i][j]} * weights[j]);
+            for (std::size_t j = 0; j < weights_.size(); ++j) {
+                sum += static_cast<std::uint64_t>(std::int64_t{multipliers_[i][j]} * weights_[j]);
             }
-            primes[i] = field.prime();
-            sums[i] = field.residue(static_cast<std::int32_t>(
+            sums_[i] = owner_.residues_[i].field.residue(static_cast<std::int32_t>(
                 static_cast<std::int64_t>(sum) % static_cast<std::int64_t>(primes[i])));
         });
         const Crt crt(primes);
-        return reconstruct_ratio(Crt::Workspace(crt).combine(sums.data()), crt.modulus(),
+        return reconstruct_ratio(Crt::Workspace(crt).combine(sums_.data()), crt.modulus(),
                                  shared_.denominator, 24);
     }
 
@@ -160,6 +165,8 @@ private:
         // The next block starts from what this one needed, now that the denominator is known.
         shared_.primes = holds ? needed : shared_.primes + 1;
         shared_.slack += holds ? 0 : 8;
+        // These weights may have hidden a factor of the denominator.
+        sums_.clear();
         return holds;
     }
 
@@ -168,6 +175,9 @@ private:
     std::size_t first_;
     std::size_t count_;
     std::size_t revisions_ = 0;
+    /// The witness's, and its residues.
+    std::vector<std::int16_t> weights_;
+    std::vector<std::uint64_t> sums_;
     std::vector<AlignedVector<std::int32_t>> multipliers_;
 };
 
@@ -186,6 +196,7 @@ ExactReduction::ExactReduction(Context& context, const Claims& claims)
         }
         supports_.add(f->monomials);
     }
+    loaded_.resize(polynomials_.size());
     made_monic_.resize(polynomials_.size());
     for (const Claim& claim : claims.list) {
         for (const auto* const list : {&claim.divisors, &claim.reducers.polynomials}) {
@@ -200,20 +211,27 @@ std::optional<ExactReduction::Residues> ExactReduction::residues_at(std::uint64_
         })) {
         return std::nullopt;
     }
-    return Residues{NarrowField(prime, context_.kernel()),
-                    std::vector<std::int32_t>(supports_.start(supports_.size())),
-                    std::vector<bool>(polynomials_.size())};
+    // NOLINTNEXTLINE(modernize-avoid-c-arrays)
+    auto pool = std::make_unique_for_overwrite<std::int32_t[]>(supports_.start(supports_.size()));
+    const NarrowField field(prime, context_.kernel());
+    return Residues{field, digit_weights(field), std::move(pool)};
 }
 
-void ExactReduction::load(Residues& residues, const std::vector<std::uint32_t>& polynomials) const {
-    auto& [field, pool, loaded] = residues;
+void ExactReduction::load(std::span<const Residues> at, std::uint32_t polynomial) const {
+    std::vector<ResidueTarget> targets;
+    for (const auto& [field, weights, pool] : at) {
+        targets.push_back({&field, weights.data(), pool.get() + supports_.start(polynomial)});
+    }
+    write_residues(polynomials_[polynomial]->coefficients, made_monic_[polynomial], targets,
+                   [&] { context_.monitor().poll(); });
+}
+
+void ExactReduction::load_apart(const Residues& residues,
+                                const std::vector<std::uint32_t>& polynomials) const {
+    const auto& [field, weights, pool] = residues;
     ResidueMap reduce(field.prime());
     for (const std::uint32_t i : polynomials) {
-        if (loaded[i]) {
-            continue;
-        }
         context_.monitor().poll();
-        loaded[i] = true;
         const std::vector<mpz_class>& coefficients = polynomials_[i]->coefficients;
         const std::int32_t inverse =
             made_monic_[i] ? field.element(inverse_modulo(coefficients[0], field.prime()))
@@ -236,8 +254,12 @@ void ExactReduction::prepare(std::size_t count, const std::vector<std::uint32_t>
         }
     }
     const bool large = count * supports_.start(supports_.size()) > 1U << 18U;
-    parallel_for(large ? context_.threads() : 1, count,
-                 [&](std::size_t k) { load(residues_[k], polynomials); });
+    parallel_for(large ? context_.threads() : 1, polynomials.size(), [&](std::size_t k) {
+        if (std::size_t& done = loaded_[polynomials[k]]; done < count) {
+            load(std::span(residues_).subspan(done, count - done), polynomials[k]);
+            done = count;
+        }
+    });
 }
 
 // A matrix that is invertible modulo a prime is invertible. The prime is random, so that no input
@@ -249,7 +271,7 @@ bool ExactReduction::is_invertible(const Shared& shared) {
     if (!residues || slots.size() != schedule.rows()) {
         return false;
     }
-    load(*residues, shared.polynomials);
+    load_apart(*residues, shared.polynomials);
     Echelon<NarrowField> square(residues->field, slots.size());
     square.matrix().resize(slots.size());
     AlignedVector<std::int32_t> block;
@@ -257,7 +279,7 @@ bool ExactReduction::is_invertible(const Shared& shared) {
     for (std::size_t first = 0; first < slots.size(); first += step) {
         const std::size_t count = std::min(step, slots.size() - first);
         const std::size_t width =
-            schedule.reduce_block(residues->field, residues->pool.data(), first, count, block);
+            schedule.reduce_block(residues->field, residues->pool.get(), first, count, block);
         for (std::size_t i = 0; i < count; ++i) {
             std::ranges::transform(slots, square.matrix()[first + i],
                                    [&](std::size_t slot) { return block[slot * width + i]; });
@@ -337,9 +359,9 @@ std::optional<bool> ExactReduction::hold_modulo(std::uint64_t prime) {
     Run run = context_.run(meter);
     for (std::size_t claim = 0; claim < claims_.list.size(); ++claim) {
         const Shared& shared = open(claim);
-        load(*residues, shared.polynomials);
+        load_apart(*residues, shared.polynomials);
         if (shared.schedule.rows() > 0 &&
-            shared.schedule.echelon(residues->field, residues->pool.data(), run).rank() > 0) {
+            shared.schedule.echelon(residues->field, residues->pool.get(), run).rank() > 0) {
             return false;
         }
     }

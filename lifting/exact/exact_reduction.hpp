@@ -7,8 +7,8 @@
 #pragma once
 
 #include "lifting/exact/claims.hpp"
+#include "lifting/exact/many_residues.hpp"
 #include "lifting/stages/context.hpp"
-#include "modular/field/fields.hpp"
 #include "modular/matrix/schedule.hpp"
 
 namespace gbmod::detail {
@@ -28,11 +28,12 @@ public:
     std::optional<bool> hold_modulo(std::uint64_t prime);
 
 private:
-    /// The polynomials modulo one prime. Each is reduced when it is first needed.
+    /// The polynomials modulo one prime. Each is reduced when it is first needed, and its pages are
+    /// not touched before.
     struct Residues {
         NarrowField field;
-        std::vector<std::int32_t> pool;
-        std::vector<bool> loaded;
+        std::vector<std::int32_t> weights;
+        std::unique_ptr<std::int32_t[]> pool;  // NOLINT(modernize-avoid-c-arrays)
     };
     struct Shared;
     class Block;
@@ -43,7 +44,9 @@ private:
     bool is_invertible(const Shared& shared);
     /// Nothing if the prime divides a leading coefficient.
     [[nodiscard]] std::optional<Residues> residues_at(std::uint64_t prime) const;
-    void load(Residues& residues, const std::vector<std::uint32_t>& polynomials) const;
+    void load(std::span<const Residues> at, std::uint32_t polynomial) const;
+    /// At a prime of its own, which can be below 2^30.
+    void load_apart(const Residues& residues, const std::vector<std::uint32_t>& polynomials) const;
     /// Sees to it that there are `count` primes, with `polynomials` loaded.
     void prepare(std::size_t count, const std::vector<std::uint32_t>& polynomials);
 
@@ -55,6 +58,8 @@ private:
     std::vector<bool> made_monic_;
     /// By ascending prime. None divides a leading coefficient.
     std::vector<Residues> residues_;
+    /// For each polynomial, at how many of those it is loaded.
+    std::vector<std::size_t> loaded_;
     std::unique_ptr<Shared> latest_;
 };
 

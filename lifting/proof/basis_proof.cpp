@@ -187,7 +187,7 @@ private:
         };
         try {
             return is_contained_by_derivation(context_, generators_, candidate_, ordering_,
-                                              std::move(run), after_batch)
+                                              is_basis_, std::move(run), after_batch)
                        ? Argument("derivation")
                        : std::nullopt;
         } catch (const Closed&) {

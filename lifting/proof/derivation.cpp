@@ -103,7 +103,7 @@ RecordedRun record_run(Context& context, const System& generators, const Orderin
 }
 
 bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
-                                const Ordering& ordering, RecordedRun run,
+                                const Ordering& ordering, bool is_basis, RecordedRun run,
                                 std::function<void(std::size_t, double)> after_batch) {
     context.set_aside(run.prime);
     const System steps =
@@ -130,15 +130,19 @@ bool is_contained_by_derivation(Context& context, const System& generators, cons
     if (known != end || std::ranges::any_of(minimal, [&](std::uint32_t i) { return i >= end; })) {
         return false;
     }
+    // An ideal inside another with the same leads is that one, so a known basis needs no division.
     std::vector<std::uint32_t> others;
     for (std::uint32_t i = known; i < claims.polynomials.size(); ++i) {
         const auto is_same = [&](std::uint32_t k) {
             return std::ranges::equal(claims.lead(k), claims.lead(i)) &&
-                   *claims.polynomials[k] == *claims.polynomials[i];
+                   (is_basis || *claims.polynomials[k] == *claims.polynomials[i]);
         };
         if (std::ranges::none_of(minimal, is_same)) {
             others.push_back(i);
         }
+    }
+    if (is_basis && !others.empty()) {
+        return false;
     }
     claims.add_division(others, minimal);
     return all_hold(context, claims);
@@ -147,7 +151,7 @@ bool is_contained_by_derivation(Context& context, const System& generators, cons
 bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
                                 const Ordering& ordering) {
     return is_contained_by_derivation(
-        context, generators, candidate, ordering,
+        context, generators, candidate, ordering, false,
         record_run(context, generators, ordering, false, context.fresh_prime()));
 }
 

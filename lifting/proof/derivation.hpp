@@ -23,9 +23,9 @@ struct RecordedRun {
 RecordedRun record_run(Context& context, const System& generators, const Ordering& ordering,
                        bool certain, std::optional<std::uint64_t> prime);
 
-/// `after_batch` is as in LiftTask.
+/// `is_basis` says whether is_basis_containing is known. `after_batch` is as in LiftTask.
 bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
-                                const Ordering& ordering, RecordedRun run,
+                                const Ordering& ordering, bool is_basis, RecordedRun run,
                                 std::function<void(std::size_t, double)> after_batch = {});
 /// At a random prime.
 bool is_contained_by_derivation(Context& context, const System& generators, const System& candidate,
