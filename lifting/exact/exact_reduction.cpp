@@ -26,8 +26,13 @@ struct ExactReduction::Shared {
     std::vector<std::uint32_t> polynomials{};
     /// Of the reducers that are new.
     std::vector<std::size_t> new_slots{};
-    /// With L the lcm of what they are divided by: no entry of a line times L has more bits.
+    /// If not empty, the polynomial of each reducer. The multipliers are then those of the integer
+    /// polynomials, and L, the lcm of the leading coefficients, goes into the denominator.
+    std::vector<std::uint32_t> integral{};
+    /// No entry of a line has more bits, once it is made integral in that way or else by L.
     std::size_t height = 0;
+    /// The denominator is always a multiple of this: L, or 1.
+    mpz_class least_denominator = 1;
     mpz_class denominator = 1;
     std::size_t primes = 0;
     /// The bits allowed for a numerator beyond those of the witness.
@@ -67,8 +72,22 @@ private:
                 zero = false;
             }
             block.resize(round_up(used, 16));
+            if (!shared_.integral.empty()) {
+                divide_by_leads(residues, std::span(block).first(used));
+            }
         });
         return zero;
+    }
+
+    void divide_by_leads(const Residues& residues, std::span<std::int32_t> block) const {
+        const std::size_t width = block.size() / shared_.integral.size();
+        const std::uint32_t only_row = 0;
+        for (std::size_t slot = 0; slot < shared_.integral.size(); ++slot) {
+            std::int32_t* const line = &block[slot * width];
+            const std::int32_t rest =
+                residues.field.add(residues.field.one(), -residues.factors[shared_.integral[slot]]);
+            residues.field.subtract({line, line, 0, &only_row, &rest, 1, width});
+        }
     }
 
     void for_each(std::size_t count, const std::function<void(std::size_t)>& task) const {
@@ -120,12 +139,12 @@ private:
             // A coefficient close to a product of the primes gives false denominators, each of
             // which would call for just enough primes to give the next.
             if (++revisions_ % most_revisions == 0) {
-                shared_.denominator = 1;
+                shared_.denominator = shared_.least_denominator;
                 shared_.primes *= 2;
                 return false;
             }
             // The witness loses a small prime from the denominator now and then.
-            const mpz_class smooth = shared_.denominator == 1 ? 720720 : 1;
+            const mpz_class smooth = shared_.denominator == shared_.least_denominator ? 720720 : 1;
             shared_.denominator = lcm(shared_.denominator, probe->denominator) * smooth;
         }
         const std::size_t length =
@@ -214,13 +233,15 @@ std::optional<ExactReduction::Residues> ExactReduction::residues_at(std::uint64_
     // NOLINTNEXTLINE(modernize-avoid-c-arrays)
     auto pool = std::make_unique_for_overwrite<std::int32_t[]>(supports_.start(supports_.size()));
     const NarrowField field(prime, context_.kernel());
-    return Residues{field, digit_weights(field), std::move(pool)};
+    return Residues{field, digit_weights(field), std::move(pool),
+                    std::vector<std::int32_t>(polynomials_.size())};
 }
 
-void ExactReduction::load(std::span<const Residues> at, std::uint32_t polynomial) const {
+void ExactReduction::load(std::span<Residues> at, std::uint32_t polynomial) const {
     std::vector<ResidueTarget> targets;
-    for (const auto& [field, weights, pool] : at) {
-        targets.push_back({&field, weights.data(), pool.get() + supports_.start(polynomial)});
+    for (auto& [field, weights, pool, factors] : at) {
+        targets.push_back({&field, weights.data(), pool.get() + supports_.start(polynomial),
+                           &factors[polynomial]});
     }
     write_residues(polynomials_[polynomial]->coefficients, made_monic_[polynomial], targets,
                    [&] { context_.monitor().poll(); });
@@ -228,7 +249,7 @@ void ExactReduction::load(std::span<const Residues> at, std::uint32_t polynomial
 
 void ExactReduction::load_apart(const Residues& residues,
                                 const std::vector<std::uint32_t>& polynomials) const {
-    const auto& [field, weights, pool] = residues;
+    const auto& [field, weights, pool, factors] = residues;
     ResidueMap reduce(field.prime());
     for (const std::uint32_t i : polynomials) {
         context_.monitor().poll();
@@ -291,6 +312,29 @@ bool ExactReduction::is_invertible(const Shared& shared) {
     return square.rank() == slots.size();
 }
 
+void ExactReduction::choose_scale(Shared& shared) const {
+    mpz_class common = 1;
+    std::size_t excess = 0;
+    std::size_t tallest = 0;
+    for (const std::uint32_t i : shared.polynomials) {
+        const mpz_class lead = made_monic_[i] ? polynomials_[i]->coefficients[0] : 1;
+        const std::size_t own = height(*polynomials_[i]);
+        common = lcm(common, lead);
+        excess = std::max(excess, own - bits(lead) + 1);
+        tallest = std::max(tallest, own);
+    }
+    shared.height = bits(common) + excess;
+    shared.primes = shared.height / prime_bits + 3;
+    // Where the leads differ much, as in the steps of F4, the multipliers' denominator has most of
+    // L already, and would bring it into the bound a second time.
+    if (bits(common) > 2 * tallest && !shared.integral.empty()) {
+        shared.height = tallest;
+        shared.denominator = shared.least_denominator = common;
+    } else {
+        shared.integral.clear();
+    }
+}
+
 ExactReduction::Shared& ExactReduction::open(std::size_t number) {
     if (latest_ && latest_->claim == number) {
         return *latest_;
@@ -317,20 +361,13 @@ ExactReduction::Shared& ExactReduction::open(std::size_t number) {
     for (std::size_t slot = 0; slot < shared->schedule.pivots(); ++slot) {
         const std::uint32_t polynomial = matrix.reducer(columns[slot])->polynomial;
         used.insert(polynomial);
+        shared->integral.push_back(polynomial);
         if (claim.first_new && polynomial >= *claim.first_new) {
             shared->new_slots.push_back(slot);
         }
     }
     shared->polynomials.assign(used.begin(), used.end());
-    mpz_class common = 1;
-    std::size_t excess = 0;
-    for (const std::uint32_t i : used) {
-        const mpz_class lead = made_monic_[i] ? polynomials_[i]->coefficients[0] : 1;
-        common = lcm(common, lead);
-        excess = std::max(excess, height(*polynomials_[i]) - bits(lead) + 1);
-    }
-    shared->height = bits(common) + excess;
-    shared->primes = shared->height / prime_bits + 3;
+    choose_scale(*shared);
     latest_ = std::move(shared);
     return *latest_;
 }

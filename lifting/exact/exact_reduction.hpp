@@ -34,17 +34,21 @@ private:
         NarrowField field;
         std::vector<std::int32_t> weights;
         std::unique_ptr<std::int32_t[]> pool;  // NOLINT(modernize-avoid-c-arrays)
+        /// What each was multiplied by.
+        std::vector<std::int32_t> factors;
     };
     struct Shared;
     class Block;
 
     /// Builds that claim's matrix, unless it is the latest.
     Shared& open(std::size_t number);
+    /// Decides how its lines are made integral.
+    void choose_scale(Shared& shared) const;
     /// Whether the multipliers of the new reducers form an invertible matrix.
     bool is_invertible(const Shared& shared);
     /// Nothing if the prime divides a leading coefficient.
     [[nodiscard]] std::optional<Residues> residues_at(std::uint64_t prime) const;
-    void load(std::span<const Residues> at, std::uint32_t polynomial) const;
+    void load(std::span<Residues> at, std::uint32_t polynomial) const;
     /// At a prime of its own, which can be below 2^30.
     void load_apart(const Residues& residues, const std::vector<std::uint32_t>& polynomials) const;
     /// Sees to it that there are `count` primes, with `polynomials` loaded.

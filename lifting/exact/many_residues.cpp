@@ -104,19 +104,19 @@ std::vector<std::int32_t> digit_weights(const NarrowField& field) {
 
 void write_residues(std::span<const mpz_class> numbers, bool monic,
                     std::span<const ResidueTarget> targets, const std::function<void()>& poll) {
-    std::vector<std::int32_t> inverses(targets.size());
     for (std::size_t first = 0; first < numbers.size() && !targets.empty(); first += strip) {
         poll();
         const std::size_t count = std::min(strip, numbers.size() - first);
         Digits digits(numbers.subspan(first, count));
-        for (std::size_t k = 0; k < targets.size(); ++k) {
-            const NarrowField& field = *targets[k].field;
-            const std::int32_t* const elements = digits.evaluate(field, targets[k].weights);
-            if (monic) {
-                inverses[k] = first == 0 ? field.inverse(elements[0]) : inverses[k];
-                digits.scale(field, inverses[k]);
+        for (const auto& [field, weights, elements, factor] : targets) {
+            const std::int32_t* const values = digits.evaluate(*field, weights);
+            if (first == 0) {
+                *factor = monic ? field->inverse(values[0]) : field->one();
             }
-            std::copy_n(elements, count, targets[k].elements + first);
+            if (monic) {
+                digits.scale(*field, *factor);
+            }
+            std::copy_n(values, count, elements + first);
         }
     }
 }

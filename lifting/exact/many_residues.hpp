@@ -18,6 +18,8 @@ struct ResidueTarget {
     const NarrowField* field;
     const std::int32_t* weights;
     std::int32_t* elements;
+    /// For what the numbers are multiplied by.
+    std::int32_t* factor;
 };
 
 /// Writes the numbers as elements of each field. If `monic`, they are divided by the first, which
