@@ -2,6 +2,8 @@
 
 #include "lib/ideal/rings.hpp"
 #include "lib/support/integers.hpp"
+#include "lifting/loop/kept.hpp"
+#include "lifting/stages/bytes.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -107,7 +109,7 @@ public:
                            is_first ? std::nullopt : std::optional(context_.fresh_prime()));
             const bool is_large =
                 run.work * static_cast<double>(primes_for(candidate_)) > small_proof;
-            if (is_first && tries_other_order && is_large && by_other_order(run.work)) {
+            if (is_first && tries_other_order && is_large && finds_other_order(run.work)) {
                 return "reduction";
             }
             const bool is_flat =
@@ -129,6 +131,25 @@ public:
     }
 
 private:
+    /// A checkpoint remembers a search that found nothing.
+    bool finds_other_order(double work) {
+        const Kept in_vain(context_, [&] {
+            return Packer()
+                .text("no other order")
+                .text(digest_of(generators_))
+                .numbers(ordering_.to_numbers())
+                .bytes;
+        });
+        if (in_vain.exists()) {
+            return false;
+        }
+        const bool found = by_other_order(work);
+        if (!found) {
+            in_vain.keep(0, {});
+        }
+        return found;
+    }
+
     /// Where the generators are close to a basis in some lex order, as those of a graph are.
     bool by_other_order(double work) {
         const std::size_t n = ordering_.variables();

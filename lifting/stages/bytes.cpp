@@ -2,6 +2,8 @@
 
 #include <xxhash.h>
 
+#include <cstring>
+
 #include "lib/support/integers.hpp"
 
 namespace gbmod::detail {
@@ -80,6 +82,11 @@ Packer& Packer::text(std::string_view value) {
 Packer& Packer::monomials(const MonomialList& list) {
     number(list.width()).number(list.size());
     for (std::size_t i = 0; i < list.size(); ++i) {
+        if (std::accumulate(list[i].begin(), list[i].end(), Exponent{}, std::bit_or<>()) < 128) {
+            bytes.resize(bytes.size() + list.width());
+            std::ranges::copy(list[i], bytes.end() - static_cast<std::ptrdiff_t>(list.width()));
+            continue;
+        }
         for (const Exponent exponent : list[i]) {
             number(exponent);
         }
@@ -89,11 +96,13 @@ Packer& Packer::monomials(const MonomialList& list) {
 
 Packer& Packer::polynomial(const IntegerPolynomial& f) {
     monomials(f.monomials);
-    std::string magnitude;
+    // GMP moves whole words many times faster than bytes.
+    std::vector<std::uint64_t> words;
     for (const mpz_class& c : f.coefficients) {
-        magnitude.assign((bits(c) + 7) / 8, '\0');
-        mpz_export(magnitude.data(), nullptr, -1, 1, 0, 0, c.get_mpz_t());
-        number(sgn(c) < 0 ? 1 : 0).text(magnitude);
+        words.assign(bits(c) / 64 + 1, 0);
+        mpz_export(words.data(), nullptr, -1, 8, -1, 0, c.get_mpz_t());
+        number(sgn(c) < 0 ? 1 : 0)
+            .text({reinterpret_cast<const char*>(words.data()), (bits(c) + 7) / 8});
     }
     return *this;
 }
@@ -136,11 +145,16 @@ IntegerPolynomial Unpacker::polynomial() {
     IntegerPolynomial f;
     f.monomials = monomials();
     f.coefficients.resize(f.monomials.size());
+    std::vector<std::uint64_t> words;
     for (mpz_class& c : f.coefficients) {
-        const int sign = number() == 0 ? 1 : -1;
+        const bool is_negative = number() != 0;
         const std::string_view magnitude = text();
-        mpz_import(c.get_mpz_t(), magnitude.size(), -1, 1, 0, 0, magnitude.data());
-        c *= sign;
+        words.assign(magnitude.size() / 8 + 1, 0);
+        std::memcpy(words.data(), magnitude.data(), magnitude.size());
+        mpz_import(c.get_mpz_t(), words.size(), -1, 8, -1, 0, words.data());
+        if (is_negative) {
+            c = -c;
+        }
     }
     return f;
 }

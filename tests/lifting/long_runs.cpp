@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "lib/polynomial/unwrap.hpp"
+#include "lifting/loop/kept.hpp"
 #include "lifting/workers/remote.hpp"
 #include "tests/support/catch.hpp"
 
@@ -117,12 +118,49 @@ TEST_CASE("a proof resumes from its checkpoint, and is shared with workers", "[l
         ModularEngine({.threads = 1, .prove = true, .checkpoint = open()}).basis(ideal);
     std::filesystem::remove(path);
     CHECK(statistic<std::uint64_t>(resumed, "proof_parts_resumed") == parts);
+    CHECK_FALSE(resumed.statistics().contains("seconds_learning"));
 
     const Basis shared =
         ModularEngine({.threads = 1, .prove = true, .workers = std::make_shared<LocalWorkers>()})
             .basis(ideal);
     CHECK(statistic<std::uint64_t>(shared, "proof_parts_remote") > 0);
     CHECK(shared.polynomials() == resumed.polynomials());
+}
+
+TEST_CASE("a proof resumes from wherever it stops, and trusts no kept candidate", "[long_runs]") {
+    using namespace detail;
+    const Ideal ideal = generate_system("cyclic", 5);
+    const Strings expected = strings(RationalEngine().basis(ideal));
+    bool finished = false;
+    for (int last = 0; !finished; last += 1 + last / 4) {
+        const TemporaryFile file;
+        EngineOptions options{
+            .threads = 1, .prove = true, .checkpoint = std::make_shared<Checkpoint>(file.path, "")};
+        options.progress = [reports = 0, last](const Progress& /*now*/) mutable {
+            if (reports++ == last) {
+                throw Cancelled();
+            }
+        };
+        try {
+            finished = strings(ModularEngine(options).basis(ideal)) == expected;
+            REQUIRE(finished);
+        } catch (const Cancelled&) {
+            options.progress = {};
+            CHECK(strings(ModularEngine(options).basis(ideal)) == expected);
+        }
+    }
+
+    const TemporaryFile file;
+    const EngineOptions options{.prove = true,
+                                .checkpoint = std::make_shared<Checkpoint>(file.path, "")};
+    Monitor monitor(options);
+    Context context(monitor);
+    KeptResult(context, system_of(ideal), {BasisStage{ordering_of(ideal.ring())}})
+        .keep(system_of(Ideal(ideal.ring(), {Polynomial(ideal.ring(), 1)})), 1);
+    const Basis basis = ModularEngine(options).basis(ideal);
+    CHECK(strings(basis) == expected);
+    CHECK(statistic<std::uint64_t>(basis, "candidates_rejected") == 1);
+    CHECK_FALSE(ModularEngine(options).basis(ideal).statistics().contains("candidates_rejected"));
 }
 
 TEST_CASE("a worker follows every recipe as the coordinator does", "[long_runs]") {

@@ -1,7 +1,9 @@
 // Wrong candidates go straight to the prover, past the random check.
 #include "lib/monomial/hilbert.hpp"
 #include "lib/polynomial/unwrap.hpp"
+#include "lib/support/integers.hpp"
 #include "lifting/engine/points.hpp"
+#include "lifting/exact/many_residues.hpp"
 #include "lifting/proof/conversion_proof.hpp"
 #include "lifting/proof/generic_proof.hpp"
 #include "lifting/proof/products.hpp"
@@ -122,6 +124,12 @@ TEST_CASE("a larger ideal that is right at many primes is rejected", "[proofs]")
         CHECK(is_basis_containing(context, generators, candidate, ordering));
         CHECK_FALSE(is_contained_by_count(context, generators, candidate, ordering));
         CHECK_FALSE(is_contained_by_derivation(context, generators, candidate, ordering));
+        // Nor do the leads alone pass, whether the run's prime is lucky or gives the candidate.
+        for (const std::uint64_t prime : {context.fresh_prime(), bad_primes().back()}) {
+            CHECK_FALSE(is_contained_by_derivation(
+                context, generators, candidate, ordering, true,
+                record_run(context, generators, ordering, false, prime)));
+        }
         CHECK_FALSE(prove_by_reduction(context, basis_of(ideal), ordering, candidate, ordering));
         CHECK_FALSE(prove_by_normal_forms(context, basis_of(ideal), ordering, candidate, ordering));
     }
@@ -138,6 +146,59 @@ TEST_CASE("a remainder that vanishes at the first primes is still found", "[proo
         const System both = system_of(ideal);
         CHECK(reduce_to_zero(bench.context, {both[1]}, {both[0]}, ordering_of(ideal.ring())) ==
               (near == power));
+    }
+}
+
+TEST_CASE("divisors with unlike leads leave no remainder unseen", "[proofs]") {
+    Bench bench;
+    Random random(16);
+    for (int round = 0; round < rounds(10); ++round) {
+        const Ring ring = ring_of(7);
+        const auto x = [&](int i) { return Polynomial::variable(ring, "x" + std::to_string(i)); };
+        // Their leads have an lcm of six times their height.
+        std::vector<Polynomial> chain;
+        Polynomial member(ring, 0);
+        for (int i = 0; i < 6; ++i) {
+            mpz_class lead = (mpz_class(1) << 200) * (1 + random.below(1000));
+            mpz_nextprime(lead.get_mpz_t(), lead.get_mpz_t());
+            chain.push_back(x(i) * mpq_class(lead) - x(i + 1) * mpq_class(1 + random.below(99)) -
+                            Polynomial(ring, 1));
+            member = member + chain.back() * (x(0) + random_polynomial(random, ring,
+                                                                       {.terms = 3, .degree = 2}));
+        }
+        const auto vanishes = [&](const Polynomial& f) {
+            return reduce_to_zero(bench.context, system_of(Ideal(ring, {f})),
+                                  system_of(Ideal(ring, chain)), ordering_of(ring));
+        };
+        CHECK(vanishes(member));
+        for (const int count : {1, 6, 20, 45, 90, 200}) {
+            CHECK_FALSE(vanishes(member + x(count % 7) * mpq_class(prover_primes(count))));
+        }
+    }
+}
+
+TEST_CASE("the kernels give the residues that GMP gives", "[proofs]") {
+    Bench bench;
+    Random random(17);
+    const NarrowField field(prover_primes(1).get_ui(), bench.context.kernel());
+    const std::vector<std::int32_t> weights = digit_weights(field);
+    for (const std::size_t count : {1, 15, 64, 65, 130}) {
+        std::vector<mpz_class> numbers{7};
+        while (numbers.size() < count) {
+            const mpz_class power = mpz_class(1) << (29 * random.below(400) + random.below(2));
+            numbers.emplace_back((power - random.below(2)) * (random.below(2) == 0 ? 1 : -1));
+        }
+        for (const bool monic : {false, true}) {
+            std::vector<std::int32_t> elements(count);
+            std::int32_t factor = 0;
+            const ResidueTarget target{&field, weights.data(), elements.data(), &factor};
+            write_residues(numbers, monic, {&target, 1}, [] {});
+            CHECK(field.residue(field.multiply(factor, field.element(monic ? 7 : 1))) == 1);
+            for (std::size_t i = 0; i < count; ++i) {
+                CHECK(elements[i] ==
+                      field.multiply(field.element(residue(numbers[i], field.prime())), factor));
+            }
+        }
     }
 }
 
