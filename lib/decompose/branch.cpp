@@ -72,6 +72,50 @@ bool clashes(const Polynomials& irreducible, const Polynomial& f) {
            });
 }
 
+using Product = std::shared_ptr<const Factored>;
+
+/// The factors of f that can vanish.
+Product factored(const Branch& branch, const Polynomial& f, Meter& meter) {
+    const auto known = std::ranges::find(branch.factored, f, &Factored::product);
+    Polynomials factors;
+    if (known != branch.factored.end()) {
+        factors = (*known)->factors;
+        meter.charge(1e4 + 300 * static_cast<double>(factors.size() * (1 + branch.nonzero.size())));
+        std::erase_if(factors, [&](const Polynomial& g) { return holds(branch.nonzero, g); });
+        if (factors.size() == (*known)->factors.size()) {
+            return *known;
+        }
+    } else {
+        meter.charge(holds(branch.irreducible, f) ? 1e4 : factoring_work(f));
+        factors = branch.vanishing_factors(f);
+    }
+    std::uint64_t degree = 0;
+    for (const Polynomial& factor : factors) {
+        degree += degree_of(factor);
+    }
+    Polynomial whole = factors.size() == 1 ? factors[0]
+                       : degree == degree_of(f) && !has_parameters(f)
+                           ? canonical(f)
+                           : product(branch.ring, factors);
+    return std::make_shared<const Factored>(Factored{std::move(whole), std::move(factors)});
+}
+
+/// Whether no two of the irreducible polynomials have a common root, being in one variable.
+bool exclude_each_other(const Polynomials& factors) {
+    const std::vector<std::size_t> first =
+        factors.empty() ? std::vector<std::size_t>() : occurring(factors[0]);
+    return first.size() == 1 &&
+           std::ranges::all_of(factors, [&](const Polynomial& f) { return occurring(f) == first; });
+}
+
+/// Whether splitting by a is more promising. Many factors come last, as field equations have them.
+bool splits_better(const Product& a, const Product& b) {
+    constexpr std::size_t many = 8;
+    const std::size_t own = std::max(many, a->factors.size());
+    const std::size_t other = std::max(many, b->factors.size());
+    return own != other ? own < other : simpler(a->factors.back(), b->factors.back());
+}
+
 }  // namespace
 
 Branch Branch::in(const Ring& other) const {
@@ -109,6 +153,7 @@ std::vector<Branch> Branch::split(const Polynomials& factors) const {
     Branch rest = *this;
     rest.faithful = false;
     Polynomials repeated;
+    const bool are_apart = exclude_each_other(factors);
     for (const Polynomial& factor : factors) {
         if (!holds(repeated, factor)) {
             Branch& branch = branches.emplace_back(rest);
@@ -119,14 +164,16 @@ std::vector<Branch> Branch::split(const Polynomials& factors) const {
             const Polynomials images = orbit_among(valid, factor, factors);
             repeated.insert(repeated.end(), images.begin(), images.end());
         }
-        rest.nonzero.push_back(factor);
-        rest.assumed_nonzero.push_back(factor);
+        if (!are_apart) {
+            rest.nonzero.push_back(factor);
+            rest.assumed_nonzero.push_back(factor);
+        }
     }
     return branches;
 }
 
 std::optional<std::vector<Branch>> subdivide(Branch& branch, Meter& meter) {
-    std::vector<Polynomials> products;
+    std::vector<Product> products;
     for (bool changed = true; changed;) {
         products.clear();
         Polynomials kept;
@@ -137,12 +184,12 @@ std::optional<std::vector<Branch>> subdivide(Branch& branch, Meter& meter) {
             if (f.is_zero()) {
                 continue;
             }
-            meter.charge(holds(branch.irreducible, f) ? 1e4 : factoring_work(f));
-            Polynomials factors = branch.vanishing_factors(f);
+            const Product own = factored(branch, f, meter);
+            const Polynomials& factors = own->factors;
             branch.faithful =
                 branch.faithful && factors.size() == 1 && degree_of(factors[0]) == degree_of(f);
             if (factors.size() > 1) {
-                products.push_back(std::move(factors));
+                products.push_back(own);
             } else if (factors.size() == 1 && holds(kept, factors[0])) {
                 continue;
             } else if (factors.empty() || clashes(kept, factors[0])) {
@@ -154,23 +201,26 @@ std::optional<std::vector<Branch>> subdivide(Branch& branch, Meter& meter) {
                 kept.push_back(factors[0]);
             }
         }
-        std::erase_if(products, [&](const Polynomials& factors) {
-            return std::ranges::any_of(factors,
+        std::erase_if(products, [&](const Product& own) {
+            return std::ranges::any_of(own->factors,
                                        [&](const Polynomial& f) { return holds(kept, f); });
         });
+        if (std::ranges::any_of(products,
+                                [&](const Product& own) { return clashes(kept, own->product); })) {
+            return std::vector<Branch>();
+        }
         std::ranges::sort(kept, simpler);
         branch.irreducible = branch.equations = std::move(kept);
-        for (const Polynomials& factors : products) {
-            branch.equations.push_back(product(branch.ring, factors));
+        for (const Product& own : products) {
+            branch.equations.push_back(own->product);
         }
+        branch.factored = products;
         changed = substitute_trivially(branch, meter);
     }
     if (products.empty()) {
         return std::nullopt;
     }
-    return branch.split(std::ranges::min(products, [](const Polynomials& a, const Polynomials& b) {
-        return simpler(a.back(), b.back());
-    }));
+    return branch.split(std::ranges::min(products, splits_better)->factors);
 }
 
 std::optional<std::vector<Branch>> split_by(const Branch& branch, const Polynomial& f) {

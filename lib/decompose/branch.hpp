@@ -20,6 +20,12 @@ struct Found : Component {
     std::optional<Basis> graded{};
 };
 
+/// A polynomial and its irreducible factors, which differ.
+struct Factored {
+    Polynomial product;
+    Polynomials factors;
+};
+
 /// The points where all `equations` vanish and none of `nonzero` does. Each irreducible component
 /// of their closure must be found in this branch, and may be found in no other.
 struct Branch {
@@ -31,6 +37,8 @@ struct Branch {
     Polynomials test_factors{};
     /// Polynomials already found to be irreducible.
     Polynomials irreducible{};
+    /// And those already factored, which its branches share.
+    std::vector<std::shared_ptr<const Factored>> factored{};
     /// If set, the points are known to be finitely many, and the ring is the result's.
     bool finite = false;
     /// Those of the user's that the equations have yet to be saturated by.

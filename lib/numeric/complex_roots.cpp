@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "lib/numeric/secular.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace gbmod::detail {
@@ -18,6 +19,11 @@ Ball to_ball(Complex z) {
     Ball ball;
     acb_set_d_d(ball.get(), z.real(), z.imag());
     return ball;
+}
+
+slong exponent_of(const Ball& z) {
+    return std::max(arf_abs_bound_lt_2exp_si(arb_midref(z.re())),
+                    arf_abs_bound_lt_2exp_si(arb_midref(z.im())));
 }
 
 /// The sizes of the roots, roughly and ascending, from the upper hull of the coefficients' sizes.
@@ -70,10 +76,9 @@ std::vector<Ball> search_with_arb(IntegerUnivariate f, slong bits) {
 
 UpperRoots::UpperRoots(const IntegerUnivariate& f, const std::vector<Interval>& real,
                        const Monitor& monitor)
-    : f_(f), values_({f, f.derivative()}), monitor_(monitor) {
-    const BallPolynomials alone({f});
+    : f_(f), alone_({f}), values_({f, f.derivative()}), monitor_(monitor) {
     for (Interval interval : real) {
-        real_.push_back(to_complex(refine_root(alone, interval, 53)).real());
+        real_.push_back(to_complex(refine_root(alone_, interval, 53)).real());
     }
     const std::vector<double> sizes = root_sizes(f);
     const std::size_t count = (sizes.size() - real.size()) / 2;
@@ -88,19 +93,70 @@ UpperRoots::UpperRoots(const IntegerUnivariate& f, const std::vector<Interval>& 
 
 /// In machine numbers, which is enough unless the roots are very close, large or small.
 bool UpperRoots::settle() {
-    std::vector<std::uint32_t> moving = indices(upper_.size());
-    for (std::size_t sweep = 0; !moving.empty() && sweep < 100 + upper_.size(); ++sweep) {
-        std::vector<Complex> steps(moving.size());
-        for_each(moving.size(), [&](std::size_t k) {
-            steps[k] = to_complex(newton_step(to_ball(upper_[moving[k]]), 30, loss_[moving[k]]));
-        });
-        std::size_t k = 0;
-        std::erase_if(moving, [&](std::uint32_t i) { return !move(i, steps[k++]); });
-        if (!std::ranges::all_of(upper_, [](Complex z) { return std::isfinite(std::abs(z)); })) {
-            return false;
+    std::vector<Ball> weights(upper_.size());
+    for (std::size_t round = 0; round < 30 + upper_.size() / 4; ++round) {
+        for_each(weights.size(), [&](std::size_t i) { weights[i] = weight(i); });
+        slong largest = 0;
+        for (std::size_t i = 0; i < weights.size(); ++i) {
+            if (acb_is_finite(weights[i].get()) == 0) {
+                return false;
+            }
+            largest = std::max(largest, exponent_of(weights[i]));
+        }
+        const slong shift = std::max<slong>(0, largest - 300);
+        SecularEquation equation{upper_, {}, std::exp2(static_cast<double>(-shift))};
+        for (Ball& w : weights) {
+            acb_mul_2exp_si(w.get(), w.get(), -shift);
+            equation.weights.push_back(to_complex(w));
+        }
+        upper_ = equation.upper_roots(monitor_);
+        // Where each root has moved by about its own weight alone, rounding has hidden nothing.
+        const auto is_isolated = [&](std::uint32_t i) {
+            return std::abs(upper_[i] - equation.nodes[i] + equation.weights[i]) <=
+                   std::abs(equation.weights[i]) / 16 + 0x1p-48 * std::abs(upper_[i]);
+        };
+        if (shift == 0 && std::ranges::all_of(indices(upper_.size()), is_isolated)) {
+            return true;
         }
     }
-    return moving.empty();
+    return false;
+}
+
+/// In the secular equation at the present places, to 50 bits unless it is too small to matter.
+Ball UpperRoots::weight(std::size_t i) {
+    const Complex z = upper_[i];
+    Complex product = 1;
+    slong exponent = 0;
+    const auto multiply = [&](Complex factor) {
+        product *= factor;
+        if (const double size = std::abs(product.real()) + std::abs(product.imag());
+            size > 1e50 || size < 1e-50) {
+            int own = 0;
+            std::frexp(size, &own);
+            product *= std::exp2(-own);
+            exponent += own;
+        }
+    };
+    std::ranges::for_each(real_, [&](double x) { multiply(z - x); });
+    for (const Complex& other : upper_) {
+        multiply(z - std::conj(other));
+        multiply(&other == &upper_[i] ? 1 : z - other);
+    }
+    const Ball node = to_ball(z);
+    Ball divisor = to_ball(product);
+    acb_mul_2exp_si(divisor.get(), divisor.get(), exponent);
+    acb_mul_fmpz(divisor.get(), divisor.get(), f_.get()->coeffs + f_.degree(), 64);
+    Ball w;
+    for (int attempt = 0; attempt < 24; ++attempt, loss_[i] += 32 + loss_[i] / 4) {
+        acb_div(w.get(), alone_.at(node, 60 + loss_[i])[0].get(), divisor.get(), 64);
+        Ball next;
+        acb_sub(next.get(), node.get(), w.get(), 96);
+        if (acb_rel_accuracy_bits(w.get()) >= 50 || acb_rel_accuracy_bits(next.get()) >= 60 ||
+            acb_contains_zero(divisor.get()) != 0) {
+            break;
+        }
+    }
+    return w;
 }
 
 std::optional<std::vector<Ball>> UpperRoots::discs(slong bits) {
@@ -141,21 +197,6 @@ Ball UpperRoots::newton_step(const Ball& z, slong accuracy, slong& loss) const {
         }
     }
     return step;
-}
-
-/// Says whether it moved.
-bool UpperRoots::move(std::size_t i, Complex newton) {
-    Complex& z = upper_[i];
-    Complex repulsion = 0;
-    for (const double x : real_) {
-        repulsion += 1.0 / (z - x);
-    }
-    for (const Complex& other : upper_) {
-        repulsion += 1.0 / (z - std::conj(other)) + (&other == &z ? 0 : 1.0 / (z - other));
-    }
-    z -= newton / (1.0 - newton * repulsion);
-    z.imag(std::abs(z.imag()));
-    return !(std::abs(newton) < 0x1p-46 * std::abs(z));
 }
 
 /// By Newton's method, which doubles the digits at each step.

@@ -1,7 +1,7 @@
 // The roots above the real axis of a polynomial whose real roots are known.
 //
 // Aberth's iteration ("Iteration methods for finding all zeros of a polynomial simultaneously")
-// moves them all at once, with their conjugates and the real roots held in its sums. It needs no
+// moves them all at once, on a secular equation that is made anew from f a few times. It needs no
 // trust: a disc of radius degree * |f / f'| holds a root, so disjoint discs above the axis, as many
 // as there are roots, hold one each. On eliminants it is many times faster than Arb's own search,
 // which takes over if the iteration does not settle.
@@ -27,13 +27,14 @@ private:
     using Complex = std::complex<double>;
 
     bool settle();
+    Ball weight(std::size_t i);
     std::optional<std::vector<Ball>> discs(slong bits);
     void for_each(std::size_t count, const std::function<void(std::size_t)>& task) const;
     Ball newton_step(const Ball& z, slong accuracy, slong& loss) const;
-    bool move(std::size_t i, Complex newton);
     Ball polish(std::size_t i, slong bits);
 
     const IntegerUnivariate& f_;
+    BallPolynomials alone_;
     /// f and its derivative.
     BallPolynomials values_;
     const Monitor& monitor_;

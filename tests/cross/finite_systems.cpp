@@ -113,6 +113,21 @@ TEST_CASE("components modulo p hold the points that trial finds", "[finite_syste
     }
 }
 
+TEST_CASE("field equations leave the points that trial finds", "[finite_systems]") {
+    Random random(41);
+    for (int round = 0; round < rounds(8); ++round) {
+        const unsigned p = std::vector<unsigned>{3, 13, 31}[random.below(3)];
+        const Ring ring({"x", "y"}, {}, p);
+        const Polynomial f = random_polynomial(random, ring, {.terms = 5, .degree = 2});
+        const Polynomial g = parse_polynomial(ring, "x - y - " + std::to_string(random.below(p)));
+        const std::string power = '^' + std::to_string(p);
+        const std::vector<Polynomial> equations{f, parse_polynomial(ring, 'x' + power + " - x"),
+                                                parse_polynomial(ring, 'y' + power + " - y")};
+        const Ideal ideal(ring, equations, {g});
+        CHECK(listed(solve(ModularEngine(), ideal)) == by_trial(ideal, p));
+    }
+}
+
 TEST_CASE("components that are lifted apart are those of a proved whole", "[finite_systems]") {
     const auto outline = [](const Solutions& found) {
         std::multiset<std::pair<mpz_class, mpz_class>> parts;

@@ -1,3 +1,4 @@
+#include "lib/numeric/complex_roots.hpp"
 #include "lib/numeric/digit_planes.hpp"
 #include "lib/polynomial/univariate_factors.hpp"
 #include "tests/support/catch.hpp"
@@ -44,6 +45,41 @@ TEST_CASE("short liftings find the factors that FLINT finds", "[univariate]") {
                               [&](const auto& h) { return fmpz_poly_equal(&h, g.get()) != 0; }));
         }
         fmpz_poly_factor_clear(&expected);
+    }
+}
+
+TEST_CASE("the roots above the axis are those that Arb finds", "[univariate]") {
+    using namespace detail;
+    Random random(14);
+    const Monitor monitor({});
+    for (int round = 0; round < rounds(12); ++round) {
+        // Nearly a product of factors with repeats, so that its roots cluster.
+        IntegerUnivariate f;
+        fmpz_poly_one(f.get());
+        for (std::uint64_t count = 1 + random.below(6); count > 0; --count) {
+            IntegerUnivariate g;
+            for (slong k = 0; k < 3; ++k) {
+                const mpz_class c = 2 * random_integer(random, random.below(8) / 7) + 1;
+                fmpz_poly_set_coeff_fmpz(g.get(), k, FlintInteger(c).get());
+            }
+            f = random.below(2) == 0 ? f * g : f * g * g;
+        }
+        f = mpz_class(mpz_class(1) << (3 + random.below(90))) * f;
+        fmpz_add_ui(f.get()->coeffs, f.get()->coeffs, 1);
+        if (fmpz_poly_is_squarefree(f.get()) == 0 || irreducible_factors(f).size() != 1) {
+            continue;
+        }
+        std::vector<Ball> expected(static_cast<std::size_t>(f.degree()));
+        arb_fmpz_poly_complex_roots(expected[0].get(), f.get(), 0, 200);
+        std::erase_if(expected, [](const Ball& z) { return arb_is_positive(z.im()) == 0; });
+        const std::vector<Ball> found =
+            UpperRoots(f, isolate_real_roots(f, monitor), monitor).enclose(100);
+        CHECK(found.size() == expected.size());
+        for (const Ball& z : expected) {
+            CHECK(std::ranges::count_if(found, [&](const Ball& w) {
+                      return acb_overlaps(z.get(), w.get()) != 0;
+                  }) == 1);
+        }
     }
 }
 
