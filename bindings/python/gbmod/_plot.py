@@ -48,7 +48,7 @@ def _draw_curves(ax: Any, found: Solutions, names: list[str], points: list[list[
         width = height = max(width, height) or max(1, abs(x), abs(y)) * 1.5
     # The offset keeps the grid off the axes, where curves and poles like to lie.
     steps = np.linspace(-1, 1, GRID) + 1e-4
-    grid = np.meshgrid(x + width * steps, y + height * steps)
+    grid: Any = np.meshgrid(x + width * steps, y + height * steps)
     algebra = Algebra(dict(zip(names, grid, strict=True)).__getitem__, float, _real_root, sum)
     handles: list[Any] = []
     with np.errstate(all="ignore"):
