@@ -109,7 +109,7 @@ public:
                            is_first ? std::nullopt : std::optional(context_.fresh_prime()));
             const bool is_large =
                 run.work * static_cast<double>(primes_for(candidate_)) > small_proof;
-            if (is_first && tries_other_order && is_large && finds_other_order(run.work)) {
+            if (is_first && tries_other_order && is_large && by_other_order(run.work)) {
                 return "reduction";
             }
             const bool is_flat =
@@ -131,27 +131,19 @@ public:
     }
 
 private:
-    /// A checkpoint remembers a search that found nothing.
-    bool finds_other_order(double work) {
-        const Kept in_vain(context_, [&] {
+    /// Where the generators are close to a basis in some lex order, as those of a graph are. A
+    /// checkpoint remembers that they are not.
+    bool by_other_order(double work) {
+        const Kept too_dear(context_, [&] {
             return Packer()
                 .text("no other order")
                 .text(digest_of(generators_))
                 .numbers(ordering_.to_numbers())
                 .bytes;
         });
-        if (in_vain.exists()) {
+        if (too_dear.exists()) {
             return false;
         }
-        const bool found = by_other_order(work);
-        if (!found) {
-            in_vain.keep(0, {});
-        }
-        return found;
-    }
-
-    /// Where the generators are close to a basis in some lex order, as those of a graph are.
-    bool by_other_order(double work) {
         const std::size_t n = ordering_.variables();
         const Ordering lex(Order::lex(), n);
         const std::vector<std::uint32_t> sequence = variables_by_degree(generators_, n);
@@ -164,14 +156,12 @@ private:
             Run run = context_.run(meter);
             return learn_f4(context_.fresh_image(generators), {lex}, run, {.replay = true});
         });
-        if (!first) {
-            return false;
-        }
-        System dividends = moved(candidate_, places, lex);
-        if (!attempt<bool>(meter_, 8 * work, [&](Meter& meter) {
+        System dividends = first ? moved(candidate_, places, lex) : System();
+        if (!first || !attempt<bool>(meter_, 8 * work, [&](Meter& meter) {
                 charge_division(dividends, *first->image.layout, lex, meter);
                 return true;
             })) {
+            too_dear.keep(0, {});
             return false;
         }
         const System known = lift(context_,

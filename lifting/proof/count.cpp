@@ -166,7 +166,7 @@ bool is_contained_by_closure(Context& context, const System& generators, const S
     const Truncation saturation{.eliminated = wide.variables() - 1,
                                 .remove_monomial_factors = true};
     Monitor metered(context.monitor().options(), &meter);
-    Context search(metered);
+    Context search(metered, context);
     const System closure = lift(search, {.input = forms,
                                          .recipe = {BasisStage{wide, saturation}},
                                          .ordering = wide,

@@ -55,28 +55,38 @@ RecordedRun run_from(Context& context, const System& generators, const Ordering&
             std::move(leads)};
 }
 
-std::string bytes_of(const RecordedRun& run) {
-    Packer out;
-    out.number(run.prime).numbers(run.derivation.minimal);
-    out.number(static_cast<std::uint64_t>(run.work)).monomials(run.leads);
-    out.number(run.derivation.inferences.size());
-    for (const Inference& inference : run.derivation.inferences) {
-        pack(out, Claim{inference});
-    }
-    return std::move(out.bytes);
+// Each inference has a string of its own, after one for the rest, as a checkpoint limits their
+// size.
+void keep_run(const Kept& kept, const RecordedRun& run) {
+    kept.keep(1 + run.derivation.inferences.size(), [&](std::size_t i) {
+        Packer out;
+        if (i == 0) {
+            out.number(run.prime).numbers(run.derivation.minimal);
+            out.number(static_cast<std::uint64_t>(run.work)).monomials(run.leads);
+        } else {
+            pack(out, Claim{run.derivation.inferences[i - 1]});
+        }
+        return std::move(out.bytes);
+    });
 }
 
-RecordedRun run_in(Unpacker in) {
-    RecordedRun run{in.number(),
-                    std::nullopt,
-                    {{}, in.numbers<std::uint32_t>()},
-                    static_cast<double>(in.number()),
-                    in.monomials()};
-    for (std::uint64_t count = in.number(); count > 0; --count) {
-        Claim claim = unpack_claim(in);
-        run.derivation.inferences.push_back({std::move(claim.rows), std::move(claim.reducers)});
-    }
-    return run;
+std::optional<RecordedRun> recall_run(const Kept& kept) {
+    std::optional<RecordedRun> run;
+    const bool is_whole = kept.recall([&](std::string_view bytes) {
+        Unpacker in(bytes);
+        if (run) {
+            Claim claim = unpack_claim(in);
+            run->derivation.inferences.push_back(
+                {std::move(claim.rows), std::move(claim.reducers)});
+        } else {
+            run = RecordedRun{in.number(),
+                              std::nullopt,
+                              {{}, in.numbers<std::uint32_t>()},
+                              static_cast<double>(in.number()),
+                              in.monomials()};
+        }
+    });
+    return is_whole ? std::move(run) : std::nullopt;
 }
 
 }  // namespace
@@ -94,10 +104,10 @@ RecordedRun record_run(Context& context, const System& generators, const Orderin
             .number(certain)
             .bytes;
     });
-    std::optional<RecordedRun> run;
-    if (!kept.recall([&](std::string_view bytes) { run = run_in(Unpacker(bytes)); }) || !run) {
+    std::optional<RecordedRun> run = recall_run(kept);
+    if (!run) {
         run = run_from(context, generators, ordering, certain, n_nextprime(777'000'000, 1));
-        kept.keep(1, [&](std::size_t /*only*/) { return bytes_of(*run); });
+        keep_run(kept, *run);
     }
     return std::move(*run);
 }

@@ -10,6 +10,8 @@ namespace gbmod::detail {
 class Context {
 public:
     explicit Context(Monitor& monitor);
+    /// For a part of the same call that has a monitor of its own.
+    Context(Monitor& monitor, const Context& whole) : Context(monitor) { met_ = whole.met_; }
 
     [[nodiscard]] Monitor& monitor() const { return monitor_; }
     [[nodiscard]] const Kernel& kernel() const { return kernel_; }
@@ -32,9 +34,9 @@ public:
     /// An image at such a prime.
     Image fresh_image(const System& system);
 
-    /// Notes a name of something in the checkpoint, and says whether it is new to this context.
-    bool meet(const std::string& key) { return met_.insert(key).second; }
-    [[nodiscard]] bool has_met(const std::string& key) const { return met_.contains(key); }
+    /// Notes a name of something in the checkpoint, and says whether it is new to this call.
+    bool meet(const std::string& key) { return met_->insert(key).second; }
+    [[nodiscard]] bool has_met(const std::string& key) const { return met_->contains(key); }
 
 private:
     Monitor& monitor_;
@@ -42,7 +44,8 @@ private:
     Random random_;
     std::vector<std::uint64_t> given_;
     std::unordered_set<std::uint64_t> taken_;
-    std::unordered_set<std::string> met_;
+    std::shared_ptr<std::unordered_set<std::string>> met_ =
+        std::make_shared<std::unordered_set<std::string>>();
 };
 
 }  // namespace gbmod::detail

@@ -1,19 +1,11 @@
-#include <unistd.h>
-
-#include <filesystem>
-
 #include "lib/polynomial/unwrap.hpp"
 #include "lifting/loop/kept.hpp"
+#include "lifting/proof/count.hpp"
 #include "lifting/workers/remote.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/proving.hpp"
 
 namespace gbmod::test::long_runs {
-
-struct TemporaryFile {
-    std::string path =
-        std::filesystem::temp_directory_path() / ("gbmod-test-" + std::to_string(getpid()));
-    ~TemporaryFile() { std::filesystem::remove(path); }
-};
 
 class LocalWorkers final : public Workers {
 public:
@@ -161,6 +153,45 @@ TEST_CASE("a proof resumes from wherever it stops, and trusts no kept candidate"
     CHECK(strings(basis) == expected);
     CHECK(statistic<std::uint64_t>(basis, "candidates_rejected") == 1);
     CHECK_FALSE(ModularEngine(options).basis(ideal).statistics().contains("candidates_rejected"));
+}
+
+TEST_CASE("a closure from an unlucky prime does not stay in the checkpoint", "[long_runs]") {
+    using namespace detail;
+    const Ideal ideal = parse_ideal("x^2 - y, x^2 - y + 1000003*y^2");
+    const TemporaryFile file;
+    const auto checkpoint = std::make_shared<Checkpoint>(file.path, "");
+    const auto closes = [&](Context& context) {
+        Meter meter(context.monitor());
+        return is_contained_by_closure(context, system_of(ideal), basis_of(ideal),
+                                       ordering_of(ideal.ring()), false, meter);
+    };
+    Monitor unlucky({.primes = {1000003}, .prove = true, .checkpoint = checkpoint});
+    Context first(unlucky);
+    CHECK(!closes(first));
+    Monitor lucky({.prove = true, .checkpoint = checkpoint});
+    Context second(lucky);
+    CHECK(!closes(second));
+    CHECK(closes(second));
+}
+
+TEST_CASE("a wrong candidate does not bar an argument from later runs", "[long_runs]") {
+    using namespace detail;
+    const Ideal ideal = parse_ideal(
+        "a - (u + 2v)^9 - u^5*v^4, b - (3u - v)^9 + u^2*v^7, c - (u + 5v)^9 + u*v^8, d - u^9 - "
+        "7u^3*v^6");
+    const TemporaryFile file;
+    const EngineOptions options{.prove = true,
+                                .checkpoint = std::make_shared<Checkpoint>(file.path, "")};
+    Monitor monitor(options);
+    Context context(monitor);
+    System wrong = system_of(ModularEngine().basis(ideal).ideal());
+    wrong.back().coefficients.back() += 1;
+    KeptResult(context, system_of(ideal), {BasisStage{ordering_of(ideal.ring())}}).keep(wrong, 1);
+    for (const bool is_first : {true, false}) {
+        const Basis basis = ModularEngine(options).basis(ideal);
+        CHECK(basis.statistics().contains("candidates_rejected") == is_first);
+        CHECK(statistic<std::string>(basis, "proof") == "reduction");
+    }
 }
 
 TEST_CASE("a worker follows every recipe as the coordinator does", "[long_runs]") {

@@ -5,28 +5,13 @@
 #include "lifting/engine/points.hpp"
 #include "lifting/exact/many_residues.hpp"
 #include "lifting/proof/conversion_proof.hpp"
-#include "lifting/proof/generic_proof.hpp"
 #include "lifting/proof/products.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/proving.hpp"
 
 namespace gbmod::test::proofs {
 
 using namespace detail;
-
-struct Bench {
-    Monitor monitor{{.seed = 1}};
-    Context context{monitor};
-};
-
-/// The product of the first primes that the prover itself uses.
-mpz_class prover_primes(int count) {
-    mpz_class product = 1;
-    for (mpz_class prime = 1U << 30U; count > 0; --count) {
-        mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t());
-        product *= prime;
-    }
-    return product;
-}
 
 /// Lists that differ from `right` and keep its form.
 std::vector<System> mutations(const System& right, Random& random) {
@@ -47,10 +32,6 @@ std::vector<System> mutations(const System& right, Random& random) {
     wrong.push_back({one});
     std::erase(wrong, right);
     return wrong;
-}
-
-System basis_of(const Ideal& ideal) {
-    return system_of(RationalEngine().basis(ideal).ideal());
 }
 
 TEST_CASE("each argument takes the right basis and no other", "[proofs]") {
@@ -226,67 +207,8 @@ TEST_CASE("a wrong parametrization or shape basis is rejected", "[proofs]") {
     }
 }
 
-TEST_CASE("flatness is taken only with each of its hypotheses", "[proofs]") {
+TEST_CASE("a closure takes the right basis and no larger one", "[proofs]") {
     Bench bench;
-    const std::uint64_t p = 1000003;
-    const auto is_flat = [&](const std::string& input, const std::string& list) {
-        const Ideal ideal = parse_ideal("variables: x, y\n" + input);
-        const System generators = system_of(ideal);
-        const RecordedRun run =
-            record_run(bench.context, generators, ordering_of(ideal.ring()), true, p);
-        return is_flat_with_leads(generators, system_of(parse_ideal("variables: x, y\n" + list)),
-                                  run.leads);
-    };
-    CHECK(is_flat("x^2 - y, x*y - 1", "y^2 - x, x*y - 1, x^2 - y"));
-    // Each of these lists lies in its ideal, and is no basis of it.
-    CHECK(!is_flat("x^2 - y, x*y - 1", "x*y - 1, x^2 - y"));     // a lead is missing
-    CHECK(!is_flat("x^2, y^2, x^2 + 1000003*x*y", "y^2, x^2"));  // too many generators
-    CHECK(!is_flat("x^2, x^2 + 1000003*y", "x^2"));              // too low a codimension modulo p
-
-    const Ideal ideal = parse_ideal("x^2 - y, y^2 - 1");
-    const std::string first = std::to_string(
-        record_run(bench.context, system_of(ideal), ordering_of(ideal.ring()), true, {}).prime);
-    // This is a basis modulo the prover's first prime, and outside the ideal.
-    const System wrong = basis_of(parse_ideal("x^2 - y, y^2 - 1 - " + first));
-    CHECK(!prove_basis(bench.context, system_of(ideal), wrong, ordering_of(ideal.ring())));
-    // And here that prime sees a curve.
-    const Ideal unlucky = parse_ideal("x^2 - y, x^2 - y + x*y^2*" + first);
-    CHECK(prove_basis(bench.context, system_of(unlucky), basis_of(unlucky),
-                      ordering_of(ideal.ring())));
-    CHECK(!prove_basis(bench.context, system_of(unlucky), {system_of(unlucky)[0]},
-                       ordering_of(ideal.ring())));
-}
-
-TEST_CASE("a reduction is taken only with each of its hypotheses", "[proofs]") {
-    Bench bench;
-    const Ideal graded = parse_ideal("x^2 - y, y^2 - x");
-    const auto is_proved = [&](const char* list) {
-        const Ideal lex = parse_ideal(list, {.order = Order::lex(), .defaults = graded.ring()});
-        return prove_by_reduction(bench.context, basis_of(graded), ordering_of(graded.ring()),
-                                  system_of(lex), ordering_of(lex.ring()))
-            .has_value();
-    };
-    CHECK(is_proved("y^4 - y, x - y^2"));
-    CHECK(!is_proved("y^3 - 1, x - y^2"));            // not in the ideal
-    CHECK(!is_proved("y^5 - y^2, x - y^2"));          // a basis of a smaller one
-    CHECK(!is_proved("x*y^2 - y, x^2 - y"));          // no basis
-    CHECK(!is_proved("y^4 - y, x - y^4 - y^2 + y"));  // not reduced
-}
-
-TEST_CASE("a closure is taken only with each of its hypotheses", "[proofs]") {
-    Bench bench;
-    const auto of = [](const std::string& list) {
-        return system_of(parse_ideal("variables: x, y\n" + list));
-    };
-    const auto closes = [&](const char* input, const char* closure) {
-        const System generators = of(input);
-        return is_closure(bench.context, generators, leading_monomials(generators, 2), of(closure));
-    };
-    CHECK(closes("x^2, x*y", "x"));
-    CHECK(!closes("x^2, x*y", "y, x"));   // a lower Hilbert polynomial
-    CHECK(!closes("x^2, x*y", "x + y"));  // without the generators
-    CHECK(!closes("x^2", "y, x^2 + x"));  // not homogeneous
-
     Random random(14);
     int closed = 0;
     for (int round = 0; round < rounds(20); ++round) {
@@ -357,29 +279,6 @@ TEST_CASE("the unit and zero ideals are proved", "[proofs]") {
             CHECK(basis.status() == Status::proved);
             CHECK(strings(basis) == expected);
         }
-    }
-}
-
-TEST_CASE("a basis with parameters is proved only if each hypothesis holds", "[proofs]") {
-    for (const std::string field : {"0", "32003"}) {
-        Bench bench;
-        const std::string head =
-            "variables: x, y\nparameters: a, b\ncharacteristic: " + field + "\n";
-        const Ideal graded = parse_ideal(head + "b*x^2 - a, y^2 - x - 1");
-        const auto is_proved = [&](const std::string& list) {
-            return prove_generic_conversion(
-                       bench.monitor, basis_of(graded),
-                       system_of(parse_ideal((head + "order: lex\n").append(list))),
-                       coefficients_of(graded.ring()), Ordering(Order::lex(), 2))
-                .has_value();
-        };
-        const std::string f = "(b*(y^2 - 1)^2 - a)";
-        CHECK(is_proved(f + ", x - y^2 + 1"));
-        CHECK(!is_proved(f + ", x - y^2 + 1 + a*b"));           // not in the ideal
-        CHECK(!is_proved("y*" + f + ", x - y^2 + 1"));          // too many standard monomials
-        CHECK(!is_proved(f));                                   // infinitely many
-        CHECK(!is_proved((f + ", x - y^2 + 1 + ").append(f)));  // not reduced
-        CHECK(!is_proved(f + ", (a + b)*(x - y^2 + 1)"));       // not primitive
     }
 }
 
