@@ -4,6 +4,7 @@
 #include "lib/engine/calls.hpp"
 #include "lib/parametrization/generic_points.hpp"
 #include "lib/polynomial/unwrap.hpp"
+#include "lifting/engine/lex_input.hpp"
 #include "lifting/engine/pieces.hpp"
 #include "lifting/engine/points.hpp"
 #include "lifting/loop/source.hpp"
@@ -17,12 +18,22 @@ Basis ModularEngine::compute(const Ideal& ideal, const Basis* known, const Engin
                              const detail::Request& request) const {
     using namespace detail;
     const Ring& ring = ideal.ring();
+    const System generators = system_of(ideal);
+    if (known == nullptr && ring.parameters().empty() && !request.over_field &&
+        !request.truncation.truncates() && options.strategy.route != Route::direct &&
+        looks_like_lex_basis(generators, ordering_of(ring))) {
+        const Ideal in_lex = ideal.in(ring.with_order(Order::lex()));
+        auto ready = as_triangular_basis(system_of(in_lex), ordering_of(in_lex.ring()));
+        const Basis lex =
+            ready ? make_basis(in_lex.ring(), std::move(*ready), Status::proved, {})
+                  : compute(in_lex, nullptr, options, {.outer_meter = request.outer_meter});
+        return compute(ideal, &lex, options, request);
+    }
     Monitor monitor(options, request.outer_meter);
     Context context(monitor);
     monitor.note("kernel", context.kernel().name);
     const auto find = [&] {
         const Monitor::Timer timer(monitor, "total");
-        const System generators = system_of(ideal);
         Task task{generators, coefficients_of(ring), variable_ordering(ring)};
         task.over_field = request.over_field;
         // A proof needs the whole basis, and the exact steps that follow a block basis a complete

@@ -113,6 +113,27 @@ TEST_CASE("modulo p, a parametrization gives the points that the solver finds", 
                    "too small"));
 }
 
+TEST_CASE("a lex basis that comes back as input is converted", "[routes]") {
+    for (const auto& [family, size] : {std::pair("katsura", 4), {"cyclic", 5}, {"noon", 3}}) {
+        for (const bool prove : {false, true}) {
+            const ModularEngine engine({.prove = prove});
+            const Ideal ideal = generate_system(family, size);
+            const Ideal lex = engine.basis(ideal, Order::lex()).ideal();
+            const Basis back = engine.basis(lex, Order::grevlex());
+            CHECK(strings(back) == strings(engine.basis(ideal)));
+            CHECK(statistic<std::string>(back, "route") == "fglm");
+            CHECK((back.status() == Status::proved) == prove);
+
+            // The same monomials, and perhaps no basis.
+            std::vector<Polynomial> changed = lex.generators();
+            changed.back() = changed.back() + Polynomial(lex.ring(), 1);
+            const Ideal other = Ideal(lex.ring(), changed).in(ideal.ring());
+            CHECK(strings(engine.basis(other)) ==
+                  strings(ModularEngine({.strategy = {.route = Route::direct}}).basis(other)));
+        }
+    }
+}
+
 TEST_CASE("a basis is restored from its parts, if they have its form", "[routes]") {
     const Basis basis = ModularEngine().basis(parse_ideal("x^2 + y^2 - 5, 2*x*y - 3"));
     const Basis again = Basis::restored(basis.ideal(), basis.status());
