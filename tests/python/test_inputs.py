@@ -13,6 +13,39 @@ x, y, a = sympy.symbols("x y a")
 
 
 class Inputs(unittest.TestCase):
+    def test_sympy_objects_keep_their_ring(self):
+        _, u = sympy.ring("x", sympy.GF(7))
+        for system in (sympy.groebner([x**2 - 2], x, modulus=7), [u**2 - 2], u**2 - 2):
+            self.assertEqual(sorted(point["x"] for point in gbmod.solve(system).points), [3, 4])
+        equations = [x**2 - y, x * y - 1]
+        self.assertTrue(gbmod.verify(equations, sympy.groebner(equations, x, y)))
+        self.assertEqual(
+            gbmod.basis(sympy.groebner(equations, y, x)).ring, gbmod.Ring("y, x", "lex")
+        )
+        self.assertEqual(gbmod.solve(sympy.groebner([a * x - 1], x)).parameters, ("a",))
+        with self.assertRaisesRegex(gbmod.InputError, "modulo 7"):
+            gbmod.member("x - 1", sympy.Poly(x - 1, x, modulus=7))
+        real = sympy.Symbol("x", real=True)
+        self.assertEqual(
+            sympy.factor(gbmod.Ring([real]).gens()[0] ** 2 - 1), (real - 1) * (real + 1)
+        )
+
+    def test_a_variable_of_one_polynomial_is_one_of_all(self):
+        found = gbmod.solve([sympy.Poly(x**2 - y, x), sympy.Poly(y - 1, y)])
+        self.assertEqual(found.points, [{"x": -1, "y": 1}, {"x": 1, "y": 1}])
+
+    def test_a_comment_ends_with_its_item(self):
+        for mark in ("#", "//", "--"):
+            self.assertEqual(
+                gbmod.basis([f"x - 1 {mark} the first", "-y + 2"]), gbmod.basis("x - 1, y - 2")
+            )
+
+    def test_what_is_no_system_is_refused(self):
+        self.assertRaisesRegex(TypeError, "mapping", gbmod.solve, {x: 1, y: 2})
+        self.assertRaisesRegex(TypeError, "characteristic=", gbmod.solve, [x], modulus=7)
+        self.assertRaisesRegex(gbmod.InputError, "Path", gbmod.solve, sympy.__file__)
+        self.assertRaisesRegex(gbmod.InputError, "cannot be part", gbmod.solve, [(x > 0) | (y > 0)])
+
     def test_all_kinds_of_polynomials(self):
         generator = random.Random(1)
         ring = gbmod.Ring("x, y")

@@ -13,6 +13,11 @@ x, y, z, a, b = sympy.symbols("x y z a b")
 
 
 class UnderSympy(unittest.TestCase):
+    def test_an_old_field_of_fractions_is_left_to_sympy(self):
+        system, domain = [a * x**2 + y, 3 * b * x * y - 1], sympy.QQ.old_frac_field(a, b)
+        wanted = sympy.groebner(system, x, y, domain=domain)
+        self.assertEqual(gbmod.sympy.groebner(system, x, y, domain=domain), wanted)
+
     def test_the_same_basis_in_every_domain(self):
         generator = random.Random(1)
         monomials = [1, x, y, x * y, x**2, y**2]

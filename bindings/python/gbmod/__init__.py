@@ -35,17 +35,10 @@ from ._core import Progress, available_kernels
 from ._core import version as __version__
 from ._errors import Error, InputError, Note, ParseError
 from ._options import Options
+from ._points import Coordinate, Point
 from ._polynomials import Inequality, Polynomial, RationalFunction, Ring
 from ._results import Basis, Info, Listed, Membership, Verdict
-from ._solutions import (
-    ClosedForm,
-    Component,
-    Coordinate,
-    Decomposition,
-    Parametrization,
-    Point,
-    Solutions,
-)
+from ._solutions import ClosedForm, Component, Decomposition, Parametrization, Solutions
 from ._system import System
 
 __all__ = [

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from . import _core
@@ -18,22 +20,19 @@ class Algebra:
     # The real root if there is one, and otherwise the principal one.
     root: Callable[[Any, int], Any]
     total: Callable[[list[Any]], Any]
+    product: Callable[[list[Any]], Any] = math.prod
 
     def fraction(self, f: _core.Fraction) -> Any:
         return self.polynomial(f.numerator) / self.polynomial(f.denominator)
 
     def polynomial(self, f: _core.Polynomial) -> Any:
         own = symbols_of(f.ring)
-        values: dict[str, Any] = {}
+        value = cache(lambda name: self.value(name, own))
+        power = cache(lambda name, exponent: value(name) ** exponent)
         terms = []
         for exponents, coefficient in f.terms():
-            term = self.number(coefficient)
-            for name, exponent in zip(own, exponents, strict=True):
-                if exponent:
-                    if name not in values:
-                        values[name] = self.value(name, own)
-                    term = term * values[name] ** exponent
-            terms.append(term)
+            powers = [power(*pair) for pair in zip(own, exponents, strict=True) if pair[1]]
+            terms.append(self.product([self.number(coefficient), *powers]))
         return self.total(terms)
 
     def value(self, name: str, others: list[str]) -> Any:
@@ -62,4 +61,5 @@ def to_sympy(f: Expression) -> Any:
         lambda number: sympy.Rational(number.numerator, number.denominator),
         root,
         lambda terms: sympy.Add(*terms),
+        lambda factors: sympy.Mul(*factors),
     ).fraction(f._fraction())

@@ -9,6 +9,7 @@ from typing import Any
 
 from . import _core
 from ._errors import InputError
+from ._options import listed
 from ._polynomials import Polynomial, Ring, exact, symbols_of
 
 
@@ -20,14 +21,42 @@ def is_sympy(item: Any) -> bool:
     return "sympy" in sys.modules and isinstance(item, sys.modules["sympy"].Basic)
 
 
+def _is_ring_element(item: Any) -> bool:
+    return type(item).__module__.startswith("sympy") and isinstance(item, dict)
+
+
 def as_own(item: Any) -> Any:
-    """A foreign polynomial that knows its ring becomes one of gbmod, or a SymPy expression."""
+    """A foreign polynomial that knows its ring becomes one of gbmod, or a SymPy `Poly`."""
     module = type(item).__module__
     if module.startswith("flint") and exact(item) is None:
         return _from_flint(item)
     if module.startswith("sympy") and not is_sympy(item) and hasattr(item, "as_expr"):
+        if _is_ring_element(item):
+            ring = item.ring
+            return sys.modules["sympy"].Poly.from_dict(
+                dict(item), *ring.symbols, domain=ring.domain
+            )
+        if hasattr(item, "field") and item.field.domain.characteristic():
+            raise TypeError("SymPy's fraction modulo p cannot be part of a system; pass its parts")
         return item.as_expr()
     return item
+
+
+def characteristic_of(poly: Any) -> int | None:
+    """That of a SymPy `Poly`, if its domain has one."""
+    return None if poly.domain.is_EX else int(poly.domain.characteristic())
+
+
+def items_and_order(given: Any) -> tuple[list[Any], str | None]:
+    """The polynomials, and any order that SymPy's `GroebnerBasis` or rings have for them."""
+    if is_sympy(given) and isinstance(given, sys.modules["sympy"].GroebnerBasis):
+        items, orders = given.polys, {str(given.order)}
+    else:
+        items = listed(given)
+        rings = [f.ring for f in items if _is_ring_element(f)]
+        orders = {str(ring.order) for ring in rings}
+    is_known = len(orders) == 1 and orders <= {"lex", "grlex", "grevlex"}
+    return [*map(as_own, items)], orders.pop() if is_known else None
 
 
 def _from_flint(f: Any) -> Polynomial:
@@ -48,6 +77,14 @@ def _from_flint(f: Any) -> Polynomial:
     return Ring(variables, order, modulus).from_terms(
         (m, int(c) if modulus else exact(c) or 0) for m, c in terms
     )
+
+
+def _terms(poly: Any, places: list[Any], width: int) -> Iterator[tuple[list[int], Fraction]]:
+    for powers, c in poly.as_dict().items():
+        exponents = [0] * width
+        for place, power in zip(places, powers, strict=True):
+            exponents[place] = power
+        yield exponents, Fraction(c.p, c.q)
 
 
 def sympy_polynomial(ring: _core.Ring, expression: Any) -> _core.Polynomial:
@@ -82,6 +119,15 @@ def sympy_polynomial(ring: _core.Ring, expression: Any) -> _core.Polynomial:
             total = total.plus(product)
         return total
 
+    if expression.is_Poly:
+        if (modulus := characteristic_of(expression)) and modulus != ring.characteristic:
+            raise InputError(f"a polynomial modulo {modulus} cannot leave that field")
+        domain, own = (
+            expression.domain,
+            [places.get(getattr(symbol, "name", "")) for symbol in expression.gens],
+        )
+        if (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField) and None not in own:
+            return _core.Polynomial.from_terms(ring, [*_terms(expression, own, len(places))])
     if expression.is_Relational and expression.rel_op == "==":
         return convert(expression.lhs).minus(convert(expression.rhs))
     return convert(expression.as_expr() if expression.is_Poly else expression)
@@ -122,6 +168,8 @@ def sympy_texts(item: Any) -> Iterator[str]:
             return "((1 + sqrt(5))/2)"
         if f.is_Poly or f.is_AlgebraicNumber:
             return text(f.as_expr())
+        if not isinstance(f, sympy.Expr) or f.is_infinite or f.is_Matrix or f is sympy.nan:
+            raise InputError(f"{f} cannot be part of a system")
         raise InputError(
             f"{f} is not algebraic; name it by a new variable or parameter, and add its equations "
             "(for sin and cos, s^2 + c^2 = 1)"

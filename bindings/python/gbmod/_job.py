@@ -56,7 +56,7 @@ class Job:
             whole("threads", options.get("threads") or 0, 32),
             None if seed is None else whole("seed", seed),
             [whole("a prime", prime) for prime in options.get("primes", ())],
-            {name: options[name] for name in STRATEGY if name in options},
+            {name: options[name] for name in STRATEGY if options.get(name) is not None},
             None if checkpoint is None else os.fspath(checkpoint),
             self.ideal,
         )

@@ -93,7 +93,9 @@ def one_of(name: str, value: str, *choices: str) -> str:
 
 def refuse_unknown(options: Mapping[str, Any], known: Iterable[str]) -> None:
     for name in options.keys() - known:
-        raise TypeError(f"unexpected keyword argument {name!r}; help(gbmod.Options) lists them")
+        sympys = {"modulus": "characteristic", "gens": "variables", "extension": "algebraic"}
+        hint = f"use {sympys[name]}=" if name in sympys else "help(gbmod.Options) lists them"
+        raise TypeError(f"unexpected keyword argument {name!r}; {hint}")
 
 
 def memory_size(size: int | str) -> float:
@@ -109,9 +111,14 @@ def listed(given: Any) -> list[Any]:
     """The items of a collection; anything else is one item."""
     if given is None:
         return []
-    # python-flint's polynomials in one variable iterate over their coefficients.
-    if isinstance(given, str | bytes) or type(given).__module__.startswith("flint"):
+    # python-flint's polynomials in one variable iterate over their coefficients, and those of
+    # SymPy's rings over their monomials.
+    if isinstance(given, str | bytes) or type(given).__module__.startswith(
+        ("flint", "sympy.polys.rings")
+    ):
         return [given]
+    if isinstance(given, Mapping):
+        raise TypeError("a mapping is no list; write each pair as an equation, key - value")
     # SymPy's matrices and sets iterate, and its expressions do not.
     try:
         items = iter(given)

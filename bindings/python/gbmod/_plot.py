@@ -22,6 +22,12 @@ GRID = 601
 DOTS = {"color": "black", "edgecolors": "white", "s": 50, "zorder": 3}
 
 
+def _place(number: Fraction) -> float:
+    if abs(number) > 10**300:
+        raise InputError("a coordinate is too large to be drawn")
+    return float(number)
+
+
 def _window(values: list[float]) -> tuple[float, float]:
     """Its middle, and half its width."""
     low, high = min(values, default=-2.0), max(values, default=2.0)
@@ -84,12 +90,11 @@ def plot(found: Solutions, chosen: list[str], ax: Any) -> Any:
         ax = figure.add_subplot(projection="3d" if len(names) == 3 else None)
     shown = [point for point in found.points if point.real is not False or len(names) == 1]
     if len(names) == 1:
-        values = [complex(point[names[0]]) for point in shown]
-        points = [[z.real, z.imag] for z in values]
+        points = [[_place(point[names[0]].re), _place(point[names[0]].im)] for point in shown]
         labels = [names[0], ""] if ring.characteristic else [f"Re {names[0]}", f"Im {names[0]}"]
         ax.set_aspect("equal", adjustable="datalim")
     else:
-        points, labels = [[float(point[name]) for name in names] for point in shown], names
+        points, labels = [[_place(point[name].re) for name in names] for point in shown], names
     is_plane = len(names) == 2 and {*names} == {*ring.variables}
     if ring.characteristic:
         for axis in (ax.xaxis, ax.yaxis):

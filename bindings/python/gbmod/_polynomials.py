@@ -32,6 +32,12 @@ def exact(value: Any) -> Number | None:
     return None
 
 
+def _coefficient(value: Any) -> Number:
+    if (number := value if isinstance(value, int | Fraction) else exact(value)) is None:
+        raise TypeError(f"a coefficient must be a rational number, and not {value!r}")
+    return number
+
+
 def symbols_of(ring: _core.Ring) -> list[str]:
     return ring.variables + ring.algebraic + ring.parameters
 
@@ -63,8 +69,10 @@ class Ring:
         algebraic: Any = (),
     ) -> None:
         modulus = whole("characteristic", characteristic)
-        self._native = _core.Ring(names(variables), order, modulus, names(parameters))
-        self._symbols = {}
+        rows = [row if isinstance(row, str) else listed(row) for row in (variables, parameters)]
+        self._native = _core.Ring(names(rows[0]), str(order), modulus, names(rows[1]))
+        given = [name for row in rows for name in listed(row)]
+        self._symbols = {name.name: name for name in given if getattr(name, "is_Symbol", False)}
         if definitions := [str(f) for f in listed(algebraic)]:
             header = header_lines(algebraic=definitions)
             self._native = _core.Session().parse(b"", "", header, None, None, self._native).ring
@@ -113,7 +121,7 @@ class Ring:
     ) -> Polynomial:
         """The reverse of `Polynomial.terms`. They may come in any order."""
         pairs = terms.items() if isinstance(terms, Mapping) else terms
-        checked = [([whole("an exponent", e, 31) for e in m], c) for m, c in pairs]
+        checked = [([whole("an exponent", e, 31) for e in m], _coefficient(c)) for m, c in pairs]
         return Polynomial._of(_core.Polynomial.from_terms(self._native, checked), self._symbols)
 
     def __call__(self, value: Any) -> Polynomial:
@@ -207,6 +215,13 @@ class Expression:
         from ._evaluation import to_sympy
 
         return to_sympy(self)
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        if self.ring.characteristic:
+            raise sympy.SympifyError("an expression has no modulus; to_sympy() drops it")
+        return self.to_sympy()
 
     def _operand(self, other: Any) -> Polynomial | RationalFunction | None:
         if isinstance(other, Polynomial | RationalFunction):

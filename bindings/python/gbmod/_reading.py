@@ -6,11 +6,20 @@ Polynomials cross as numbers. A list that holds anything more goes through the r
 from __future__ import annotations
 
 import os
+import re
 from typing import Any
 
 from . import _core
 from ._errors import InputError
-from ._foreign import NeedsReader, as_own, is_sympy, sympy_polynomial, sympy_texts
+from ._foreign import (
+    NeedsReader,
+    as_own,
+    characteristic_of,
+    is_sympy,
+    items_and_order,
+    sympy_polynomial,
+    sympy_texts,
+)
 from ._options import Header, listed, names, whole
 from ._polynomials import (
     Expression,
@@ -96,7 +105,7 @@ class _Declarations:
         rings = list(dict.fromkeys(_rings_of(items)))
         polys = [item for item in items if is_sympy(item) and item.is_Poly]
         moduli = {ring.characteristic for ring in rings}
-        moduli |= {f.domain.characteristic() for f in polys if not f.domain.is_EX}
+        moduli |= {p for p in map(characteristic_of, polys) if p is not None}
         if len(moduli) > 1:
             raise InputError("the polynomials have different characteristics")
         self.characteristic = moduli.pop() if moduli else None
@@ -107,7 +116,10 @@ class _Declarations:
         parameters += sorted(s.name for f in polys for s in f.free_symbols_in_domain)
         definitions = [f.text() for ring in rings for f in ring._native.definitions]
         self.variables = list(dict.fromkeys(variables)) or None
-        self.parameters = list(dict.fromkeys(parameters)) or None
+        # A variable of one polynomial is one of all.
+        self.parameters = [
+            name for name in dict.fromkeys(parameters) if name not in variables
+        ] or None
         self.algebraic = list(dict.fromkeys(definitions)) or None
         self.override(header)
 
@@ -173,7 +185,9 @@ def _read_list(
             return _core.Ideal(ring, equations, [], conditions), symbols
         except NeedsReader:
             pass
-    rows = ",\n".join(text for item in items for text in _texts(item))
+    # A comment would take the comma with it.
+    texts = (text for item in items for text in _texts(item))
+    rows = ",\n".join(text + "\n" * bool(re.search("#|//|--", text)) for text in texts)
     return declared.parse(session, rows.encode(), "<list>", defaults), symbols
 
 
@@ -209,11 +223,15 @@ def read_system(
             )
     elif isinstance(given, str | bytes):
         text = given.encode() if isinstance(given, str) else given
+        if re.fullmatch(rb"[\w~-]*[./][\w./-]+", text[:4096]) and os.path.isfile(text):
+            raise InputError(f"a text is read as equations; for the file, pass Path({given!r})")
         ideal = _Declarations([], header).parse(session, text, "<text>", defaults)
     elif isinstance(whole_ideal := getattr(given, "_ideal", None), _core.Ideal):
         ideal, symbols = _redeclared(session, whole_ideal, header), given._symbols
     else:
-        ideal, symbols = _read_list(session, [*map(as_own, listed(given))], header, defaults)
+        items, order = items_and_order(given)
+        own: Header = {**header, "order": header.get("order") or order}
+        ideal, symbols = _read_list(session, items, own, defaults)
     return (_with_conditions(ideal, nonzero, symbols) if nonzero else ideal), symbols
 
 

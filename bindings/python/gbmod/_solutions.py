@@ -3,78 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 from . import _core
 from ._errors import InputError
+from ._points import Coordinate, Point, point_of
 from ._polynomials import Inequality, Number, Polynomial, Ring, Symbols
 from ._results import Basis, Statistics
 from ._system import System, Written, inequalities_of
-
-
-@dataclass(frozen=True)
-class Coordinate:
-    """A number within `radius` of re + im*i. float() and complex() take it."""
-
-    re: Fraction
-    im: Fraction
-    radius: Fraction
-    exact: Fraction | None
-    """If the number is rational, or a residue modulo p."""
-    element: Polynomial | None = None
-    """Over GF(p^k), the number as an element of that."""
-
-    def __float__(self) -> float:
-        if self.im:
-            raise TypeError("this coordinate is not real; use complex()")
-        return float(self.re if self.exact is None else self.exact)
-
-    def __complex__(self) -> complex:
-        return complex(self.re if self.exact is None else self.exact, self.im)
-
-    def __int__(self) -> int:
-        if self.exact is None or self.exact.denominator != 1:
-            raise ValueError("this coordinate is not an integer")
-        return int(self.exact)
-
-    def __repr__(self) -> str:
-        if self.element is not None:
-            return str(self.element)
-        if self.exact is not None:
-            return _core.decimal(self.exact)
-        try:
-            value = complex(self)
-        except OverflowError:
-            return f"Coordinate({_core.decimal(self.re)}, {_core.decimal(self.im)})"
-        return f"{value if self.im else value.real:.15g}"
-
-
-class Point(Mapping[str, Coordinate]):
-    """A solution: its coordinates, by name or by the variable itself."""
-
-    def __init__(
-        self, coordinates: dict[str, Coordinate], real: bool | None, multiplicity: int | None
-    ) -> None:
-        self._coordinates = coordinates
-        self.real = real
-        """None modulo p."""
-        self.multiplicity = multiplicity
-        """None where a radicand vanishes, or only nonnegative=True isolates the point."""
-
-    def __getitem__(self, variable: Any) -> Coordinate:
-        return self._coordinates[getattr(variable, "name", None) or str(variable)]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._coordinates)
-
-    def __len__(self) -> int:
-        return len(self._coordinates)
-
-    def __repr__(self) -> str:
-        return repr(self._coordinates)
 
 
 @dataclass(frozen=True)
@@ -119,6 +56,13 @@ class Component:
     unapplied: list[Inequality]
     """The conditions on signs that were not applied to it."""
 
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """In the order of its basis, with the free ones last."""
+        if self.parametrization is not None and self.basis is None:
+            return (*self.parametrization.numerators, *self.free)
+        return () if self.basis is None else self.basis.ring.variables
+
 
 def _parametrization(core: _core.Parametrization, symbols: Symbols) -> Parametrization:
     variables = core.form.ring.variables
@@ -159,25 +103,6 @@ def _component(
     )
 
 
-def _point(core: _core.Point, ring: _core.Ring, symbols: Symbols) -> Point:
-    named = [f.ring.variables[0] for f in ring.definitions if ring.characteristic == 0]
-    elements = [Polynomial._of(f, symbols) for f in core.elements]
-    coordinates = {
-        name: Coordinate(
-            Fraction(c.re),
-            Fraction(c.im),
-            Fraction(c.radius),
-            None if (exact := c.exact) is None else Fraction(exact),
-            elements[place] if elements else None,
-        )
-        for place, (name, c) in enumerate(
-            zip(ring.variables + named, core.coordinates, strict=True)
-        )
-    }
-    real = None if ring.characteristic else core.real
-    return Point(coordinates, real, core.multiplicity or core.large_multiplicity)
-
-
 class Decomposition(Written):
     """The components of a system's solutions. None lies in another."""
 
@@ -207,6 +132,24 @@ class Decomposition(Written):
             for i, part in enumerate(core.components)
         ]
         self.dimension = self.components[0].dimension if self.components else -1
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """Those of its ring."""
+        return self.ring.variables
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """Those of its ring."""
+        return self.ring.parameters
+
+    @property
+    def characteristic(self) -> int:
+        """That of its ring."""
+        return self.ring.characteristic
+
+    def __bool__(self) -> bool:
+        return bool(self.components)
 
     def _write(self, session: _core.Session, format: str, stats: bool) -> str:
         if format not in ("text", "json"):
@@ -255,7 +198,11 @@ class Solutions(Decomposition):
         self._source, self.system = core, system
         self.dimension, self.certified = core.dimension, core.certified
         self.solutions, self.real_solutions = core.count, core.real_count
-        self.points = [_point(point, self.ring._native, system._symbols) for point in core.points]
+        self.points = [point_of(point, self.ring, self.certified) for point in core.points]
+
+    def __bool__(self) -> bool:
+        """Whether it lists a point, or a component that is more than points."""
+        return bool(self.points or self.dimension > 0 or (self.parameters and self.components))
 
     def plot(self, *variables: Any, ax: Any = None) -> Any:
         """Draws the points with matplotlib, and returns the axes.

@@ -41,7 +41,7 @@ class _Field:
         self.domain = self.ground = domain = ring.domain
         order = {lex: "lex", grlex: "grlex", grevlex: "grevlex"}.get(ring.order)
         parameters, definition = 0, []
-        if domain.is_FractionField:
+        if domain.is_FractionField and hasattr(domain, "field"):
             self.ground, parameters = domain.domain, len(domain.symbols)
         elif domain.is_GaussianField or domain.is_AlgebraicField:
             self.ground = domain.dom
