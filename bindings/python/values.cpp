@@ -39,10 +39,10 @@ nb::list terms_of(const Polynomial& f) {
     return list;
 }
 
-Polynomial from_terms(const Ring& ring, Terms given) {
+Polynomial from_terms(const Ring& ring, const Terms& given) {
     std::vector<Term> terms;
-    for (auto& [exponents, coefficient] : given) {
-        terms.push_back({std::move(coefficient), std::move(exponents)});
+    for (const auto& [exponents, coefficient] : given) {
+        terms.push_back({coefficient, exponents});
     }
     return Polynomial::from_terms(ring, terms);
 }

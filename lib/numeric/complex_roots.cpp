@@ -97,11 +97,11 @@ bool UpperRoots::settle() {
     for (std::size_t round = 0; round < 30 + upper_.size() / 4; ++round) {
         for_each(weights.size(), [&](std::size_t i) { weights[i] = weight(i); });
         slong largest = 0;
-        for (std::size_t i = 0; i < weights.size(); ++i) {
-            if (acb_is_finite(weights[i].get()) == 0) {
+        for (const Ball& own : weights) {
+            if (acb_is_finite(own.get()) == 0) {
                 return false;
             }
-            largest = std::max(largest, exponent_of(weights[i]));
+            largest = std::max(largest, exponent_of(own));
         }
         const slong shift = std::max<slong>(0, largest - 300);
         SecularEquation equation{upper_, {}, std::exp2(static_cast<double>(-shift))};

@@ -10,7 +10,7 @@ namespace {
 /// So a digit is below half the prime, as the kernels need.
 constexpr std::size_t digit_bits = 29;
 /// Longer numbers are taken by Horner's rule, a group of digits at a time.
-constexpr std::size_t group = 128;
+constexpr std::size_t group_digits = 128;
 /// A group of so many numbers stays in the first-level cache for all the primes.
 constexpr std::size_t strip = 64;
 
@@ -34,10 +34,11 @@ public:
                 table_[first_digit + place][j] = digit(numbers[j], place);
             }
         }
-        for (std::size_t first = round_up(places_, group); first > 0;) {
-            first -= group;
+        for (std::size_t first = round_up(places_, group_digits); first > 0;) {
+            first -= group_digits;
             std::vector<std::uint32_t>& rows = groups_.emplace_back(1, sum_row);
-            for (std::size_t place = first; place < std::min(places_, first + group); ++place) {
+            for (std::size_t place = first; place < std::min(places_, first + group_digits);
+                 ++place) {
                 rows.push_back(static_cast<std::uint32_t>(first_digit + place));
             }
         }
@@ -90,11 +91,11 @@ private:
 // The first shifts an element by a whole group, and the others are for a group's digits. A product
 // of raw words is divided by 2^32, so the weight of a plain digit has that factor twice.
 std::vector<std::int32_t> digit_weights(const NarrowField& field) {
-    std::vector<std::int32_t> weights(1 + group);
+    std::vector<std::int32_t> weights(1 + group_digits);
     const std::int32_t radix = field.element((1U << digit_bits) % field.prime());
     const std::int32_t word = field.element((std::uint64_t{1} << 32U) % field.prime());
     std::int32_t power = -field.one();
-    for (std::size_t place = 0; place < group; ++place) {
+    for (std::size_t place = 0; place < group_digits; ++place) {
         weights[1 + place] = field.multiply(power, word);
         power = field.multiply(power, radix);
     }

@@ -23,6 +23,16 @@ System in_lex(const std::string& list) {
     return of(list, "x, y", "lex");
 }
 
+/// The product of the first primes that a new Bench draws.
+std::string first_drawn(int count) {
+    Bench bench;
+    mpz_class product = 1;
+    for (int i = 0; i < count; ++i) {
+        product *= bench.context.fresh_prime();
+    }
+    return product.get_str();
+}
+
 /// A prover whose liftings return what was planted for them.
 struct Misled {
     TemporaryFile file;
@@ -170,7 +180,7 @@ TEST_CASE("a reduction is taken only with each of its hypotheses", "[hypotheses]
     // The same ideal, and no basis of it modulo p.
     CHECK(!in_space(bench.context, "z^3 - x*y, y^3 - x*z", "x*z - y^3, x*y - z^3"));
     // The prime divides the known leads.
-    const std::string p = std::to_string(Bench().context.fresh_prime());
+    const std::string p = first_drawn(1);
     Bench twin;
     CHECK(!in_space(twin.context, p + "*z^2 + x, " + p + "*y^2 + x", "x + " + p + "*z^2"));
 }
@@ -215,13 +225,7 @@ TEST_CASE("a closure is taken only with each of its hypotheses", "[hypotheses]")
     CHECK(holds("x", "x", false));
     CHECK(!holds("x", "x - 1", false));  // the same leads, without the first inclusion
     CHECK(!holds("x^2", "x", true));     // the first inclusion, with other leads
-    Bench twin;
-    twin.context.seed();
-    mpz_class drawn = 1;
-    for (int i = 0; i < 4; ++i) {
-        drawn *= twin.context.fresh_prime();
-    }
-    CHECK(!holds("x", "x - " + drawn.get_str(), false));  // a member only at the primes drawn
+    CHECK(!holds("x", "x - " + first_drawn(6), false));  // a member only at the primes drawn
 }
 
 TEST_CASE("a derivation is taken only with each of its hypotheses", "[hypotheses]") {
@@ -274,10 +278,10 @@ TEST_CASE("normal forms are taken only with each of their hypotheses", "[hypothe
 }
 
 System points_of(const std::string& equation) {
-    Bench bench;
+    Monitor monitor({.seed = 2});
+    Context context(monitor);
     const System system = of(equation, "x");
-    return parametrization_over_q(bench.context, system, {system, Ordering(Order::grevlex(), 1)},
-                                  {1})
+    return parametrization_over_q(context, system, {system, Ordering(Order::grevlex(), 1)}, {1})
         .value();
 }
 
@@ -294,10 +298,10 @@ TEST_CASE("a substitution is taken only with each of its hypotheses", "[hypothes
     CHECK(!is_proved("x^5 - 2", points_of("x^5 - 3")));     // the same, by products
 
     // A product is lifted wrongly, to the value that would fit.
-    Monitor unlucky({.primes = bad_primes()});
-    Context context(unlucky);
-    CHECK(!vanish_by_products(context, Points::from_list(points_of("x^2 - 2 - " + bad_product())),
-                              of("x^2 - 2", "x")));
+    Bench fresh;
+    const System near = points_of("x^2 - 2 - " + first_drawn(40));
+    REQUIRE(near != points_of("x^2 - 2"));
+    CHECK(!vanish_by_products(fresh.context, Points::from_list(near), of("x^2 - 2", "x")));
 }
 
 TEST_CASE("a shape and a division are taken only with each of their hypotheses", "[hypotheses]") {
