@@ -7,6 +7,7 @@ import re
 import subprocess
 import sys
 import unittest
+from pathlib import Path
 
 PATH = os.environ["GBMOD_LIBRARY"]
 
@@ -59,5 +60,6 @@ if __name__ == "__main__":
     if "san.so" in "".join(first) and "san.so" not in os.environ.get("LD_PRELOAD", ""):
         os.environ["LD_PRELOAD"] = " ".join(sorted(first, key=lambda path: "stdc" in path))
         os.environ |= {"ASAN_OPTIONS": "leak_check_at_exit=0", "PYTHONMALLOC": "malloc"}
+        os.environ["LSAN_OPTIONS"] = f"suppressions={Path(__file__).with_name('python.supp')}"
         os.execv(sys.executable, [sys.executable, "-B", __file__])
     unittest.main()
