@@ -80,7 +80,24 @@ private:
         while (!batch.empty() && batch[0].degree > task_.degree_limit) {
             batch = pairs_.select_batch(most_pairs_);
         }
+        if (task_.keeps_all && by_total_degree_ && !regular_ && !batch.empty()) {
+            join_if_small(batch);
+        }
         return batch;
+    }
+
+    /// What a few pairs give after a fall is far taller over Q than what they give together with
+    /// those of the degree above. That matters only if every polynomial is lifted.
+    void join_if_small(std::vector<Pair>& batch) {
+        while (batch.back().degree < last_degree_ && 3 * batch.size() < last_size_) {
+            const std::vector<Pair> more = pairs_.select_batch(most_pairs_);
+            if (more.empty()) {
+                break;
+            }
+            batch.insert(batch.end(), more.begin(), more.end());
+        }
+        last_degree_ = batch.back().degree;
+        last_size_ = batch.size();
     }
 
     /// Also says whether the rows that reduce to zero could be left out.
@@ -142,7 +159,7 @@ private:
         if (parts.size() == 1) {
             done[0].emplace(reduce(batch, run_));
         } else {
-            basis_.prepare_keys(task_.ordering, batch[0].degree);
+            basis_.prepare_keys(task_.ordering, batch.back().degree);
             const std::uint64_t seed = run_.random.next();
             run_.for_each(parts.size(), 1U << 20U, [&](std::size_t k) {
                 const Monitor unmetered({.stop = run_.monitor.options().stop});
@@ -280,6 +297,8 @@ private:
     std::vector<typename Field::Element> pool_;
     PairSet pairs_;
     std::size_t most_pairs_ = ~std::size_t{0};
+    std::uint64_t last_degree_ = 0;
+    std::size_t last_size_ = 0;
     std::optional<RegularSeries> regular_;
     /// Until it has been searched for a grading.
     std::shared_ptr<const Layout> input_;
