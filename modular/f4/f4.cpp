@@ -86,15 +86,12 @@ private:
         return batch;
     }
 
-    /// What a few pairs give after a fall is far taller over Q than what they give together with
-    /// those of the degree above. That matters only if every polynomial is lifted.
+    /// What a few pairs give just below the last degree is far taller over Q than what they give
+    /// together with those of that degree. That matters only if every polynomial is lifted. After a
+    /// deeper fall it is the other way round, as the high pairs would be reduced too early.
     void join_if_small(std::vector<Pair>& batch) {
-        while (batch.back().degree < last_degree_ && 3 * batch.size() < last_size_) {
-            const std::vector<Pair> more = pairs_.select_batch(most_pairs_);
-            if (more.empty()) {
-                break;
-            }
-            batch.insert(batch.end(), more.begin(), more.end());
+        if (batch[0].degree + 1 == last_degree_ && 3 * batch.size() < last_size_) {
+            std::ranges::copy(pairs_.select_batch(most_pairs_), std::back_inserter(batch));
         }
         last_degree_ = batch.back().degree;
         last_size_ = batch.size();
