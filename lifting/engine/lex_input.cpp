@@ -1,13 +1,12 @@
 #include "lifting/engine/lex_input.hpp"
 
 #include "lib/monomial/hilbert.hpp"
-#include "lifting/planner/route.hpp"
 #include "lifting/proof/inclusions.hpp"
 
 namespace gbmod::detail {
 
 bool looks_like_lex_basis(const System& generators, const Ordering& target) {
-    // Below this F4 is as quick.
+    // Smaller systems are left to F4, which spares them a second basis.
     constexpr int least_degree = 12;
     const std::size_t n = target.variables();
     const Ordering lex(Order::lex(), n);

@@ -24,8 +24,8 @@ def _on_values(operation: Callable[..., Any], reflected: bool = False) -> Callab
 class Coordinate:
     """A number within `radius` of re + im*i. float() and complex() take it.
 
-    Arithmetic, comparisons, round() and formats use the exact value if there is one, and otherwise
-    the nearest float or complex.
+    Arithmetic, comparisons and round() use the exact value if there is one, and otherwise the
+    nearest float or complex, as a format such as .3f always does. A residue acts as an integer.
     """
 
     re: Fraction
