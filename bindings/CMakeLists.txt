@@ -25,6 +25,7 @@ endif()
 if(GBMOD_PYTHON)
   find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module
                OPTIONAL_COMPONENTS Development.SABIModule)
+  set(GBMOD_INTERPRETER "${Python_EXECUTABLE}" PARENT_SCOPE)
   execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
                   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
   find_package(nanobind CONFIG REQUIRED)

@@ -1,7 +1,9 @@
 """The command lines and stored files of tests/released."""
 
 import json
+import os
 import shutil
+import subprocess
 import unittest
 
 from program import ROOT, Case, gbmod
@@ -24,7 +26,24 @@ class Released(Case):
                 with self.subTest(row["line"]):
                     result = gbmod(*row["line"].split(), "--format", "json", cwd=folder)
                     self.assertEqual(result.returncode, row["exit"], result.stderr)
-                    self.assertEqual(part(json.loads(result.stdout), row["json"]), row["json"])
+                    found = json.loads(result.stdout)
+                    self.assertEqual(part(found, row["json"]), row["json"])
+                    for name in row.get("positive", []):
+                        self.assertGreater(found["stats"][name], 0)
+
+    def test_msolve_lines(self):
+        for table in (ROOT / "tests" / "released").glob("*/msolve.json"):
+            for row in json.loads(table.read_text(encoding="utf-8")):
+                with self.subTest(row["line"]):
+                    command = [os.environ["GBMOD_MSOLVE"], *row["line"].split()]
+                    result = subprocess.run(
+                        command, capture_output=True, text=True, timeout=300, cwd=table.parent
+                    )
+                    self.assertEqual(result.returncode, row["exit"], result.stderr)
+                    if "contains" in row:
+                        self.assertIn(row["contains"], result.stdout)
+                    else:
+                        self.assertEqual(result.stdout, row["output"])
 
 
 if __name__ == "__main__":

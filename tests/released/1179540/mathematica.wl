@@ -1,0 +1,1 @@
+GroebnerBasis[{x^2 + y^2 - 5, x y - 2}, {x, y}]
