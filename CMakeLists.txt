@@ -44,6 +44,12 @@ if(GBMOD_FUZZER)
   add_compile_options(-fsanitize=fuzzer-no-link -DGBMOD_FUZZING)
 endif()
 
+if(GBMOD_SANITIZE OR GBMOD_FUZZER)
+  add_compile_definitions(GBMOD_ALWAYS_ASSERT)
+elseif(NOT GBMOD_TESTS)
+  add_compile_definitions(GBMOD_NO_ASSERTIONS)
+endif()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp modular/*.cpp lifting/*.cpp)
 # The tests link the objects, as the shared library hides all but the public names.
 add_library(gbmod_objects OBJECT ${sources})

@@ -67,3 +67,6 @@ if(NOT GBMOD_SANITIZE)
       ENVIRONMENT "GBMOD_BUILD=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER}")
   endforeach()
 endif()
+
+get_directory_property(all_tests TESTS)
+set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT GBMOD_TEST_ASSERTIONS=1)

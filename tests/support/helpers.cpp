@@ -3,7 +3,16 @@
 #include <fstream>
 #include <sstream>
 
+#include "lib/support/invariant.hpp"
+
 namespace gbmod::test {
+namespace {
+
+[[gnu::constructor]] void check_invariants() {
+    detail::checks_invariants = true;
+}
+
+}  // namespace
 
 Strings strings(const std::vector<Polynomial>& polynomials) {
     Strings texts;
