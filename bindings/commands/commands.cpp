@@ -61,6 +61,9 @@ ExitCode print_polynomial(Job& job, const Result<Polynomial>& result) {
 ExitCode basis(Job& job) {
     const Ideal ideal = job.system();
     const Basis result = job.engine().basis(ideal);
+    if (result.polynomials() == std::vector{Polynomial(result.ring(), 1)}) {
+        job.note(note_on_rounding(ideal));
+    }
     if (!job.arguments().cofactors) {
         return job.print(result);
     }
@@ -110,12 +113,14 @@ ExitCode generate(Job& job) {
     return done;
 }
 
-void add_residue_ring(Report& report, const Basis& basis,
-                      const std::vector<Polynomial>& multiplier) {
+void add_residue_ring(Report& report, const Basis& basis, const std::vector<Fraction>& multiplier) {
     report.add("standard_monomials", strings(standard_monomials(basis)));
     if (!multiplier.empty()) {
         Json rows = Json::array();
-        for (const std::vector<Fraction>& row : multiplication_matrix(basis, multiplier[0])) {
+        for (std::vector<Fraction>& row : multiplication_matrix(basis, multiplier[0].numerator)) {
+            for (Fraction& entry : row) {
+                entry = divided(entry, multiplier[0].denominator);
+            }
             rows.push_back(strings(row));
         }
         report.text += "matrix:\n";
@@ -131,8 +136,9 @@ ExitCode info(Job& job) {
         report.add("finite", finite.value);
         return print(job, report);
     }
-    const std::vector<Polynomial> multiplier = job.polynomials(ideal.ring());
+    const std::vector<Fraction> multiplier = job.operands(ideal.ring());
     const Invariants found = invariants(job.engine(), ideal);
+    job.note(found.dimension < 0 ? note_on_rounding(ideal) : note_on_weights(ideal.ring()));
     std::optional<Basis> whole;
     if (job.arguments().monomials || !multiplier.empty()) {
         whole = job.engine().basis(ideal);
@@ -157,18 +163,22 @@ ExitCode info(Job& job) {
 
 ExitCode reduce(Job& job) {
     const Ideal ideal = job.system();
-    const std::vector<Polynomial> polynomials = job.polynomials(ideal.ring());
+    const std::vector<Fraction> operands = job.operands(ideal.ring());
     const Basis result = job.engine().basis(ideal);
+    std::vector<Fraction> forms =
+        normal_forms(job.engine(), result, job.polynomials(ideal.ring())).value;
+    for (std::size_t i = 0; i < forms.size(); ++i) {
+        forms[i] = divided(forms[i], operands[i].denominator);
+    }
     Report report(result.status());
-    report.add_lines("normal_forms",
-                     strings(normal_forms(job.engine(), result, polynomials).value));
+    report.add_lines("normal_forms", strings(forms));
     add_statistics(job, report, result.statistics());
     return print(job, report);
 }
 
 ExitCode member(Job& job) {
     const Ideal ideal = job.system();
-    const Polynomial f = job.polynomials(ideal.ring())[0];
+    const auto [f, divisor] = job.operands(ideal.ring())[0];
     Result<bool> answer{};
     std::optional<Cofactors> certificate;
     Statistics statistics;
@@ -186,7 +196,7 @@ ExitCode member(Job& job) {
     Report report(answer.status);
     report.add("member", answer.value);
     if (certificate) {
-        report.add("cofactors", strings(cofactor_fractions(*certificate, Polynomial(f.ring(), 1))));
+        report.add("cofactors", strings(cofactor_fractions(*certificate, divisor)));
     }
     add_statistics(job, report, statistics);
     return print(job, report, answer.value);

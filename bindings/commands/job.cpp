@@ -8,6 +8,7 @@
 
 #include "checkpoint.hpp"
 #include "idle_options.hpp"
+#include "results.hpp"
 
 namespace gbmod::commands {
 
@@ -148,12 +149,18 @@ void Job::start_engine(std::shared_ptr<Checkpoint> checkpoint) {
     }
 }
 
-std::vector<Polynomial> Job::polynomials(const Ring& ring) const {
-    std::vector<Polynomial> list;
+std::vector<Fraction> Job::operands(const Ring& ring) const {
+    std::vector<Fraction> list;
     list.reserve(arguments_.polynomials.size());
     for (const std::string& text : arguments_.polynomials) {
-        list.push_back(parse_polynomial(ring, text));
+        list.push_back(as_operand(parse_fraction(ring, text)));
     }
+    return list;
+}
+
+std::vector<Polynomial> Job::polynomials(const Ring& ring) const {
+    std::vector<Polynomial> list;
+    std::ranges::transform(operands(ring), std::back_inserter(list), &Fraction::numerator);
     return list;
 }
 

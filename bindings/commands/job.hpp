@@ -34,6 +34,9 @@ public:
     void start(const Ideal& ideal);
     /// FILE's ring, before --reorder.
     [[nodiscard]] const Ring& written_ring() const { return *written_ring_; }
+    /// Those of the command line. Their denominators are in the parameters.
+    [[nodiscard]] std::vector<Fraction> operands(const Ring& ring) const;
+    /// Without the denominators.
     [[nodiscard]] std::vector<Polynomial> polynomials(const Ring& ring) const;
 
     ExitCode print(const Basis& basis);

@@ -9,6 +9,16 @@ std::vector<std::string> names_in(const std::string& text) {
     return parse_ideal("variables: " + text, {.source = "--symmetric"}).ring().variables();
 }
 
+/// Halves, quarters and eighths are more likely to be meant exactly.
+bool looks_rounded(const Term& term) {
+    mpz_class rest = term.coefficient.get_den();
+    const auto remove = [&](const mpz_class& prime) {
+        return mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), prime.get_mpz_t());
+    };
+    const bool fine = remove(2) > 3;
+    return (remove(5) > 0 || fine) && rest == 1;
+}
+
 }  // namespace
 
 Polynomial leading_coefficient(const Polynomial& f) {
@@ -37,6 +47,52 @@ std::vector<Fraction> cofactor_fractions(const Cofactors& cofactors, const Polyn
                                    : Fraction{multiplier, denominator});
     }
     return fractions;
+}
+
+Fraction as_operand(const Fraction& f) {
+    if (!Ideal::of_fractions(f.numerator.ring(), {f}).poles().empty()) {
+        throw InputError("a variable stands in the denominator of " + f.to_string() +
+                         "; multiply it out");
+    }
+    return f;
+}
+
+// The quotient is the normal form of a new variable u, modulo the equation that makes it that.
+Fraction divided(const Fraction& f, const Polynomial& divisor) {
+    const Ring& ring = f.numerator.ring();
+    if (divisor == Polynomial(divisor.ring(), 1)) {
+        return f;
+    }
+    std::vector<std::string> names{"u"};
+    for (const auto* const taken : {&ring.variables(), &ring.algebraic(), &ring.parameters()}) {
+        for (const std::string& name : *taken) {
+            names[0].resize(std::max(names[0].size(), name.size() + 1), '_');
+        }
+    }
+    names.insert(names.end(), ring.variables().begin(), ring.variables().end());
+    const Ring wider = ring.with_variables(names, Order::lex());
+    const Polynomial u = Polynomial::variable(wider, names[0]);
+    const Ideal equation(wider,
+                         {u * f.denominator.in(wider)*divisor.in(wider)-f.numerator.in(wider)});
+    const Fraction form = normal_forms(RationalEngine().basis(equation), {u})[0];
+    return {form.numerator.in(ring), form.denominator.in(ring)};
+}
+
+std::string note_on_rounding(const Ideal& unsolvable) {
+    const bool rounded = std::ranges::any_of(unsolvable.generators(), [](const Polynomial& f) {
+        return std::ranges::any_of(f.terms(), looks_rounded);
+    });
+    return rounded
+               ? "decimals are taken as exact. If they are rounded or measured, that can be why "
+                 "there is no solution: leave out any equation that the others should imply"
+               : "";
+}
+
+std::string note_on_weights(const Ring& ring) {
+    return ring.order().to_string().find("weighted") == std::string::npos
+               ? ""
+               : "the degree and the Hilbert series are for the total degree, and not for the "
+                 "weights of the order";
 }
 
 Ideal by_resultants(const Ideal& ideal, std::vector<std::string> gone) {

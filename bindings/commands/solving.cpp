@@ -42,6 +42,9 @@ ExitCode solve_system(Job& job) {
     const Ideal ideal = job.system(true);
     const Solutions solutions = solve(job.engine(), ideal, options_for(job, ideal));
     write(job.out(), solutions, job.arguments().write);
+    if (solutions.dimension < 0) {
+        job.note(note_on_rounding(ideal));
+    }
     note_unapplied(job, solutions.decomposition, !solutions.points.empty());
     job.report(solutions.decomposition.statistics);
     return done;
@@ -51,6 +54,9 @@ ExitCode decompose_system(Job& job) {
     const Ideal ideal = job.system(true);
     const Decomposition found = decompose(job.engine(), ideal, options_for(job, ideal).hints);
     write(job.out(), found, job.arguments().write);
+    if (found.components.empty()) {
+        job.note(note_on_rounding(ideal));
+    }
     note_unapplied(job, found, false);
     job.report(found.statistics);
     return done;

@@ -136,6 +136,10 @@ void bind_operations(nb::module_& module) {
                WithoutGil());
     module.def("by_resultants", commands::by_resultants, WithoutGil());
     module.def("leading_coefficient", commands::leading_coefficient);
+    module.def("as_operand", commands::as_operand);
+    module.def("divided", commands::divided, WithoutGil());
+    module.def("note_on_rounding", commands::note_on_rounding, WithoutGil());
+    module.def("note_on_weights", commands::note_on_weights);
 }
 
 }  // namespace gbmod::python

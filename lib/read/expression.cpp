@@ -207,14 +207,17 @@ private:
         }
         const auto [negative, power, index] = exponent();
         last_had_unknown_ = false;
+        // In 1/x^-1 the two cancel, but x has still been divided by.
+        const bool divides_twice = divides && negative && power != 0;
         divides = divides != negative;
-        if (symbol && !divides && index == 1 && (power < 256 || !is_algebraic(*symbol))) {
+        if (symbol && !divides && !divides_twice && index == 1 &&
+            (power < 256 || !is_algebraic(*symbol))) {
             value.term.exponents[*symbol] += power;
             return power;
         }
         if (symbol) {
             base = {Polynomial::variable(ring_, token.text), one_};
-        } else if (!base && power == 1 && index == 1 && !divides) {
+        } else if (!base && power == 1 && index == 1 && !divides && !divides_twice) {
             value.term.coefficient *= number;
             return 0;
         } else if (!base) {
@@ -225,6 +228,9 @@ private:
         }
         if (power == 0) {
             remember_pole(*base);
+        }
+        if (divides_twice) {
+            remember_pole(inverse(*base));
         }
         if (power != 1) {
             base = {base->numerator.pow(power), base->denominator.pow(power)};

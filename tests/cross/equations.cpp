@@ -81,6 +81,11 @@ TEST_CASE("signs are decided on the boundary and beside it", "[equations]") {
     for (const auto& [text, count] : std::vector<std::pair<const char*, std::size_t>>{
              {"(x^2 - 1)/(x - 1) = 2", 0},
              {"1/(1/x) = 0", 0},
+             {"1/x^(-1) = 0", 0},
+             {"1/(x - 1)^-2 = 0", 0},
+             {"1/x^(-1/2) = 0", 0},
+             {"x/x^-1 = x", 1},
+             {"x/x^-0 = 0", 1},
              {"(1/x)^0 + x = 1", 0},
              {"0/x + x^2 = x", 1},
              {"x^-2 = 4, x != 1/2", 1},

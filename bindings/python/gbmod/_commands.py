@@ -57,6 +57,8 @@ def basis(system: Any, *, cofactors: bool = False, **options: Unpack[Options]) -
 
     def command(job: Job) -> Basis:
         result = _basis(job, _basis_of(job, system))
+        if len(result) == 1 and result[0] == 1:
+            job.note(_core.note_on_rounding(job.ideal))
         if cofactors:
             elements = result._native.polynomials
             result.cofactors = []
@@ -110,6 +112,8 @@ def solve(
             job.ideal, hints, bool(real), decimals, by_eigenvalues, bool(isolated)
         )
         found = Solutions(core, System._of(job.ideal, job.symbols), bool(options.get("monic")))
+        if core.dimension < 0:
+            job.note(_core.note_on_rounding(job.ideal))
         if (
             (real or nonnegative)
             and found.components
@@ -146,6 +150,8 @@ def decompose(
         if job.ideal.inequalities:
             job.session.note("only solve heeds inequalities")
         core = job.engine.decompose(job.ideal, _hints(job, nonnegative, symmetric))
+        if not core.components:
+            job.note(_core.note_on_rounding(job.ideal))
         return Decomposition(core, job.symbols, bool(options.get("monic")), [])
 
     return run(
@@ -190,6 +196,10 @@ def info(
             answer, status = job.engine.is_finite(job.ideal)
             return Info(status.name, answer)
         found = job.engine.invariants(job.ideal)
+        if found.dimension < 0:
+            job.note(_core.note_on_rounding(job.ideal))
+        else:
+            job.note(_core.note_on_weights(job.ideal.ring))
         status, standard, rows = found.status, None, None
         if monomials or job.operands:
             whole_basis = _basis_of(job, system)
@@ -197,8 +207,11 @@ def info(
             standard = [
                 Polynomial._of(m, job.symbols) for m in _core.standard_monomials(whole_basis)
             ]
-            for f in job.polynomials():
-                rows = [job.expressions(row) for row in _core.multiplication_matrix(whole_basis, f)]
+            for f, divisor in zip(job.polynomials(), job.denominators(), strict=True):
+                rows = [
+                    job.expressions([_core.divided(entry, divisor) for entry in row])
+                    for row in _core.multiplication_matrix(whole_basis, f)
+                ]
         numerator = Polynomial._of(found.series_numerator, {})
         return Info(
             status.name,
@@ -221,6 +234,7 @@ def reduce(system: Any, *polynomials: Any, **options: Unpack[Options]) -> Listed
 
     def command(job: Job) -> Listed[Element]:
         forms, status = job.engine.normal_forms(_basis_of(job, system), job.polynomials())
+        forms = list(map(_core.divided, forms, job.denominators()))
         return Listed(job.expressions(forms), status.name)
 
     return run(
@@ -250,7 +264,8 @@ def member(
         elif cofactors:
             [found], status = job.engine.cofactors(job.ideal, [f])
             if found is not None:
-                return Membership(True, "proved", job.expressions(found.fractions(f.pow(0))))
+                multipliers = found.fractions(job.denominators()[0])
+                return Membership(True, "proved", job.expressions(multipliers))
             answer = False
         else:
             if not isinstance(system, Basis):

@@ -62,7 +62,16 @@ class Job:
         )
 
     def polynomials(self) -> list[_core.Polynomial]:
-        return [f._polynomial()._native.into(self.ideal.ring) for f in self.operands]
+        """The operands without their denominators, which must be in the parameters."""
+        ring = self.ideal.ring
+        return [_core.as_operand(f._fraction()).numerator.into(ring) for f in self.operands]
+
+    def denominators(self) -> list[_core.Polynomial]:
+        return [f._fraction().denominator.into(self.ideal.ring) for f in self.operands]
+
+    def note(self, text: str) -> None:
+        if text:
+            self.session.note(text)
 
     def expressions(self, fractions: list[_core.Fraction]) -> list[Polynomial | RationalFunction]:
         return [expression_of(f, self.symbols) for f in fractions]
