@@ -1,6 +1,7 @@
 #include "lib/algebraic/values.hpp"
 
 #include "lib/algebraic/norms.hpp"
+#include "lib/numeric/aberth.hpp"
 #include "lib/polynomial/unwrap.hpp"
 
 namespace gbmod::detail {
@@ -15,19 +16,22 @@ Ball root_from(Ball radicand, const Radical& radical, slong precision) {
     return radicand;
 }
 
-/// Arb gives the real roots of its minimal polynomial as such, and it meets just one.
+/// The discs of its conjugates are disjoint, so a narrow ball meets just one, and the loop ends.
 bool is_real(const Polynomial& number) {
     const auto radicals = radicals_of(number.ring());
     const Ring line = make_ring({.variables = {"t"}, .field = {radicals.begin(), radicals.end()}});
     const IntegerUnivariate minimal(numerator_of(
         irreducible_factors(norm_of(Polynomial::variable(line, "t") - number.in(line)))[0]));
-    std::vector<Ball> roots(minimal.degree());
+    const Newton newton(minimal);
+    std::vector<Ball> roots;
+    for (const Estimate& estimate : separate_roots(minimal, {}, Monitor({}))) {
+        roots.push_back(newton.disc(estimate));
+    }
     for (slong precision = 64;; precision *= 2) {
-        arb_fmpz_poly_complex_roots(roots[0].get(), minimal.get(), 0, precision);
         const Ball value = value_of(number, precision);
         const auto meets = [&](const Ball& z) { return acb_overlaps(z.get(), value.get()) != 0; };
         if (std::ranges::count_if(roots, meets) == 1) {
-            return std::ranges::find_if(roots, meets)->is_real();
+            return arb_contains_zero(std::ranges::find_if(roots, meets)->im()) != 0;
         }
     }
 }
@@ -73,6 +77,7 @@ Ball value_of(const Polynomial& number, slong precision) {
     return evaluate(number, values, precision);
 }
 
+// The loop ends because the number is not zero.
 int sign_of(const Polynomial& number) {
     for (slong precision = 64;; precision *= 2) {
         const Ball value = value_of(number, precision);

@@ -5,6 +5,17 @@
 
 namespace gbmod::detail {
 
+double log_size(const Ball& z) {
+    Ball holder;
+    mag_struct* const bound = arb_radref(holder.re());
+    acb_get_mag(bound, z.get());
+    if (mag_is_special(bound) != 0) {
+        return mag_is_zero(bound) != 0 ? -HUGE_VAL : HUGE_VAL;
+    }
+    return fmpz_get_d(MAG_EXPREF(bound)) + std::log2(static_cast<double>(MAG_MAN(bound))) -
+           MAG_BITS;
+}
+
 BallPolynomials::BallPolynomials(const std::vector<IntegerUnivariate>& polynomials) {
     for (const IntegerUnivariate& f : polynomials) {
         std::vector<Ball>& list = coefficients_.emplace_back(f.degree() + 1);
@@ -46,24 +57,17 @@ std::vector<Ball> BallPolynomials::at(const Ball& z, slong precision) const {
 }
 
 slong BallPolynomials::cancellation(std::size_t which, const Ball& z, const Ball& value) const {
-    const auto size_of = [](const Ball& ball) {
-        return static_cast<double>(std::max(arf_abs_bound_lt_2exp_si(arb_midref(ball.re())),
-                                            arf_abs_bound_lt_2exp_si(arb_midref(ball.im()))));
-    };
-    if (acb_is_zero(z.get()) != 0 || acb_is_zero(value.get()) != 0) {
+    const double size = log_size(value);
+    const double slope = log_size(z);
+    if (!std::isfinite(size) || !std::isfinite(slope)) {
         return 0;
     }
-    // A power of the modulus, to a few bits.
-    constexpr ulong power = 1024;
-    Ball raised;
-    acb_pow_ui(raised.get(), z.get(), power, 64);
-    const double slope = size_of(raised) / power;
-    double largest = size_of(value);
+    double largest = size;
     for (std::size_t k = 0; k < coefficients_[which].size(); ++k) {
         largest =
-            std::max(largest, size_of(coefficients_[which][k]) + slope * static_cast<double>(k));
+            std::max(largest, log_size(coefficients_[which][k]) + slope * static_cast<double>(k));
     }
-    return static_cast<slong>(std::min(largest - size_of(value), 1e6));
+    return static_cast<slong>(largest - size);
 }
 
 }  // namespace gbmod::detail

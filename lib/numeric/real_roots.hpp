@@ -3,8 +3,10 @@
 // Descartes's rule on Bernstein coefficients isolates them by bisection. The coefficients are cut
 // to a few hundred bits, with a bound on the error, and computed anew where a sign is in doubt
 // (Eigenwillig et al., "A Descartes algorithm for polynomials with bit-stream coefficients").
-// Abbott's "Quadratic interval refinement for real roots" then narrows each interval. Both rest on
-// signs alone, so the results are certain.
+// Where bisection does not part a cluster, Newton's method guesses a far smaller interval that
+// holds it (Sagraloff and Mehlhorn, "Computing real roots of real polynomials"). Abbott's
+// "Quadratic interval refinement for real roots" then narrows each interval. All rest on signs
+// alone, so the results are certain.
 #pragma once
 
 #include "lib/engine/monitor.hpp"
@@ -18,14 +20,11 @@ struct Interval {
     slong scale;
 };
 
-/// Makes f a positive multiple of f(2^power x).
-void scale_argument(IntegerUnivariate& f, slong power);
-
 /// One for each real root of f, ascending. f has no rational root.
 std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monitor& monitor);
 
-/// Narrows the interval of a root until its width is 2^-wanted of the root's size, and at most
-/// that.
-Ball refine_root(const BallPolynomials& f, Interval& interval, slong wanted);
+/// Narrows the interval of a root until its width is 2^-wanted of the root's size.
+Ball refine_root(const BallPolynomials& f, Interval& interval, slong wanted,
+                 const Monitor& monitor);
 
 }  // namespace gbmod::detail

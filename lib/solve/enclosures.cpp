@@ -1,6 +1,5 @@
 #include "lib/solve/enclosures.hpp"
 
-#include "lib/numeric/complex_roots.hpp"
 #include "lib/numeric/decimals.hpp"
 #include "lib/support/parallel.hpp"
 #include "lib/support/random.hpp"
@@ -23,7 +22,10 @@ bool meet(const Coordinate& a, const Coordinate& b) {
 }  // namespace
 
 Enclosures::Enclosures(const Parametrization& parametrization, const Monitor& monitor)
-    : monitor_(monitor), points_(Points::from(parametrization)) {
+    : monitor_(monitor),
+      points_(Points::from(parametrization)),
+      eliminant_({points_.eliminant}),
+      slope_({points_.eliminant.derivative()}) {
     const IntegerUnivariate& d = points_.denominator;
     std::vector<IntegerUnivariate> fractions{d};
     for (const IntegerUnivariate& v : points_.numerators) {
@@ -45,10 +47,9 @@ std::size_t Enclosures::real_count() const {
     return points_.eliminant.degree() == 1 ? 1 : intervals_.size();
 }
 
-std::optional<Point> Enclosures::point_at(const Ball& root, unsigned digits) const {
+std::optional<Point> Enclosures::point_at(const Ball& root, slong precision,
+                                          unsigned digits) const {
     monitor_.poll();
-    const slong precision =
-        acb_is_exact(root.get()) != 0 ? 64 : acb_rel_accuracy_bits(root.get()) + 16;
     std::vector<Ball> values = fractions_->at(root, precision);
     auto next = values.begin() + 1;
     Point point{{}, root.is_real(), std::nullopt};
@@ -68,58 +69,50 @@ std::optional<Point> Enclosures::point_at(const Ball& root, unsigned digits) con
     return point;
 }
 
-std::vector<Point> Enclosures::real_points(unsigned digits) {
-    if (points_.eliminant.degree() == 1) {
-        return {point_at(Ball(), digits).value()};
+Point Enclosures::point_of(const Root& root, unsigned digits) const {
+    // The ball must be narrow enough for the bits that cancel, which a rough root shows. That is a
+    // dyadic number, so the loop ends at the latest when the value there is exact.
+    Ball rough = root(32);
+    acb_get_mid(rough.get(), rough.get());
+    Ball slope = slope_.at(rough, 64)[0];
+    for (slong bits = 128 + points_.eliminant.degree();
+         acb_rel_accuracy_bits(slope.get()) < 2 && acb_is_exact(slope.get()) == 0; bits *= 2) {
+        slope = slope_.at(rough, bits)[0];
     }
-    std::vector<Point> found(intervals_.size());
-    const bool shares = points_.eliminant.degree() > shared_degree;
-    const BallPolynomials f({points_.eliminant});
-    const BallPolynomials slope({points_.eliminant.derivative()});
-    parallel_for(shares ? monitor_.options().threads : 1, found.size(), [&](std::size_t i) {
-        // The ball must be narrow enough for the bits that cancel, which a rough root shows.
-        Ball rough = refine_root(f, intervals_[i], 32);
-        acb_get_mid(rough.get(), rough.get());
-        Ball value = slope.at(rough, 64)[0];
-        for (slong bits = 128 + points_.eliminant.degree();
-             acb_rel_accuracy_bits(value.get()) < 2 && acb_is_exact(value.get()) == 0; bits *= 2) {
-            value = slope.at(rough, bits)[0];
-        }
-        std::optional<Point> point;
-        for (slong bits = bits_for(digits) + margin + slope.cancellation(0, rough, value); !point;
-             bits += bits / 2) {
-            point = point_at(refine_root(f, intervals_[i], bits), digits);
-        }
-        found[i] = std::move(*point);
-    });
-    return found;
-}
-
-std::vector<Point> Enclosures::other_points(unsigned digits) const {
-    std::vector<Point> found;
-    const std::size_t count = static_cast<std::size_t>(points_.eliminant.degree()) - real_count();
-    UpperRoots roots(points_.eliminant, intervals_, monitor_);
-    for (slong bits = bits_for(digits) + margin; found.size() < count; bits *= 2) {
-        found.clear();
-        for (const Ball& root : roots.enclose(bits)) {
-            std::optional<Point> point = point_at(root, digits);
-            if (!point) {
-                break;
-            }
-            found.push_back(*point);
-            for (Coordinate& coordinate : point->coordinates) {
-                coordinate.im = -coordinate.im;
-            }
-            found.push_back(std::move(*point));
+    const auto whole_bits = static_cast<slong>(std::max(0.0, log_size(rough)));
+    // The eliminant is irreducible, so neither the denominator nor a coordinate that is not exact
+    // vanishes at a root. Their balls shrink with the root's, and so this loop ends too.
+    for (slong bits = bits_for(digits) + margin + whole_bits + slope_.cancellation(0, rough, slope);
+         ; bits += bits / 2) {
+        if (std::optional<Point> point = point_at(root(bits), bits + 16, digits)) {
+            return std::move(*point);
         }
     }
-    return found;
 }
 
 std::vector<Point> Enclosures::points(bool only_real, unsigned digits) {
-    std::vector<Point> found = real_points(digits);
-    if (!only_real && std::ssize(found) < points_.eliminant.degree()) {
-        std::ranges::move(other_points(digits), std::back_inserter(found));
+    if (points_.eliminant.degree() == 1) {
+        return {point_at(Ball(), 2, digits).value()};
+    }
+    if (!only_real && !upper_) {
+        upper_.emplace(points_.eliminant, intervals_, monitor_);
+    }
+    const std::size_t real = intervals_.size();
+    std::vector<Point> found(real + (only_real ? 0 : upper_->size()));
+    const bool shares = points_.eliminant.degree() > shared_degree;
+    parallel_for(shares ? monitor_.options().threads : 1, found.size(), [&](std::size_t i) {
+        const Root root = [&](slong bits) {
+            return i < real ? refine_root(eliminant_, intervals_[i], bits, monitor_)
+                            : upper_->enclose(i - real, bits);
+        };
+        found[i] = point_of(root, digits);
+    });
+    for (std::size_t i = real, end = found.size(); i < end; ++i) {
+        Point conjugate = found[i];
+        for (Coordinate& coordinate : conjugate.coordinates) {
+            coordinate.im = -coordinate.im;
+        }
+        found.push_back(std::move(conjugate));
     }
     return found;
 }

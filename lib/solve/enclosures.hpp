@@ -2,7 +2,7 @@
 
 #include <gbmod/solve.hpp>
 
-#include "lib/numeric/real_roots.hpp"
+#include "lib/numeric/complex_roots.hpp"
 #include "lib/parametrization/points.hpp"
 
 namespace gbmod::detail {
@@ -18,17 +18,24 @@ public:
     std::vector<Point> points(bool only_real, unsigned digits);
 
 private:
+    /// Encloses one root of the eliminant to so many bits.
+    using Root = std::function<Ball(slong bits)>;
+
     /// Nothing if the root is not accurate enough.
-    [[nodiscard]] std::optional<Point> point_at(const Ball& root, unsigned digits) const;
-    std::vector<Point> real_points(unsigned digits);
-    [[nodiscard]] std::vector<Point> other_points(unsigned digits) const;
+    [[nodiscard]] std::optional<Point> point_at(const Ball& root, slong precision,
+                                                unsigned digits) const;
+    [[nodiscard]] Point point_of(const Root& root, unsigned digits) const;
 
     const Monitor& monitor_;
     Points points_;
     std::vector<std::optional<mpq_class>> exact_;
     /// The denominator, and the numerators of the coordinates that are not exact.
     std::optional<BallPolynomials> fractions_;
+    BallPolynomials eliminant_;
+    BallPolynomials slope_;
     std::vector<Interval> intervals_;
+    /// Once they are asked for.
+    std::optional<UpperRoots> upper_;
 };
 
 /// Whether it is real and has no negative coordinate.

@@ -127,7 +127,8 @@ bool Selection::find_real_ones(std::vector<Point>& points) {
                                &Algebraic::name);
         const Basis image =
             eliminate(engine_->underlying(), basis_of(*engine_, *component_).ideal(), hidden);
-        const Solutions found = solve(engine_->underlying(), image.ideal(), {.real = true});
+        const Ideal numeric = image.ideal().in(make_ring({image.ring().variables()}));
+        const Solutions found = solve(engine_->underlying(), numeric, {.real = true});
         engine_->rely_on(std::min(image.status(), found.decomposition.status));
         real_count_ = points.size() / found.count.value() * found.real_count.value();
     }

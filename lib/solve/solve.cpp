@@ -49,6 +49,7 @@ struct Cluster {
             return selection.solutions(
                 enclosures.points(real && !selection.needs_all_points(), digits), digits);
         };
+        // The selection decides zeros exactly, and enough digits decide all else.
         std::optional<std::vector<Point>> found = attempt();
         for (; !found; found = attempt()) {
             add_digits();
@@ -80,7 +81,7 @@ std::vector<Cluster> clusters_of(BranchEngine& engine, std::vector<Found>& compo
     return clusters;
 }
 
-/// Adds digits until no two points look alike.
+/// Adds digits until no two points look alike. That comes, as no two components share a point.
 void tell_apart(std::vector<Cluster>& clusters, const SolveOptions& options) {
     for (std::set<Cluster*> blurred;; blurred.clear()) {
         std::vector<Point> points;

@@ -48,11 +48,12 @@ TEST_CASE("short liftings find the factors that FLINT finds", "[univariate]") {
     }
 }
 
-TEST_CASE("the roots above the axis are those that Arb finds", "[univariate]") {
+TEST_CASE("the roots on and above the axis are those that Arb finds", "[univariate]") {
     using namespace detail;
     Random random(14);
     const Monitor monitor({});
-    for (int round = 0; round < 8 + rounds(1); ++round) {
+    int compared = 0;
+    for (int round = 0; round < rounds(12); ++round) {
         // Nearly a product of factors with repeats, so that its roots cluster.
         IntegerUnivariate f;
         fmpz_poly_one(f.get());
@@ -69,25 +70,29 @@ TEST_CASE("the roots above the axis are those that Arb finds", "[univariate]") {
         if (fmpz_poly_is_squarefree(f.get()) == 0 || irreducible_factors(f).size() != 1) {
             continue;
         }
+        // Arb's balls are apart too, and at this accuracy none is near another root.
+        constexpr slong bits = 600;
         std::vector<Ball> expected(static_cast<std::size_t>(f.degree()));
-        arb_fmpz_poly_complex_roots(expected[0].get(), f.get(), 0, 200);
-        std::erase_if(expected, [](const Ball& z) { return arb_is_positive(z.im()) == 0; });
-        const std::vector<Ball> found =
-            UpperRoots(f, isolate_real_roots(f, monitor), monitor).enclose(100);
+        arb_fmpz_poly_complex_roots(expected[0].get(), f.get(), 0, bits);
+        std::erase_if(expected, [](const Ball& z) { return arb_is_negative(z.im()) != 0; });
+        std::vector<Interval> real = isolate_real_roots(f, monitor);
+        UpperRoots upper(f, real, monitor);
+        std::vector<Ball> found;
+        for (std::size_t i = 0; i < real.size() + upper.size(); ++i) {
+            found.push_back(i < real.size()
+                                ? refine_root(BallPolynomials({f}), real[i], bits, monitor)
+                                : upper.enclose(i - real.size(), bits));
+            CHECK(acb_rel_accuracy_bits(found.back().get()) >= bits);
+        }
         CHECK(found.size() == expected.size());
-        // The balls of a tight cluster can overlap, so the sum shows that none is taken twice.
-        Ball difference;
         for (const Ball& z : expected) {
-            CHECK(std::ranges::any_of(
-                found, [&](const Ball& w) { return acb_overlaps(z.get(), w.get()) != 0; }));
-            acb_add(difference.get(), difference.get(), z.get(), 300);
+            CHECK(std::ranges::count_if(found, [&](const Ball& w) {
+                      return acb_overlaps(z.get(), w.get()) != 0;
+                  }) == 1);
         }
-        for (const Ball& w : found) {
-            CHECK(acb_rel_accuracy_bits(w.get()) >= 30);
-            acb_sub(difference.get(), difference.get(), w.get(), 300);
-        }
-        CHECK(acb_contains_zero(difference.get()) != 0);
+        ++compared;
     }
+    CHECK(2 * compared > rounds(12));
 }
 
 TEST_CASE("sums without carries are sums", "[univariate]") {
