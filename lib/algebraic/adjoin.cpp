@@ -64,10 +64,14 @@ mpz_class take_powers(mpz_class& n, unsigned index) {
 Polynomial minimal_polynomial_of(const Radical& radical, const Ring& line) {
     const Polynomial t = Polynomial::variable(line, line.variables()[0]);
     Polynomial f = t.pow(radical.index) - radical.radicand.in(line);
+    if (is_irreducible_at_a_prime(f)) {
+        return f;
+    }
     auto [shift, factors] = norm_factors(f);
     if (factors.size() == 1) {
         return f;
     }
+    // The factors are coprime, so just one vanishes there, and the loop ends.
     for (slong precision = 64; factors.size() > 1; precision *= 2) {
         Ball z = value_of(radical, precision);
         acb_add(z.get(), z.get(), value_of(shift, precision).get(), precision);
@@ -170,7 +174,8 @@ Ring adjoin(const Ring& ring, const Polynomial& definition) {
     check_field_degree(ring, degree_of(definition));
     const std::string& name = definition.ring().variables()[names[0]];
     const Polynomial given = definition.in(line_over(field_of(ring), name, ring.characteristic()));
-    if (is_constant(given) || norm_factors(monic(given)).factors.size() != 1) {
+    if (is_constant(given) || (!is_irreducible_at_a_prime(monic(given)) &&
+                               norm_factors(monic(given)).factors.size() != 1)) {
         throw InputError(fmt::format(
             "{} is not irreducible over the field {}; define {} by one of its factors",
             definition.to_string(),

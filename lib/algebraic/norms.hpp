@@ -17,4 +17,7 @@ struct NormFactors {
 
 NormFactors norm_factors(const Polynomial& f);
 
+/// A quick test over Q of a monic f, which can fail to see that it is irreducible.
+bool is_irreducible_at_a_prime(const Polynomial& f);
+
 }  // namespace gbmod::detail
