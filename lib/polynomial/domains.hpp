@@ -49,6 +49,7 @@ public:
         return is_zero(remainder) ? std::optional(std::move(quotient)) : std::nullopt;
     }
     static std::vector<Value> factors(const Value& /*a*/) { return {}; }
+    static slong degree(const Value& /*a*/) { return 0; }
 
 private:
     [[nodiscard]] Value reduced(Value a) const {
@@ -84,6 +85,7 @@ public:
     [[nodiscard]] Value product(const Value& a, const Value& b) const;
     [[nodiscard]] Value gcd(const Value& a, const Value& b) const;
     [[nodiscard]] std::optional<Value> divide(const Value& a, const Value& b) const;
+    static slong degree(const Value& a) { return fmpz_mpoly_total_degree_si(a.get(), a.context()); }
     /// The distinct irreducible factors that are not numbers.
     [[nodiscard]] std::vector<Value> factors(const Value& a) const;
     /// With respect to the symbol at that position.
@@ -151,6 +153,7 @@ public:
         return product(a, {b.denominator, b.numerator});
     }
     static std::vector<Value> factors(const Value& /*a*/) { return {}; }
+    static slong degree(const Value& /*a*/) { return 0; }
 
 private:
     [[nodiscard]] Value lowest(const typename Base::Value& numerator,

@@ -93,7 +93,10 @@ public:
 
     /// Keeps a nonzero polynomial, and returns its index.
     std::uint32_t store(Poly p) {
-        if (divides_by_trial() && ordering_.is_graded()) {
+        // Past this degree, the factors can cost more than all the rest.
+        constexpr slong highest_factored = 200;
+        if (divides_by_trial() && ordering_.is_graded() &&
+            Domain::degree(p.coefficients[0]) <= highest_factored) {
             content_.extend_by_factoring(p.coefficients[0]);
         } else if (divides_by_trial()) {
             content_.extend_by_division(p.coefficients[0]);

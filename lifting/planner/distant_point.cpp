@@ -4,78 +4,128 @@
 #include <map>
 
 #include "lib/polynomial/residue_univariate.hpp"
+#include "modular/convert/remainder.hpp"
 
 #include <flint/nmod_poly_factor.h>
 
 namespace gbmod::detail {
 namespace {
 
-/// The bits of the square of Bézout's number, in variables and parameters together. That bounds the
-/// degrees in a lex basis (Dahan and Schost, "Sharp estimates for triangular sets").
-double degree_bits(const Task& task) {
+/// The field has this many bits more than the degrees.
+constexpr double safety_bits = 48;
+
+/// Of four times the square of Bézout's number, in variables and parameters together, plus the
+/// result's degree. The first bounds the degrees in a triangular basis (Dahan and Schost, "Sharp
+/// estimates for triangular sets").
+double degree_bits(const Task& task, const System& result) {
+    const auto bits_of = [](const IntegerPolynomial& f) {
+        return std::log2(static_cast<double>(std::max<std::uint64_t>(total_degree(f), 1)));
+    };
     std::vector<double> bits;
-    for (const IntegerPolynomial& f : task.input()) {
-        bits.push_back(std::log2(static_cast<double>(std::max<std::uint64_t>(total_degree(f), 1))));
-    }
+    std::ranges::transform(task.input(), std::back_inserter(bits), bits_of);
     std::ranges::sort(bits, std::greater<>());
     bits.resize(std::min(bits.size(), task.target.variables() + 1));
-    return 2 + 2 * std::accumulate(bits.begin(), bits.end(), 0.0);
-}
-
-slong extension_degree(const Task& task) {
-    const auto p = static_cast<double>(task.field.characteristic);
-    // Exponents have 32 bits, so no answer with a degree past this could be written.
-    const double bits = std::min(degree_bits(task), 40.0);
-    return p == 0 ? 1 : static_cast<slong>(std::ceil(bits / std::log2(p)));
+    double most = 2 + 2 * std::accumulate(bits.begin(), bits.end(), 0.0);
+    for (const IntegerPolynomial& f : result) {
+        most = std::max(most, bits_of(f));
+    }
+    return most;
 }
 
 /// Random values of the parameters in F_p[t]/(m), where t is one more variable.
 class DistantPoint {
 public:
-    DistantPoint(const Task& task, slong degree, Random& random)
+    DistantPoint(const Task& task, const System& result, const Ordering& ordering,
+                 std::uint64_t seed)
         : prime_(task.field.characteristic),
           variables_(task.target.variables()),
-          ordering_(task.target.with_parameters(1)),
+          ordering_(ordering.with_parameters(1)),
+          degree_(static_cast<slong>(std::ceil((safety_bits + degree_bits(task, result)) /
+                                               std::log2(static_cast<double>(prime_))))),
+          random_(seed),
           modulus_(prime_) {
-        const auto draw = [&](ResidueUnivariate& f) {
-            for (slong i = 0; i < degree; ++i) {
-                nmod_poly_set_coeff_ui(f.get(), i, random.below(prime_));
-            }
-        };
-        nmod_poly_set_coeff_ui(modulus_.get(), degree, 1);
         do {
-            draw(modulus_);
+            modulus_ = draw();
+            modulus_.set(degree_, 1);
         } while (nmod_poly_is_irreducible(modulus_.get()) == 0);
-        for (std::size_t v = 0; v < task.field.parameters; ++v) {
-            draw(values_.emplace_back(prime_));
+        while (values_.size() < task.field.parameters) {
+            values_.push_back(draw());
         }
     }
 
     [[nodiscard]] const Ordering& ordering() const { return ordering_; }
 
-    /// The polynomials there, and m.
-    System at(const System& system) {
-        System plain;
-        for (const IntegerPolynomial& f : system) {
-            IntegerPolynomial& g = plain.emplace_back(variables_ + 1);
-            for (std::size_t i = 0; i < f.size(); ++i) {
-                add(g, f.monomials[i].first(variables_), f.coefficients[i],
-                    value_of(f.monomials[i].subspan(variables_)));
+    /// With its terms in the ordering. If it is to be monic, it is zero where its lead vanishes.
+    IntegerPolynomial at(const IntegerPolynomial& f, bool monic = false) {
+        IntegerPolynomial g(variables_ + 1);
+        std::optional<ResidueUnivariate> scale;
+        for (std::size_t i = 0; i < f.size();) {
+            const Exponents m = f.monomials[i].first(variables_);
+            ResidueUnivariate sum(prime_);
+            for (; i < f.size() && std::ranges::equal(f.monomials[i].first(variables_), m); ++i) {
+                sum =
+                    sum + f.coefficients[i].get_ui() * value_of(f.monomials[i].subspan(variables_));
             }
+            if (monic && !scale) {
+                if (sum.degree() < 0) {
+                    return g;
+                }
+                scale.emplace(prime_);
+                nmod_poly_invmod(scale->get(), sum.get(), modulus_.get());
+            }
+            add(g, m, scale ? *scale * sum % modulus_ : sum);
         }
-        add(plain.emplace_back(variables_ + 1), {}, 1, modulus_);
+        normalise(g, ordering_, prime_);
+        return g;
+    }
+
+    /// The reduced basis of the generators there, the hyperplanes and m.
+    System basis(Planner& planner, const System& generators, std::size_t hyperplanes,
+                 Meter& meter) {
+        System plain;
+        for (const IntegerPolynomial& f : generators) {
+            plain.push_back(at(f, true));
+            plain.back() = plain.back().empty() ? at(f) : std::move(plain.back());
+        }
+        for (std::size_t k = 0; k < hyperplanes; ++k) {
+            plain.push_back(hyperplane(variables_ - 1 - k, variables_ - hyperplanes));
+        }
+        add(plain.emplace_back(variables_ + 1), {}, modulus_);
         for (IntegerPolynomial& g : plain) {
             normalise(g, ordering_, prime_);
         }
         std::erase_if(plain, std::mem_fn(&IntegerPolynomial::empty));
-        return plain;
+        return planner.basis({plain, {prime_}, ordering_}, meter).polynomials;
     }
 
 private:
-    void add(IntegerPolynomial& f, Exponents m, const mpz_class& scale,
-             const ResidueUnivariate& factor) const {
-        for (slong k = 0; k < factor.get()->length; ++k) {
-            f.push_back(m, scale * factor.get()->coeffs[k]);
+    ResidueUnivariate draw() {
+        ResidueUnivariate f(prime_);
+        for (slong i = 0; i < degree_; ++i) {
+            f.set(i, random_.below(prime_));
+        }
+        return f;
+    }
+
+    /// It gives one variable in terms of the first few, as nearly all subspaces do.
+    IntegerPolynomial hyperplane(std::size_t variable, std::size_t free) {
+        IntegerPolynomial f(variables_ + 1);
+        add(f, {}, draw());
+        for (std::size_t v = 0; v < variables_; ++v) {
+            std::vector<Exponent> m(variables_);
+            m[v] = 1;
+            if (v < free) {
+                add(f, m, draw());
+            } else if (v == variable) {
+                f.push_back(m, 1);
+            }
+        }
+        return f;
+    }
+
+    void add(IntegerPolynomial& f, Exponents m, const ResidueUnivariate& factor) const {
+        for (slong k = factor.degree(); k >= 0; --k) {
+            f.push_back(m, factor.coefficient(k));
             f.monomials.edit(f.size() - 1)[variables_] = static_cast<Exponent>(k);
         }
     }
@@ -97,6 +147,8 @@ private:
     std::uint64_t prime_;
     std::size_t variables_;
     Ordering ordering_;
+    slong degree_;
+    Random random_;
     ResidueUnivariate modulus_;
     std::vector<ResidueUnivariate> values_;
     std::map<std::vector<Exponent>, ResidueUnivariate> known_;
@@ -104,29 +156,39 @@ private:
 
 }  // namespace
 
-bool needs_distant_point(const Task& task) {
-    return task.field.parameters > 0 && extension_degree(task) > 1;
+bool agrees_at_distant_point(Planner& planner, const Task& task, const Image& part, Meter& meter) {
+    const std::size_t n = task.target.variables();
+    System found = system_of(part);
+    DistantPoint point(task, found, task.target, planner.context().seed());
+    System wanted = point.basis(planner, task.input(), 0, meter);
+    std::erase_if(wanted, [&](const IntegerPolynomial& f) {
+        const Exponents lead = f.monomials[0];
+        return lead[n] > 0 || total_degree(lead.first(task.part.eliminated)) > 0;
+    });
+    if (task.part.leads_only) {
+        return leading_monomials(wanted, n) == leading_monomials(found, n);
+    }
+    for (IntegerPolynomial& f : found) {
+        f = point.at(f, true);
+    }
+    return wanted == found;
 }
 
-bool agrees_at_distant_point(Planner& planner, const Task& task, const Image& basis, Meter& meter) {
-    if (!needs_distant_point(task)) {
-        return true;
-    }
+std::optional<bool> is_member_at_distant_point(Planner& planner, const Task& task,
+                                               const IntegerPolynomial& f, std::size_t hyperplanes,
+                                               Meter& meter) {
     const std::uint64_t p = task.field.characteristic;
-    Random random(planner.context().seed());
-    DistantPoint point(task, extension_degree(task), random);
-    const auto part_of = [&](const System& system) {
-        System kept = planner.basis({point.at(system), {p}, point.ordering()}, meter).polynomials;
-        std::erase_if(kept, [&](const IntegerPolynomial& f) {
-            return total_degree(f.monomials[0].first(task.part.eliminated)) > 0;
-        });
-        return kept;
-    };
-    const System wanted = part_of(task.input());
-    const System found = part_of(system_of(basis));
-    const std::size_t n = point.ordering().variables();
-    return task.part.leads_only ? leading_monomials(wanted, n) == leading_monomials(found, n)
-                                : wanted == found;
+    const std::size_t n = task.target.variables();
+    DistantPoint point(task, {f}, Ordering(Order::grevlex(), n), planner.context().seed());
+    const System basis = point.basis(planner, task.generators, hyperplanes, meter);
+    if (hyperplanes > 0 && !(count_standard_monomials(leading_monomials(basis, n + 1)) > 0)) {
+        return std::nullopt;
+    }
+    const System value{point.at(f)};
+    Run run = planner.context().run(meter);
+    return value[0].empty() ||
+           lies_in(image_of(value, layout_of(value), p).value(),
+                   image_of(basis, layout_of(basis), p).value(), point.ordering(), run);
 }
 
 }  // namespace gbmod::detail

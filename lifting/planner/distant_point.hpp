@@ -1,14 +1,21 @@
-// Modulo p, a and a^p have the same values, so points in the field cannot tell them apart. Where a
-// result's degree could come near p, it is also compared at a point in an extension of the field.
+// The check of what was interpolated modulo p.
+//
+// The points of the field itself show little: a^p - a vanishes at all of them, and a^100 - 1 can
+// vanish at many. So the result is compared at a distant point, a random one in an extension field
+// that is far larger than any degree to be expected. That field's generator is one more variable.
 #pragma once
 
 #include "lifting/planner/planner.hpp"
 
 namespace gbmod::detail {
 
-bool needs_distant_point(const Task& task);
+/// Whether `part` is, there, the task's part of the reduced basis.
+bool agrees_at_distant_point(Planner& planner, const Task& task, const Image& part, Meter& meter);
 
-/// Whether the task's part of an interpolated basis passes that, or has no need to.
-bool agrees_at_distant_point(Planner& planner, const Task& task, const Image& basis, Meter& meter);
+/// Whether f lies in the task's ideal there, once that is cut by so many distant hyperplanes.
+/// Nothing if there are some, and they leave no point or infinitely many.
+std::optional<bool> is_member_at_distant_point(Planner& planner, const Task& task,
+                                               const IntegerPolynomial& f, std::size_t hyperplanes,
+                                               Meter& meter);
 
 }  // namespace gbmod::detail

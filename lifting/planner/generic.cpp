@@ -1,6 +1,6 @@
 #include "lifting/planner/generic.hpp"
 
-#include <cmath>
+#include <limits>
 
 #include "modular/convert/part.hpp"
 #include "modular/interpolate/specialisation.hpp"
@@ -17,13 +17,9 @@ bool agrees_at_points(Context& context, const System& input, Coefficients field,
     const auto result_layout = layout_of(result);
     const Specialisation given(*input_layout, field.parameters);
     std::optional<Specialisation> claimed;
-    std::uint64_t degree = 1;
-    for (const IntegerPolynomial& f : result) {
-        degree = std::max(degree, total_degree(f));
-    }
     Meter meter(context.monitor());
     Run run = context.run(meter);
-    return passes_at_random(context, field.characteristic, degree, [&](std::uint64_t prime) {
+    return passes_at_a_fresh_prime(context, [&](std::uint64_t prime) {
         const ParameterValues point = random_values(field.parameters, prime, run.random);
         const std::optional<Image> source = image_of(input, input_layout, prime);
         std::optional<Image> claim = image_of(result, result_layout, prime);
@@ -59,19 +55,14 @@ double replay_work(Context& context, const Recipe& recipe, const Image& input, M
 
 }  // namespace
 
-bool passes_at_random(Context& context, std::uint64_t characteristic, std::uint64_t degree,
-                      const std::function<bool(std::uint64_t prime)>& test) {
-    const double bits =
-        std::log2(static_cast<double>(characteristic) / static_cast<double>(degree));
-    int wanted = characteristic == 0 ? 1 : static_cast<int>(std::ceil(48 / std::max(1.0, bits)));
-    for (int failures = 0; wanted > 0 && failures < 4;) {
-        if (test(characteristic != 0 ? characteristic : context.fresh_prime())) {
-            --wanted;
-        } else {
-            ++failures;
+bool passes_at_a_fresh_prime(Context& context,
+                             const std::function<bool(std::uint64_t prime)>& test) {
+    for (int attempt = 0; attempt < 4; ++attempt) {
+        if (test(context.fresh_prime())) {
+            return true;
         }
     }
-    return wanted == 0;
+    return false;
 }
 
 Bid bid_to_interpolate(const Task& task, const EngineOptions& options) {
@@ -138,13 +129,15 @@ std::optional<Plan> plan_interpolation(Context& context, const System& input, Co
     if (!leg.first) {
         return std::nullopt;
     }
-    leg.check = [&context, &input, field, method = method_of(stages)](const System& result) {
-        return agrees_at_points(
-            context, input, field, result, {}, [&](const Image& plain, Run& own) {
-                std::optional<Learnt> learnt = method(plain, own, {});
-                return learnt ? std::optional(std::move(learnt->image)) : std::nullopt;
-            });
-    };
+    if (field.characteristic == 0) {
+        leg.check = [&context, &input, field, method = method_of(stages)](const System& result) {
+            return agrees_at_points(
+                context, input, field, result, {}, [&](const Image& plain, Run& own) {
+                    std::optional<Learnt> learnt = method(plain, own, {});
+                    return learnt ? std::optional(std::move(learnt->image)) : std::nullopt;
+                });
+        };
+    }
     Plan plan{.route = "interpolation",
               .input = &input,
               .characteristic = field.characteristic,

@@ -21,10 +21,7 @@ std::optional<std::vector<System>> lift(Context& context, Plan& plan) {
     if (plan.characteristic != 0 || plan.legs.empty()) {
         results.push_back(plan.legs.empty() ? System()
                                             : system_of(plan.legs.back().first.value().image));
-        const std::vector<Leg> legs = std::exchange(plan.legs, {});
-        if (!legs.empty() && legs.back().check && !legs.back().check(results[0])) {
-            return std::nullopt;
-        }
+        plan.legs.clear();
         return results;
     }
     for (Leg& leg : plan.legs) {

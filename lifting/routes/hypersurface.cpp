@@ -42,10 +42,22 @@ Image with_hyperplanes(const Image& image, std::size_t variables, std::size_t co
     return cut;
 }
 
-/// Whether f lies in the task's ideal modulo the prime, at random values of the parameters.
-///
 /// If r generators in n variables meet n - r random hyperplanes in finitely many points, they are a
-/// complete intersection. That has no lower or embedded components, so those points decide.
+/// complete intersection. That has no lower or embedded components, so those points decide
+/// membership. Gives n - r, or 0 if a hypersurface's generators cannot be one.
+std::size_t hyperplanes_for(const Task& task) {
+    const std::size_t r = task.generators.size();
+    return r <= task.part.eliminated + 1 ? task.target.variables() - r : 0;
+}
+
+bool is_member_modulo_p(Planner& planner, const IntegerPolynomial& f, const Task& task,
+                        Meter& meter) {
+    const std::optional<bool> found =
+        is_member_at_distant_point(planner, task, f, hyperplanes_for(task), meter);
+    return found ? *found : is_member_at_distant_point(planner, task, f, 0, meter).value();
+}
+
+/// Whether f lies in the task's ideal modulo the prime, at random values of the parameters.
 bool is_member(const System& f, const Task& task, std::uint64_t prime, Run& run) {
     const ParameterValues point = random_values(task.field.parameters, prime, run.random);
     const auto at_point = [&](const System& system) {
@@ -60,11 +72,9 @@ bool is_member(const System& f, const Task& task, std::uint64_t prime, Run& run)
     }
     const std::size_t n = task.target.variables();
     const F4Task graded{Ordering(Order::grevlex(), n)};
-    if (task.generators.size() <= task.part.eliminated + 1) {
+    if (const std::size_t count = hyperplanes_for(task); count > 0) {
         const Image points =
-            f4(with_hyperplanes(*generators, n, n - task.generators.size(), run.random), graded,
-               run)
-                .image;
+            f4(with_hyperplanes(*generators, n, count, run.random), graded, run).image;
         if (count_standard_monomials(leading_monomials(*points.layout, n)) > 0) {
             return lies_in(*candidate, points, graded.ordering, run);
         }
@@ -76,8 +86,7 @@ Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
     const bool suits = task.part.eliminated > 0 &&
                        task.part.eliminated + 2 <= task.target.variables() && !task.over_field &&
                        task.known == nullptr && !start.is_midway && !task.truncation.truncates();
-    // The test of membership gives the parameters values in the field.
-    return suits && !needs_distant_point(task) ? bid_to_interpolate(task, options) : Bid{};
+    return suits ? bid_to_interpolate(task, options) : Bid{};
 }
 
 /// Interpolates the minimal polynomial of the variable at `last`.
@@ -97,7 +106,8 @@ std::optional<Plan> plan_for(Planner& planner, const Task& task, std::size_t las
                                    ? plan_interpolation(context, *input, field, *stages, ordering,
                                                         {image, nullptr, nullptr}, meter)
                                    : std::nullopt;
-    if (plan && !agrees_at_distant_point(planner, generic, plan->legs[0].first->image, meter)) {
+    if (plan && p != 0 &&
+        !agrees_at_distant_point(planner, generic, plan->legs[0].first->image, meter)) {
         return std::nullopt;
     }
     if (plan) {
@@ -127,15 +137,20 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& /*sta
             (total_degree(found[0]) == 0 || !is_member(found, task, image.prime, run))) {
             continue;
         }
+        if (task.field.characteristic != 0) {
+            if (found.empty() || is_member_modulo_p(planner, found[0], task, meter)) {
+                return plan;
+            }
+            continue;
+        }
         plan->holds = [&, finish = plan->finish](const System& result) {
             const Monitor::Timer timer(context.monitor(), "checking");
             const System f = finish(result);
             Meter own(context.monitor());
             Run again = context.run(own);
-            return f.empty() || passes_at_random(context, task.field.characteristic,
-                                                 total_degree(f[0]), [&](std::uint64_t prime) {
-                                                     return is_member(f, task, prime, again);
-                                                 });
+            return f.empty() || passes_at_a_fresh_prime(context, [&](std::uint64_t prime) {
+                       return is_member(f, task, prime, again);
+                   });
         };
         return plan;
     }

@@ -23,7 +23,8 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start
     std::optional<Plan> plan = stages ? plan_interpolation(context, task.input(), task.field,
                                                            *stages, task.target, start, meter)
                                       : std::nullopt;
-    if (plan && !agrees_at_distant_point(planner, task, plan->legs[0].first->image, meter)) {
+    if (plan && task.field.characteristic != 0 &&
+        !agrees_at_distant_point(planner, task, plan->legs[0].first->image, meter)) {
         return std::nullopt;
     }
     if (!plan || !context.monitor().options().prove) {
