@@ -90,11 +90,45 @@ Polynomial minimal_polynomial_of(const Radical& radical, const Ring& line) {
     return monic_gcd(rest, f);
 }
 
+/// The radical as a rational multiple of a product of the field's, if it is one, as sqrt(6) is of
+/// sqrt(2) and sqrt(3). That spares the factors of a norm, which take long in a large field.
+std::optional<Polynomial> as_product(const Radical& radical) {
+    constexpr unsigned highest_index = 16;
+    if (radical.sign <= 0 || radical.index > highest_index) {
+        return std::nullopt;
+    }
+    const Ring& numbers = radical.radicand.ring();
+    Polynomials products{Polynomial(numbers, 1)};
+    for (const Algebraic& number : field_of(numbers)) {
+        const std::size_t known = products.size();
+        for (std::size_t k = 0; k < known * (number.degree() - 1); ++k) {
+            products.push_back(products[k] * Polynomial::variable(numbers, number.name()));
+        }
+    }
+    for (const Polynomial& w : products) {
+        const Polynomial power = w.pow(radical.index);
+        const mpq_class ratio = radical.radicand.term(0).coefficient / power.term(0).coefficient;
+        mpq_class scale = abs(ratio);
+        const auto take_root = [&](mpz_class& n) {
+            return mpz_root(n.get_mpz_t(), n.get_mpz_t(), radical.index) != 0;
+        };
+        // The radicand is positive, and so is its principal root.
+        if (ratio > 0 && power * ratio == radical.radicand && take_root(scale.get_num()) &&
+            take_root(scale.get_den()) && sign_of(w) != 0) {
+            return w * scale * sign_of(w);
+        }
+    }
+    return std::nullopt;
+}
+
 /// The radicand has integer coefficients, and no power is left to take out of them.
 Polynomial principal_root(const Ring& ring, const Radical& radical) {
     const std::string name = root_name({radical.radicand, radical.radicand.pow(0)}, radical.index);
     if (std::ranges::count(ring.algebraic(), name) > 0) {
         return Polynomial::variable(ring, name);
+    }
+    if (const std::optional<Polynomial> product = as_product(radical)) {
+        return product->in(ring);
     }
     check_field_degree(radical.radicand.ring(), radical.index);
     const Ring line = line_over(radicals_of(ring), name, 0);

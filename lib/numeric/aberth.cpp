@@ -1,6 +1,7 @@
 #include "lib/numeric/aberth.hpp"
 
 #include <cmath>
+#include <complex>
 #include <numbers>
 
 #include "lib/support/parallel.hpp"
@@ -78,6 +79,27 @@ std::vector<Ball> expanded_at(std::vector<Ball> f, const Ball& centre, std::size
     return f;
 }
 
+/// A number as a machine number times a power of 2.
+struct Scaled {
+    std::complex<double> value;
+    slong exponent = 0;
+
+    explicit Scaled(Ball z) {
+        if (const double size = log_size(z); std::isfinite(size)) {
+            exponent = static_cast<slong>(size);
+        }
+        acb_mul_2exp_si(z.get(), z.get(), -exponent);
+        value = to_complex(z);
+    }
+
+    /// Past the range of machine numbers it is merely huge or tiny.
+    [[nodiscard]] std::complex<double> in_units_of(const Scaled& other) const {
+        const auto shift =
+            static_cast<int>(std::clamp<slong>(exponent - other.exponent, -400, 400));
+        return shift == 0 ? value : value * std::ldexp(1.0, shift);
+    }
+};
+
 class Aberth {
 public:
     Aberth(const IntegerUnivariate& f, std::vector<Estimate> estimates, const Monitor& monitor)
@@ -106,7 +128,11 @@ public:
             if (sweep % restart_interval == 2) {
                 std::ranges::for_each(clusters(near), [&](const Positions& c) { restart(c); });
             }
-            std::ranges::for_each(crowded, [&](std::uint32_t i) { move(i); });
+            std::vector<Scaled> places = scaled_places();
+            for (const std::uint32_t i : crowded) {
+                move(i, repulsion(i, places));
+                places[i] = Scaled(estimates_[i].z);
+            }
             measure(crowded);
         }
         throw Error("the roots of an eliminant could not be told apart");
@@ -135,6 +161,7 @@ private:
     /// For each estimate, the others within twice its moat. Where two moats meet, the wider one has
     /// such a neighbour.
     [[nodiscard]] std::vector<Positions> neighbours() const {
+        const std::vector<Scaled> places = scaled_places();
         std::vector<Positions> near(estimates_.size());
         for (std::uint32_t i = 0; i < near.size(); ++i) {
             monitor_.poll();
@@ -142,8 +169,15 @@ private:
             for (arb_struct* const part : {reach.re(), acb_imagref(reach.get())}) {
                 mag_mul_2exp_si(arb_radref(part), arb_radref(part), 1);
             }
+            // Machine numbers rule out most, with room for their rounding.
+            Ball radius;
+            arb_get_rad_arb(radius.re(), reach.re());
+            const double width =
+                std::exp2(log_size(radius) - static_cast<double>(places[i].exponent));
+            const double far = width < 1e50 ? 4 * width * width + 1e-20 : HUGE_VAL;
             for (std::uint32_t j = 0; j < near.size(); ++j) {
-                if (j != i && acb_overlaps(reach.get(), estimates_[j].z.get()) != 0) {
+                if (j != i && std::norm(places[i].value - places[j].in_units_of(places[i])) < far &&
+                    acb_overlaps(reach.get(), estimates_[j].z.get()) != 0) {
                     near[i].push_back(j);
                 }
             }
@@ -176,18 +210,40 @@ private:
         return list;
     }
 
-    void move(std::uint32_t i) {
+    [[nodiscard]] std::vector<Scaled> scaled_places() const {
+        std::vector<Scaled> places;
+        places.reserve(estimates_.size());
+        for (const Estimate& estimate : estimates_) {
+            places.emplace_back(estimate.z);
+        }
+        return places;
+    }
+
+    /// The sum of 1 / (w - z) over the other estimates w. Only those next to z need more than
+    /// machine numbers.
+    [[nodiscard]] Ball repulsion(std::uint32_t i, const std::vector<Scaled>& places) const {
         monitor_.poll();
-        Estimate& own = estimates_[i];
         Ball sum;
         Ball term;
-        for (const Estimate& other : estimates_) {
-            if (&other != &own) {
-                acb_sub(term.get(), own.z.get(), other.z.get(), rough);
+        std::complex<double> rest = 0;
+        for (std::uint32_t j = 0; j < places.size(); ++j) {
+            const std::complex<double> gap = places[j].in_units_of(places[i]) - places[i].value;
+            if (const double norm = std::norm(gap); norm > 1e-10) {
+                rest += std::conj(gap) / norm;
+            } else if (j != i) {
+                acb_sub(term.get(), estimates_[j].z.get(), estimates_[i].z.get(), rough);
                 acb_inv(term.get(), term.get(), rough);
-                acb_sub(sum.get(), sum.get(), term.get(), rough);
+                acb_add(sum.get(), sum.get(), term.get(), rough);
             }
         }
+        acb_mul_2exp_si(term.get(), to_ball(rest).get(), -places[i].exponent);
+        acb_add(sum.get(), sum.get(), term.get(), rough);
+        return sum;
+    }
+
+    void move(std::uint32_t i, Ball sum) {
+        Estimate& own = estimates_[i];
+        Ball term;
         acb_get_mid(term.get(), own.step.get());
         acb_mul(sum.get(), sum.get(), term.get(), rough);
         acb_add_ui(sum.get(), sum.get(), 1, rough);

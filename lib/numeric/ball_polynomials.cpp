@@ -5,17 +5,6 @@
 
 namespace gbmod::detail {
 
-double log_size(const Ball& z) {
-    Ball holder;
-    mag_struct* const bound = arb_radref(holder.re());
-    acb_get_mag(bound, z.get());
-    if (mag_is_special(bound) != 0) {
-        return mag_is_zero(bound) != 0 ? -HUGE_VAL : HUGE_VAL;
-    }
-    return fmpz_get_d(MAG_EXPREF(bound)) + std::log2(static_cast<double>(MAG_MAN(bound))) -
-           MAG_BITS;
-}
-
 BallPolynomials::BallPolynomials(const std::vector<IntegerUnivariate>& polynomials) {
     for (const IntegerUnivariate& f : polynomials) {
         std::vector<Ball>& list = coefficients_.emplace_back(f.degree() + 1);

@@ -7,9 +7,6 @@
 
 namespace gbmod::detail {
 
-/// The binary logarithm of a bound on its modulus. It is infinite for 0, and for no bound.
-double log_size(const Ball& z);
-
 /// Some integer polynomials, to be evaluated at many points. They share a point's powers, and only
 /// the leading words of a long coefficient are read.
 class BallPolynomials {

@@ -14,6 +14,9 @@
 #include <arb_fmpz_poly.h>
 #endif
 
+#include <cmath>
+#include <complex>
+
 namespace gbmod::detail {
 
 /// A complex ball. A real one has an imaginary part of exactly zero. An array of these is one of
@@ -42,6 +45,30 @@ public:
 private:
     acb_struct value_{};
 };
+
+/// Its middle.
+inline std::complex<double> to_complex(const Ball& z) {
+    return {arf_get_d(arb_midref(z.re()), ARF_RND_NEAR),
+            arf_get_d(arb_midref(z.im()), ARF_RND_NEAR)};
+}
+
+inline Ball to_ball(std::complex<double> z) {
+    Ball ball;
+    acb_set_d_d(ball.get(), z.real(), z.imag());
+    return ball;
+}
+
+/// The binary logarithm of a bound on its modulus. It is infinite for 0, and for no bound.
+inline double log_size(const Ball& z) {
+    Ball holder;
+    mag_struct* const bound = arb_radref(holder.re());
+    acb_get_mag(bound, z.get());
+    if (mag_is_special(bound) != 0) {
+        return mag_is_zero(bound) != 0 ? -HUGE_VAL : HUGE_VAL;
+    }
+    return fmpz_get_d(MAG_EXPREF(bound)) + std::log2(static_cast<double>(MAG_MAN(bound))) -
+           MAG_BITS;
+}
 
 class BallMatrix {
 public:

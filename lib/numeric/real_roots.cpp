@@ -10,14 +10,7 @@ struct Bernstein {
     Interval interval;
     std::vector<mpz_class> coefficients;
     unsigned long error = 0;
-    /// The sign changes of the interval that it came from, and for how many bisections there have
-    /// been as many.
-    std::size_t changes = 0;
-    std::size_t streak = 0;
 };
-
-/// A leap costs about twenty bisections, so it is tried after as many in vain.
-constexpr std::size_t long_streak = 20;
 
 /// The bits that the shortest coefficient keeps. Each bisection uses up some, and running out
 /// costs about ten bisections.
@@ -26,12 +19,12 @@ std::size_t headroom(std::size_t degree) {
 }
 
 /// Drops the bits that even the shortest coefficient can spare.
-void shorten(Bernstein& b, std::size_t extra = 0) {
+void shorten(Bernstein& b) {
     std::size_t shortest = ~std::size_t{0};
     for (const mpz_class& c : b.coefficients) {
         shortest = sgn(c) == 0 ? shortest : std::min(shortest, bits(c));
     }
-    const std::size_t wanted = headroom(b.coefficients.size()) + extra;
+    const std::size_t wanted = headroom(b.coefficients.size());
     if (shortest > wanted && shortest != ~std::size_t{0}) {
         for (mpz_class& c : b.coefficients) {
             c >>= shortest - wanted;
@@ -48,8 +41,8 @@ void scale_argument(IntegerUnivariate& f, slong power) {
     }
 }
 
-/// With no error in their signs, and `extra` bits more than bisection needs.
-Bernstein exact_signs(IntegerUnivariate f, const Interval& interval, slong extra = 0) {
+/// With no error in their signs.
+Bernstein exact_signs(IntegerUnivariate f, const Interval& interval) {
     const slong degree = f.degree();
     scale_argument(f, -interval.scale);
     fmpz_poly_taylor_shift(f.get(), f.get(), FlintInteger(interval.start).get());
@@ -57,13 +50,13 @@ Bernstein exact_signs(IntegerUnivariate f, const Interval& interval, slong extra
     fmpz_poly_taylor_shift(f.get(), f.get(), FlintInteger(1).get());
     Bernstein b{interval, {}, 1};
     const std::size_t room =
-        headroom(static_cast<std::size_t>(degree)) + static_cast<std::size_t>(degree + extra);
+        headroom(static_cast<std::size_t>(degree)) + static_cast<std::size_t>(degree);
     mpz_class binomial = 1;
     for (slong k = 0; k <= degree; ++k) {
         b.coefficients.emplace_back((f.coefficient(degree - k) << room) / binomial);
         binomial = binomial * (degree - k) / (k + 1);
     }
-    shorten(b, static_cast<std::size_t>(extra));
+    shorten(b);
     return b;
 }
 
@@ -89,7 +82,7 @@ Bernstein bisect(Bernstein& b) {
     b.interval = {2 * b.interval.start + 1, b.interval.scale + 1};
     // Sums stand for means, so only the divisions round.
     b.error += 1 + degree / DigitPlanes::levels;
-    Bernstein lower{{b.interval.start - 1, b.interval.scale}, {c[0]}, b.error, b.changes, b.streak};
+    Bernstein lower{{b.interval.start - 1, b.interval.scale}, {c[0]}, b.error};
     DigitPlanes sums(c);
     for (std::size_t level = 1, owed = 0; level <= degree; ++level) {
         const std::size_t count = degree - level + 1;
@@ -104,50 +97,6 @@ Bernstein bisect(Bernstein& b) {
     shorten(b);
     shorten(lower);
     return lower;
-}
-
-/// Which 2^-step of the interval holds a cluster of that many roots, by a step of Newton's method
-/// from the end that is nearer to it. The cluster can also lie across that end.
-std::vector<mpz_class> likely_parts(const Bernstein& b, std::size_t roots, slong step) {
-    const std::vector<mpz_class>& c = b.coefficients;
-    const bool low = abs(c.front()) < abs(c.back());
-    const mpz_class& end = low ? c.front() : c.back();
-    const mpz_class fall = (end - (low ? c[1] : c.end()[-2])) * (c.size() - 1);
-    const mpz_class last = (mpz_class(1) << step) - 1;
-    std::vector<mpz_class> parts{0};
-    if (const mpz_class part = sgn(fall) == 0 ? fall : (end * roots << step) / fall;
-        part > 0 && part <= last) {
-        parts.insert(parts.begin(), part);
-    }
-    for (mpz_class& part : parts) {
-        part = low ? part : last - part;
-    }
-    return parts;
-}
-
-/// Narrows the interval by ever larger factors, as long as it keeps its sign changes. The changes
-/// of disjoint parts add up to no more than those of the whole, so no root is left behind.
-Bernstein leap(const IntegerUnivariate& f, const Interval& interval, const Monitor& monitor) {
-    bool doubt = false;
-    slong step = 8;
-    Bernstein b = exact_signs(f, interval, step);
-    const std::size_t changes = sign_changes(b, doubt);
-    // The loop ends because a narrow interval has at most one change, as the roots are simple.
-    while (changes > 1 && step >= 8) {
-        monitor.poll();
-        const auto keeps_all = [&](const mpz_class& part) {
-            const Interval inner{(b.interval.start << step) + part, b.interval.scale + step};
-            Bernstein next = exact_signs(f, inner, 2 * step);
-            const bool kept = sign_changes(next, doubt) == changes;
-            if (kept) {
-                b = std::move(next);
-            }
-            return kept;
-        };
-        step = std::ranges::any_of(likely_parts(b, changes, step), keeps_all) ? 2 * step : step / 2;
-    }
-    shorten(b);
-    return b;
 }
 
 /// f at numerator / 2^scale, to `accuracy` bits. `loss` is what cancellation has cost so far. The
@@ -184,20 +133,21 @@ mpz_class secant(const Ball& low, const Ball& high, slong step) {
 
 }  // namespace
 
-std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monitor& monitor) {
+std::optional<std::vector<Interval>> isolate_real_roots(const IntegerUnivariate& f,
+                                                        const Monitor& monitor) {
     FlintInteger bound;
     fmpz_poly_bound_roots(bound.get(), f.get());
     const slong scale = -static_cast<slong>(fmpz_bits(bound.get()));
     std::vector<Interval> found;
     // Without coefficients at first, which is a matter of doubt like any other.
     std::vector<Bernstein> stack{{{0, scale}, {0}}, {{-1, scale}, {0}}};
-    // The loop ends because a narrow interval has at most one change, as the roots are simple.
+    // Bisection stops at intervals that are 2^-depth of their distance from 0. Next to 0 it ends as
+    // no root is there.
+    const std::size_t depth = 100 + static_cast<std::size_t>(f.degree()) / 4;
     while (!stack.empty()) {
         monitor.poll();
         Bernstein b = std::move(stack.back());
         stack.pop_back();
-        const std::size_t before = b.changes;
-        const std::size_t streak = b.streak;
         bool doubt = false;
         std::size_t changes = sign_changes(b, doubt);
         if (doubt && changes < 2) {
@@ -206,12 +156,9 @@ std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monit
         }
         if (changes == 1) {
             found.push_back(b.interval);
+        } else if (changes > 1 && bits(b.interval.start) > depth) {
+            return std::nullopt;
         } else if (changes > 1) {
-            b.changes = changes;
-            b.streak = changes == before ? streak + 1 : 0;
-            if (b.streak == long_streak) {
-                b = leap(f, b.interval, monitor);
-            }
             Bernstein lower = bisect(b);
             stack.push_back(std::move(b));
             stack.push_back(std::move(lower));
@@ -231,11 +178,9 @@ Ball refine_root(const BallPolynomials& f, Interval& interval, slong wanted,
     Ball high = value_at(f, start + 1, scale, 8, loss);
     while (missing() > 0) {
         monitor.poll();
-        // Next to 0 nothing says how many bits are missing.
-        const slong most = start == 0 || start == -1 ? step + missing() : missing();
-        step = std::min(step, most);
+        step = std::min(step, missing());
         // The values must serve the next step's secant.
-        const slong accuracy = 8 + std::min(2 * step, most - step);
+        const slong accuracy = 8 + std::min(2 * step, missing() - step);
         const mpz_class guess = (start << step) + secant(low, high, step);
         Ball first = value_at(f, guess, scale + step, accuracy, loss);
         const bool above = sign_of(first) == sign_of(low);

@@ -3,10 +3,8 @@
 // Descartes's rule on Bernstein coefficients isolates them by bisection. The coefficients are cut
 // to a few hundred bits, with a bound on the error, and computed anew where a sign is in doubt
 // (Eigenwillig et al., "A Descartes algorithm for polynomials with bit-stream coefficients").
-// Where bisection does not part a cluster, Newton's method guesses a far smaller interval that
-// holds it (Sagraloff and Mehlhorn, "Computing real roots of real polynomials"). Abbott's
-// "Quadratic interval refinement for real roots" then narrows each interval. All rest on signs
-// alone, so the results are certain.
+// Abbott's "Quadratic interval refinement for real roots" then narrows each interval. Both rest on
+// signs alone, so the results are certain.
 #pragma once
 
 #include "lib/engine/monitor.hpp"
@@ -20,8 +18,10 @@ struct Interval {
     slong scale;
 };
 
-/// One for each real root of f, ascending. f has no rational root.
-std::vector<Interval> isolate_real_roots(const IntegerUnivariate& f, const Monitor& monitor);
+/// One for each real root of f, ascending. f has no rational root. Nothing if bisection meets a
+/// cluster that it would take long to part.
+std::optional<std::vector<Interval>> isolate_real_roots(const IntegerUnivariate& f,
+                                                        const Monitor& monitor);
 
 /// Narrows the interval of a root until its width is 2^-wanted of the root's size.
 Ball refine_root(const BallPolynomials& f, Interval& interval, slong wanted,

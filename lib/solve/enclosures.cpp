@@ -22,44 +22,47 @@ bool meet(const Coordinate& a, const Coordinate& b) {
 }  // namespace
 
 Enclosures::Enclosures(const Parametrization& parametrization, const Monitor& monitor)
-    : monitor_(monitor),
-      points_(Points::from(parametrization)),
-      eliminant_({points_.eliminant}),
-      slope_({points_.eliminant.derivative()}) {
-    const IntegerUnivariate& d = points_.denominator;
+    : monitor_(monitor) {
+    const Points points = Points::from(parametrization);
+    const IntegerUnivariate& d = points.denominator;
     std::vector<IntegerUnivariate> fractions{d};
-    for (const IntegerUnivariate& v : points_.numerators) {
+    const Ring& ring = parametrization.form.ring();
+    for (const IntegerUnivariate& v : points.numerators) {
         mpq_class ratio(v.coefficient(d.degree()), d.coefficient(d.degree()));
         ratio.canonicalize();
+        const std::size_t place = exact_.size();
         exact_.push_back(ratio.get_den() * v == ratio.get_num() * d ? std::optional(ratio)
                                                                     : std::nullopt);
-        if (!exact_.back()) {
+        if (parametrization.form == Polynomial::variable(ring, ring.variables()[place])) {
+            own_ = place;
+        } else if (!exact_.back()) {
             fractions.push_back(v);
         }
     }
-    fractions_.emplace(fractions);
-    if (points_.eliminant.degree() > 1) {
-        intervals_ = isolate_real_roots(points_.eliminant, monitor);
+    if (fractions.size() > 1) {
+        fractions_.emplace(fractions);
+        slope_.emplace(std::vector{points.eliminant.derivative()});
     }
-}
-
-std::size_t Enclosures::real_count() const {
-    return points_.eliminant.degree() == 1 ? 1 : intervals_.size();
+    if (points.eliminant.degree() > 1) {
+        roots_.emplace(points.eliminant, monitor);
+    }
 }
 
 std::optional<Point> Enclosures::point_at(const Ball& root, slong precision,
                                           unsigned digits) const {
     monitor_.poll();
-    std::vector<Ball> values = fractions_->at(root, precision);
-    auto next = values.begin() + 1;
+    const std::vector<Ball> values =
+        fractions_ ? fractions_->at(root, precision) : std::vector<Ball>();
     Point point{{}, root.is_real(), std::nullopt};
-    for (const std::optional<mpq_class>& exact : exact_) {
-        if (exact) {
-            point.coordinates.push_back(exact_coordinate(*exact, digits));
+    for (std::size_t v = 0, next = 1; v < exact_.size(); ++v) {
+        if (exact_[v]) {
+            point.coordinates.push_back(exact_coordinate(*exact_[v], digits));
             continue;
         }
-        Ball& value = *next++;
-        acb_div(value.get(), value.get(), values[0].get(), precision);
+        Ball value = root;
+        if (v != own_) {
+            acb_div(value.get(), values[next++].get(), values[0].get(), precision);
+        }
         std::optional<Coordinate> coordinate = enclosure(value, digits);
         if (!coordinate) {
             return std::nullopt;
@@ -69,45 +72,39 @@ std::optional<Point> Enclosures::point_at(const Ball& root, slong precision,
     return point;
 }
 
-Point Enclosures::point_of(const Root& root, unsigned digits) const {
-    // The ball must be narrow enough for the bits that cancel, which a rough root shows. That is a
-    // dyadic number, so the loop ends at the latest when the value there is exact.
-    Ball rough = root(32);
-    acb_get_mid(rough.get(), rough.get());
-    Ball slope = slope_.at(rough, 64)[0];
-    for (slong bits = 128 + points_.eliminant.degree();
+// The root is a dyadic number, so the loop ends at the latest when the value there is exact.
+slong Enclosures::cancellation_at(const Ball& root) const {
+    Ball slope = slope_->at(root, 64)[0];
+    for (slong bits = 128 + roots_->degree();
          acb_rel_accuracy_bits(slope.get()) < 2 && acb_is_exact(slope.get()) == 0; bits *= 2) {
-        slope = slope_.at(rough, bits)[0];
+        slope = slope_->at(root, bits)[0];
     }
-    const auto whole_bits = static_cast<slong>(std::max(0.0, log_size(rough)));
+    return slope_->cancellation(0, root, slope);
+}
+
+Point Enclosures::point_of(std::size_t root, unsigned digits) {
+    // The ball must be narrow enough for the bits that cancel, which a rough root shows.
+    Ball rough = roots_->enclose(root, 32);
+    acb_get_mid(rough.get(), rough.get());
+    slong bits = bits_for(digits) + margin + static_cast<slong>(std::max(0.0, log_size(rough))) +
+                 (slope_ ? cancellation_at(rough) : 0);
     // The eliminant is irreducible, so neither the denominator nor a coordinate that is not exact
-    // vanishes at a root. Their balls shrink with the root's, and so this loop ends too.
-    for (slong bits = bits_for(digits) + margin + whole_bits + slope_.cancellation(0, rough, slope);
-         ; bits += bits / 2) {
-        if (std::optional<Point> point = point_at(root(bits), bits + 16, digits)) {
+    // vanishes at a root. Their balls shrink with the root's, and so the loop ends.
+    for (;; bits += bits / 2) {
+        if (std::optional<Point> point = point_at(roots_->enclose(root, bits), bits + 16, digits)) {
             return std::move(*point);
         }
     }
 }
 
 std::vector<Point> Enclosures::points(bool only_real, unsigned digits) {
-    if (points_.eliminant.degree() == 1) {
-        return {point_at(Ball(), 2, digits).value()};
+    if (!roots_) {
+        return {point_at(Ball(), 0, digits).value()};
     }
-    if (!only_real && !upper_) {
-        upper_.emplace(points_.eliminant, intervals_, monitor_);
-    }
-    const std::size_t real = intervals_.size();
-    std::vector<Point> found(real + (only_real ? 0 : upper_->size()));
-    const bool shares = points_.eliminant.degree() > shared_degree;
-    parallel_for(shares ? monitor_.options().threads : 1, found.size(), [&](std::size_t i) {
-        const Root root = [&](slong bits) {
-            return i < real ? refine_root(eliminant_, intervals_[i], bits, monitor_)
-                            : upper_->enclose(i - real, bits);
-        };
-        found[i] = point_of(root, digits);
-    });
-    for (std::size_t i = real, end = found.size(); i < end; ++i) {
+    std::vector<Point> found(only_real ? roots_->real_count() : roots_->find_all());
+    parallel_for(roots_->degree() > shared_degree ? monitor_.options().threads : 1, found.size(),
+                 [&](std::size_t i) { found[i] = point_of(i, digits); });
+    for (std::size_t i = roots_->real_count(), end = found.size(); i < end; ++i) {
         Point conjugate = found[i];
         for (Coordinate& coordinate : conjugate.coordinates) {
             coordinate.im = -coordinate.im;

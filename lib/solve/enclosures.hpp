@@ -2,7 +2,7 @@
 
 #include <gbmod/solve.hpp>
 
-#include "lib/numeric/complex_roots.hpp"
+#include "lib/numeric/roots.hpp"
 #include "lib/parametrization/points.hpp"
 
 namespace gbmod::detail {
@@ -13,29 +13,25 @@ class Enclosures {
 public:
     Enclosures(const Parametrization& parametrization, const Monitor& monitor);
 
-    [[nodiscard]] std::size_t real_count() const;
     /// Without multiplicities.
     std::vector<Point> points(bool only_real, unsigned digits);
 
 private:
-    /// Encloses one root of the eliminant to so many bits.
-    using Root = std::function<Ball(slong bits)>;
-
     /// Nothing if the root is not accurate enough.
     [[nodiscard]] std::optional<Point> point_at(const Ball& root, slong precision,
                                                 unsigned digits) const;
-    [[nodiscard]] Point point_of(const Root& root, unsigned digits) const;
+    [[nodiscard]] slong cancellation_at(const Ball& root) const;
+    Point point_of(std::size_t root, unsigned digits);
 
     const Monitor& monitor_;
-    Points points_;
     std::vector<std::optional<mpq_class>> exact_;
-    /// The denominator, and the numerators of the coordinates that are not exact.
+    /// The coordinate that is the root itself, if one is.
+    std::optional<std::size_t> own_;
+    /// The denominator and the numerators of the other coordinates, and the eliminant's derivative.
     std::optional<BallPolynomials> fractions_;
-    BallPolynomials eliminant_;
-    BallPolynomials slope_;
-    std::vector<Interval> intervals_;
-    /// Once they are asked for.
-    std::optional<UpperRoots> upper_;
+    std::optional<BallPolynomials> slope_;
+    /// Unless there is just one point.
+    std::optional<Roots> roots_;
 };
 
 /// Whether it is real and has no negative coordinate.

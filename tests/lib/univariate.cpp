@@ -1,5 +1,5 @@
-#include "lib/numeric/complex_roots.hpp"
 #include "lib/numeric/digit_planes.hpp"
+#include "lib/numeric/roots.hpp"
 #include "lib/polynomial/univariate_factors.hpp"
 #include "tests/support/catch.hpp"
 
@@ -65,7 +65,7 @@ TEST_CASE("the roots on and above the axis are those that Arb finds", "[univaria
             }
             f = random.below(2) == 0 ? f * g : f * g * g;
         }
-        f = mpz_class(mpz_class(1) << (3 + random.below(90))) * f;
+        f = mpz_class(mpz_class(1) << (3 + random.below(round % 16 == 0 ? 300 : 90))) * f;
         fmpz_add_ui(f.get()->coeffs, f.get()->coeffs, 1);
         if (fmpz_poly_is_squarefree(f.get()) == 0 || irreducible_factors(f).size() != 1) {
             continue;
@@ -75,19 +75,16 @@ TEST_CASE("the roots on and above the axis are those that Arb finds", "[univaria
         std::vector<Ball> expected(static_cast<std::size_t>(f.degree()));
         arb_fmpz_poly_complex_roots(expected[0].get(), f.get(), 0, bits);
         std::erase_if(expected, [](const Ball& z) { return arb_is_negative(z.im()) != 0; });
-        std::vector<Interval> real = isolate_real_roots(f, monitor);
-        UpperRoots upper(f, real, monitor);
+        Roots roots(f, monitor);
         std::vector<Ball> found;
-        for (std::size_t i = 0; i < real.size() + upper.size(); ++i) {
-            found.push_back(i < real.size()
-                                ? refine_root(BallPolynomials({f}), real[i], bits, monitor)
-                                : upper.enclose(i - real.size(), bits));
+        for (std::size_t i = 0; i < roots.find_all(); ++i) {
+            found.push_back(roots.enclose(i, bits));
             CHECK(acb_rel_accuracy_bits(found.back().get()) >= bits);
         }
         CHECK(found.size() == expected.size());
         for (const Ball& z : expected) {
             CHECK(std::ranges::count_if(found, [&](const Ball& w) {
-                      return acb_overlaps(z.get(), w.get()) != 0;
+                      return acb_overlaps(z.get(), w.get()) != 0 && z.is_real() == w.is_real();
                   }) == 1);
         }
         ++compared;

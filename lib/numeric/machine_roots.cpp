@@ -1,4 +1,4 @@
-#include "lib/numeric/complex_roots.hpp"
+#include "lib/numeric/machine_roots.hpp"
 
 #include <numbers>
 
@@ -11,19 +11,8 @@ namespace {
 
 using Complex = std::complex<double>;
 
-Complex to_complex(const Ball& z) {
-    return {arf_get_d(arb_midref(z.re()), ARF_RND_NEAR),
-            arf_get_d(arb_midref(z.im()), ARF_RND_NEAR)};
-}
-
 bool is_bounded(Complex z) {
     return std::isfinite(std::abs(z));
-}
-
-Ball to_ball(Complex z) {
-    Ball ball;
-    acb_set_d_d(ball.get(), z.real(), z.imag());
-    return ball;
 }
 
 /// Beyond 2 to this power and its inverse, products of roots would leave the machine numbers.
@@ -156,23 +145,12 @@ private:
 
 }  // namespace
 
-UpperRoots::UpperRoots(const IntegerUnivariate& f, const std::vector<Interval>& real,
-                       const Monitor& monitor)
-    : newton_(f), monitor_(&monitor) {
+std::vector<Estimate> machine_estimates(const IntegerUnivariate& f, const Newton& newton,
+                                        const std::vector<Interval>& real, const Monitor& monitor) {
     const std::vector<double> sizes = root_sizes(f);
-    if (real.size() == sizes.size()) {
-        return;
-    }
-    if (-widest_size < sizes.front() && sizes.back() < widest_size) {
-        estimates_ = MachineSearch(f, real, sizes, monitor).estimates(newton_);
-    }
-    estimates_ = separate_roots(f, std::move(estimates_), monitor);
-    std::erase_if(estimates_, [&](const Estimate& own) {
-        return arb_is_positive(newton_.disc(own).im()) == 0;
-    });
-    for (const Estimate& own : estimates_) {
-        moats_.push_back(newton_.moat(own));
-    }
+    return -widest_size < sizes.front() && sizes.back() < widest_size
+               ? MachineSearch(f, real, sizes, monitor).estimates(newton)
+               : std::vector<Estimate>();
 }
 
 }  // namespace gbmod::detail
