@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "lib/support/invariant.hpp"
 #include "lib/support/random.hpp"
 
 namespace gbmod::detail {
@@ -56,6 +57,7 @@ Packing::Packing(const Ordering& ordering, std::size_t variables, std::uint64_t 
         ++width;
     }
     lay_out(ordering, variables, width);
+    GBMOD_ASSERT(std::min(degree, max_degree) <= degree_limit());
     Random random(variables);
     for (std::size_t v = 0; v < variables; ++v) {
         Word* const unit = &units_[v * size()];

@@ -1,5 +1,6 @@
 #include "lib/monomial/table.hpp"
 
+#include "lib/support/invariant.hpp"
 #include "lib/support/random.hpp"
 
 namespace gbmod::detail {
@@ -41,6 +42,8 @@ Monomial MonomialTable::insert_scratch(Summary summary) {
     if (slot.monomial != vacant) {
         return Monomial{slot.monomial};
     }
+    GBMOD_ASSERT(summary.key == summarise(scratch_).key &&
+                 summary.degree == total_degree(scratch_));
     check_degree(summary.degree);
     if (size() >= vacant) {
         throw Error("more than 2^32 distinct monomials");
@@ -72,6 +75,7 @@ void MonomialTable::grow() {
 }
 
 Monomial MonomialTable::insert(Exponents m) {
+    GBMOD_ASSERT(m.size() == variables());
     std::ranges::copy(m, scratch_.begin());
     return insert_scratch(summarise(m));
 }
@@ -138,6 +142,10 @@ void MonomialTable::multiply(const MonomialTable& source, Exponents factor,
                              std::span<const Monomial> terms, std::uint32_t* out) {
     find_products(source, factor, terms, out);
     insert_products(source, factor, terms, out);
+    GBMOD_ASSERT(
+        std::ranges::equal(terms, std::span(out, terms.size()), [&](auto term, auto found) {
+            return std::ranges::equal(monomial_quotient(list_[found], factor), source[term]);
+        }));
 }
 
 }  // namespace gbmod::detail

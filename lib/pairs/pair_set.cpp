@@ -5,6 +5,7 @@
 #include "lib/engine/monitor.hpp"
 #include "lib/monomial/divisor_index.hpp"
 #include "lib/monomial/packing.hpp"
+#include "lib/support/invariant.hpp"
 #include "lib/support/parallel.hpp"
 
 namespace gbmod::detail {
@@ -72,6 +73,11 @@ void PairSet::add_generator(const Head& head) {
 }
 
 void PairSet::enter(const Head& head, bool may_displace) {
+    GBMOD_ASSERT(std::ranges::none_of(minimal_, [&](std::uint32_t old) {
+        const Exponents lead = table_[elements_[old].lead];
+        return divides(lead, table_[head.lead]) ||
+               (!may_displace && divides(table_[head.lead], lead));
+    }));
     const std::uint64_t degree = ordering_.degree(table_[head.lead]);
     Element added = describe(head, degree);
     added.number = static_cast<std::uint32_t>(all_.size());
@@ -228,6 +234,7 @@ std::vector<Pair> PairSet::take_tied(bool same_lcm) {
             sorted.push_back(tied[*run]);
         }
     }
+    GBMOD_ASSERT(sorted.size() == tied.size() && std::ranges::is_sorted(sorted, precedes));
     return sorted;
 }
 

@@ -1,7 +1,9 @@
 #include <gbmod/polynomial.hpp>
 
+#include "lib/monomial/divisor_index.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
+#include "lib/support/invariant.hpp"
 
 namespace gbmod {
 
@@ -15,6 +17,45 @@ std::size_t position_of(const Ring& ring, std::string_view name) {
         throw InputError("'" + std::string(name) + "' is not a variable or parameter of the ring");
     }
     return *position;
+}
+
+/// Whether the terms descend, and each coefficient is a nonzero integer or residue.
+bool is_normal(const IntegerPolynomial& f, const Ring& ring) {
+    const std::uint64_t p = ring.characteristic();
+    for (std::size_t i = 0; i < f.size(); ++i) {
+        const mpz_class& c = f.coefficients[i];
+        if (c == 0 || (p != 0 && (c < 0 || c >= p)) ||
+            (i > 0 && !ordering_of(ring).less(f.monomials[i], f.monomials[i - 1]))) {
+            return false;
+        }
+    }
+    return f.monomials.size() == f.size() && f.monomials.width() == symbols_of(ring).size();
+}
+
+bool is_canonical(const IntegerPolynomial& f, const Ring& ring) {
+    IntegerPolynomial scaled = f;
+    make_canonical(scaled, ring.characteristic());
+    return !f.empty() && is_normal(f, ring) && scaled == f;
+}
+
+/// Whether the leads ascend, and none divides a term of a later element. It cannot divide a
+/// smaller.
+bool is_reduced(const System& basis, const Ring& ring) {
+    const std::size_t variables = ring.variables().size();
+    DivisorIndex leads(variables);
+    for (std::size_t i = 0; i < basis.size(); ++i) {
+        const MonomialList& monomials = basis[i].monomials;
+        for (std::size_t j = 0; j < monomials.size(); ++j) {
+            if (leads.find(monomials[j].first(variables))) {
+                return false;
+            }
+        }
+        if (i > 0 && !ordering_of(ring).less(basis[i - 1].monomials[0], monomials[0])) {
+            return false;
+        }
+        leads.add(monomials[0].first(variables));
+    }
+    return true;
 }
 
 }  // namespace
@@ -37,6 +78,7 @@ Polynomial detail::make_polynomial(const Ring& ring, IntegerPolynomial numerator
     reduce_algebraic(ring, numerator, denominator);
     check_degree(total_degree(numerator));
     denominator /= remove_common_divisor(numerator.coefficients, denominator);
+    GBMOD_ASSERT(is_normal(numerator, ring) && denominator > 0 && (p == 0 || denominator == 1));
     return Access::wrap(ring, std::move(numerator), std::move(denominator));
 }
 
@@ -51,6 +93,9 @@ System detail::system_of(const Ideal& ideal) {
 }
 
 Basis detail::make_basis(const Ring& ring, System reduced, Status status, Statistics statistics) {
+    GBMOD_ASSERT(
+        std::ranges::all_of(reduced, [&](const auto& f) { return is_canonical(f, ring); }));
+    GBMOD_ASSERT(is_reduced(reduced, ring));
     std::vector<Polynomial> polynomials;
     std::uint64_t tallest = 0;
     for (IntegerPolynomial& f : reduced) {

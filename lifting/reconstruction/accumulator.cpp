@@ -5,6 +5,7 @@
 
 #include "lib/support/deferred.hpp"
 #include "lib/support/integers.hpp"
+#include "lib/support/invariant.hpp"
 #include "lifting/reconstruction/lattice.hpp"
 #include "modular/field/dense.hpp"
 #include "modular/field/residue_map.hpp"
@@ -87,6 +88,12 @@ void Accumulator::widen_supports(const Layout& other) {
 
 void Accumulator::add(const Image& image, unsigned threads) {
     const Layout& own = *image.layout;
+    GBMOD_ASSERT(std::ranges::count(primes_, image.prime) == 0);
+    GBMOD_ASSERT(image.residues.size() == count_terms(own));
+    GBMOD_ASSERT(std::ranges::all_of(image.residues, [&](auto r) { return r < image.prime; }));
+    GBMOD_ASSERT(!layout_ || std::ranges::equal(*layout_, own, [](const auto& a, const auto& b) {
+        return std::ranges::equal(a[0], b[0]);
+    }));
     if (!layout_ || (layout_ != image.layout && *layout_ == own)) {
         layout_ = image.layout;
         residues_.resize(own.size());
@@ -152,6 +159,7 @@ void Accumulator::update_witness(std::size_t polynomial) {
         const std::uint64_t gap = nmod_sub(sum, residue(value, prime.n), prime);
         value += modulus * nmod_mul(gap, inverse_modulo(modulus, prime.n), prime);
         modulus *= prime.n;
+        GBMOD_ASSERT(residue(value, prime.n) == sum);
     }
 }
 
@@ -197,6 +205,10 @@ std::vector<mpz_class> Accumulator::numerators(const Probe& probe, const Crt& cr
         scaled.combine(std::span(values).subspan(first, std::min(chunk, values.size() - first)),
                        [&](std::size_t k, std::size_t j) { return residues[k][first + j]; });
     });
+    GBMOD_ASSERT(std::ranges::all_of(indices(values.size()), [&](std::uint32_t j) {
+        const std::size_t k = j % crt.primes().size();
+        return residue(values[j] - probe.denominator * residues[k][j], primes_[k]) == 0;
+    }));
     return values;
 }
 
@@ -234,6 +246,8 @@ std::optional<Accumulator::Probe> Accumulator::probe(std::size_t polynomial, dou
     if (!ratio && !(ratio = probe_by_lattice(1, allowance))) {
         return std::nullopt;
     }
+    GBMOD_ASSERT(ratio->denominator > 0 &&
+                 (witness_.value * ratio->denominator - ratio->numerator) % witness_.modulus == 0);
     // A short common factor is more likely the witness's luck than a surplus.
     if (const mpz_class common = gcd(ratio->numerator, ratio->denominator); bits(common) > 32) {
         divide_exactly(ratio->numerator, common);

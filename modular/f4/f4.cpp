@@ -2,6 +2,7 @@
 
 #include "lib/monomial/regular_series.hpp"
 #include "lib/pairs/pair_set.hpp"
+#include "lib/support/invariant.hpp"
 #include "modular/f4/grading.hpp"
 #include "modular/f4/minimal_basis.hpp"
 #include "modular/f4/useful_rows.hpp"
@@ -200,6 +201,7 @@ private:
                 basis_.add(terms);
             }
         }
+        GBMOD_ASSERT(basis_.start(basis_.size()) == pool_.size());
         guessed_ = guessed_ || reduced.guessed;
         const auto round = std::make_shared<const Round>(
             Round{std::move(matrix), std::move(reduced), pool_.size()});
@@ -271,6 +273,9 @@ private:
     }
 
     F4Result finish(const std::vector<std::uint32_t>& outputs) {
+        GBMOD_ASSERT(std::ranges::all_of(outputs, [&](std::uint32_t polynomial) {
+            return pool_[basis_.start(polynomial)] == field_.one();
+        }));
         const OutputMap map = map_of(basis_, outputs, final_ordering().variables());
         for (F4Observer* const observer : observers_) {
             observer->end({outputs, pairs_.minimal(), map});

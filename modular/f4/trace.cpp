@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "lib/support/invariant.hpp"
 #include "modular/field/fields.hpp"
 
 namespace gbmod::detail {
@@ -17,6 +18,7 @@ struct Trace {
     OutputMap output;
 
     std::optional<Image> replay(const Image& image, Run& run) const {
+        GBMOD_ASSERT(image.residues.size() == input.places.size());
         return with_field(image.prime, run.kernel, [&](const auto& field) -> std::optional<Image> {
             auto pool = input.load(field, image, pool_size);
             for (const std::shared_ptr<const Step>& step : steps) {
@@ -81,6 +83,7 @@ void TraceRecorder::end(const Ending& ending) {
     }
     std::vector<bool> needed(entries_.size());
     for (const std::uint32_t polynomial : ending.outputs) {
+        GBMOD_ASSERT(made_by_[polynomial] < entries_.size());
         needed[made_by_[polynomial]] = true;
     }
     auto trace = std::make_shared<Trace>(Trace{std::move(input_), pool_size_, {}, ending.map});

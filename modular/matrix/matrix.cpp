@@ -1,6 +1,33 @@
 #include "modular/matrix/matrix.hpp"
 
+#include "lib/support/invariant.hpp"
+
 namespace gbmod::detail {
+namespace {
+
+/// Whether the columns and each line descend, and each reducer begins at its own column.
+bool is_triangular(const Matrix& matrix, const Ordering& ordering) {
+    const std::vector<std::uint32_t>& order = matrix.order();
+    std::vector<std::uint32_t> ranks(order.size());
+    for (std::uint32_t rank = 0; rank < order.size(); ++rank) {
+        ranks[order[rank]] = rank;
+        const Matrix::Line* const reducer = matrix.reducer(order[rank]);
+        if ((reducer != nullptr && reducer->columns[0] != order[rank]) ||
+            (rank > 0 &&
+             ordering.less(matrix.monomial(order[rank - 1]), matrix.monomial(order[rank])))) {
+            return false;
+        }
+    }
+    const auto descends = [&](const Matrix::Line& line) {
+        return std::ranges::adjacent_find(line.columns, [&](std::uint32_t a, std::uint32_t b) {
+                   return ranks[a] >= ranks[b];
+               }) == line.columns.end();
+    };
+    return std::ranges::all_of(matrix.rows(), descends) &&
+           std::ranges::all_of(matrix.reducers(), descends);
+}
+
+}  // namespace
 
 Matrix::Matrix(const Supports& supports, const Ordering& ordering, Meter& meter, unsigned threads)
     : supports_(supports),
@@ -45,6 +72,9 @@ void Matrix::set_lead(Exponents lead, std::uint32_t polynomial) {
 Matrix::Line Matrix::make_line(std::uint32_t polynomial, std::uint32_t skipped) {
     const std::span<const Monomial> terms = supports_[polynomial].subspan(
         skipped, tops_only_ ? supports_.top_length(polynomial) - skipped : std::dynamic_extent);
+    GBMOD_ASSERT(std::ranges::all_of(terms, [&](Monomial m) {
+        return supports_.table().degree(m) <= packing_->degree_limit();
+    }));
     meter_.charge(1000 + 20 * terms.size());
     if (chunks_.empty() || chunks_.back().capacity() - chunks_.back().size() < terms.size()) {
         constexpr std::size_t largest_chunk = 1U << 18U;
@@ -176,6 +206,10 @@ void Matrix::complete(const DivisorIndex& leads) {
     meter_.charge(columns_.size() * (500 + leads.labels().size() / 4));
     columns_.close();
     order_ = packing_->descending(columns_.keys());
+    GBMOD_ASSERT(is_triangular(*this, ordering_));
+    GBMOD_ASSERT(std::ranges::none_of(order_, [&](std::uint32_t column) {
+        return reducer(column) == nullptr && leads.find(monomial(column));
+    }));
 }
 
 }  // namespace gbmod::detail

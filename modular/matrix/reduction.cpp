@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "lib/support/invariant.hpp"
 #include "modular/field/fields.hpp"
 #include "modular/matrix/binary.hpp"
 #include "modular/matrix/sketch.hpp"
@@ -235,7 +236,24 @@ private:
         }
     }
 
+    /// Whether each row begins with 1, in a column where no other has an entry.
+    [[nodiscard]] bool is_reduced_echelon_form() const {
+        std::vector<std::uint32_t> entries(matrix_.order().size());
+        for (const std::uint32_t column : step_.pattern.columns) {
+            ++entries[column];
+        }
+        return std::ranges::all_of(starts_in(step_.pattern), [&](std::size_t start) {
+            return values_[start] == field_.one() && entries[step_.pattern.columns[start]] == 1;
+        });
+    }
+
     void conclude(std::vector<std::uint32_t> pattern_columns) {
+        GBMOD_ASSERT(step_.reduces_tails ? step_.pattern.lengths.size() == matrix_.rows().size()
+                                         : is_reduced_echelon_form());
+        GBMOD_ASSERT(std::ranges::count(values_, Element{0}) == 0);
+        GBMOD_ASSERT(std::ranges::none_of(step_.pattern.columns, [&](std::uint32_t column) {
+            return matrix_.reducer(pattern_columns[column]) != nullptr;
+        }));
         result_.pattern_columns = std::move(pattern_columns);
         result_.step = std::make_shared<Step>(std::move(step_));
     }
