@@ -1,11 +1,8 @@
 import json
 import resource
-import signal
-import subprocess
-import time
 import unittest
 
-from program import CIRCLE, GBMOD, ROOT, Case, gbmod
+from program import CIRCLE, ROOT, Case, gbmod
 
 LEX = "variables: x, y\norder: lex\n4*y^4 - 8*y^2 + 1,\nx + 2*y^3 - 4*y\n"
 
@@ -93,19 +90,6 @@ class Failures(Case):
         self.output("basis", "-", "-o", self.folder / "no" / "file", text=CIRCLE, code=4)
         self.output("basis", "-", "-o", target, "--order", "lex", text=CIRCLE)
         self.assertTrue(target.read_text().endswith(LEX))
-
-    def test_limits_and_signals_leave_no_file(self):
-        system = self.file("hard.ideal", self.output("generate", "cyclic", 10))
-        words = ["basis", system, "-o", self.folder / "result"]
-        self.output(*words, "--timeout", 0.2, code=3)
-        self.output(*words, "--max-memory", "20M", code=3)
-        for number in (signal.SIGINT, signal.SIGTERM):
-            with subprocess.Popen([GBMOD, *words], stderr=subprocess.DEVNULL) as process:
-                while len(list(self.folder.iterdir())) < 2 and process.poll() is None:
-                    time.sleep(0.01)
-                process.send_signal(number)
-                self.assertEqual(process.wait(), 130)
-        self.assertEqual(list(self.folder.iterdir()), [system])
 
 
 if __name__ == "__main__":

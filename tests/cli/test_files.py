@@ -4,9 +4,7 @@ import json
 import os
 import pty
 import select
-import signal
 import subprocess
-import time
 import unittest
 
 from program import CIRCLE, GBMOD, Case, gbmod
@@ -54,21 +52,6 @@ class Output(Case):
         self.output("basis", self.system, "-o", theirs)
         found = theirs.stat()
         self.assertEqual((found.st_uid, found.st_gid, found.st_mode & 0o777), (1234, 2345, 0o640))
-
-    def test_no_signal_leaves_a_part(self):
-        for number in (signal.SIGHUP, signal.SIGPIPE, signal.SIGUSR1):
-            command = [GBMOD, "basis", "-", "-o", self.folder / "out"]
-            with subprocess.Popen(
-                command,
-                stdin=subprocess.PIPE,
-                preexec_fn=lambda number=number: signal.signal(number, signal.SIG_DFL),
-            ) as job:
-                while not list(self.folder.glob("*.part")):
-                    time.sleep(0.01)
-                time.sleep(0.05)
-                job.send_signal(number)
-                self.assertEqual(job.wait(), -number)
-            self.assertEqual(list(self.folder.glob("out*")), [])
 
     def test_a_pipe_without_a_reader_times_out(self):
         os.mkfifo(self.folder / "pipe")

@@ -100,15 +100,62 @@ void Output::open_file() {
     }
 }
 
-bool Output::open_temporary(const fs::path& folder) {
+bool Output::make_part(const std::function<bool(const char*)>& make) {
     const std::string stem =
         target_.filename().string().substr(0, 200) + '.' + std::to_string(getpid());
-    for (std::string mark; descriptor_ < 0 && (mark.empty() || errno == EEXIST); mark += '_') {
-        temporary_ = (folder / stem).string() + mark + ".part";
-        descriptor_ = open(temporary_.c_str(), O_RDWR | O_CREAT | O_EXCL, 0666);
+    for (std::string mark; mark.empty() || errno == EEXIST; mark += '_') {
+        temporary_ = (*folder_ / stem).string() + mark + ".part";
+        if (make(temporary_.c_str())) {
+            unfinished = temporary_.c_str();
+            return true;
+        }
     }
-    unfinished = descriptor_ >= 0 ? temporary_.c_str() : nullptr;
+    return false;
+}
+
+bool Output::open_temporary(const fs::path& folder) {
+    folder_ = folder.empty() ? "." : folder;
+#ifdef O_TMPFILE
+    descriptor_ = open(folder_->c_str(), O_TMPFILE | O_RDWR, 0666);
+#endif
+    if (descriptor_ < 0 && make_part([&](const char* path) {
+            return (descriptor_ = open(path, O_RDWR | O_CREAT | O_EXCL, 0666)) >= 0;
+        })) {
+        abandon();
+    }
     return descriptor_ >= 0;
+}
+
+// Where the file system cannot link a file without a name, it is copied.
+bool Output::name_temporary() {
+    const std::string self = "/proc/self/fd/" + std::to_string(descriptor_);
+    if (make_part([&](const char* path) {
+            return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path, AT_SYMLINK_FOLLOW) == 0;
+        })) {
+        return true;
+    }
+    struct stat own {};
+    int copy = -1;
+    if (fstat(descriptor_, &own) != 0 || !make_part([&](const char* path) {
+            return (copy = open(path, O_WRONLY | O_CREAT | O_EXCL, 0600)) >= 0;
+        })) {
+        return false;
+    }
+    // Both took on the first file, unless the file system has no owners or modes.
+    [[maybe_unused]] const int owned = fchown(copy, own.st_uid, own.st_gid);
+    fchmod(copy, own.st_mode & 07777U);
+    const bool copied = copy_to(copy);
+    return close(copy) == 0 && copied;
+}
+
+bool Output::copy_to(int target) {
+    for (off_t at = 0;;) {
+        const ssize_t count = pread(descriptor_, buffer_.data(), buffer_.size(), at);
+        if (count <= 0 || !write_all(target, buffer_.data(), static_cast<std::size_t>(count))) {
+            return count == 0;
+        }
+        at += count;
+    }
 }
 
 Output::~Output() {
@@ -148,21 +195,19 @@ std::streamsize Output::xsputn(const char* bytes, std::streamsize count) {
 void Output::copy_into_target() {
     const off_t size = lseek(descriptor_, 0, SEEK_CUR);
     const off_t old_size = lseek(kept_, 0, SEEK_END);
-    committing = true;
     if (size > old_size && (error_ = posix_fallocate(kept_, old_size, size - old_size)) != 0) {
         [[maybe_unused]] const int restored = ftruncate(kept_, old_size);
         errno = error_;
         fail();
     }
     lseek(kept_, 0, SEEK_SET);
-    for (off_t at = 0; at < size;) {
-        const ssize_t count = pread(descriptor_, buffer_.data(), buffer_.size(), at);
-        if (count <= 0 || !write_all(kept_, buffer_.data(), static_cast<std::size_t>(count))) {
-            unfinished = nullptr;
-            throw Error("cannot write " + name_ + ": " + last_error() + "; the result is in " +
-                        temporary_);
+    if (!copy_to(kept_)) {
+        const std::string cause = "cannot write " + name_ + ": " + last_error();
+        if (!name_temporary()) {
+            throw Error(cause);
         }
-        at += count;
+        unfinished = nullptr;
+        throw Error(cause + "; the result is in " + temporary_);
     }
     if (ftruncate(kept_, size) != 0) {
         fail();
@@ -174,20 +219,23 @@ void Output::commit() {
         errno = error_;
         fail();
     }
+    committing = folder_.has_value();
     if (kept_ >= 0) {
         copy_into_target();
         return;
     }
-    if (close(std::exchange(descriptor_, -1)) != 0 ||
-        (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0)) {
+    if ((folder_ && !name_temporary()) || close(std::exchange(descriptor_, -1)) != 0 ||
+        (folder_ && rename(temporary_.c_str(), target_.c_str()) != 0)) {
         fail();
     }
     unfinished = nullptr;
 }
 
 void Output::abandon() {
-    if (const char* const path = unfinished.exchange(nullptr)) {
+    // It stays noted until it is gone, as another thread may end the process at any moment.
+    if (const char* const path = unfinished) {
         unlink(path);
+        unfinished = nullptr;
     }
 }
 

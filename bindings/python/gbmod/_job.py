@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import os
 import shutil
+import tempfile
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
@@ -85,18 +86,24 @@ def _replacing(path: Path) -> Iterator[Callable[[str], object]]:
     is_device = exists and not os.path.isfile(target)
     if exists and not os.stat(target).st_mode & 0o222:
         raise PermissionError(f"{path} is read-only")
-    temporary = target if is_device else f"{target}.{os.urandom(4).hex()}.part"
+    if is_device:
+        with open(target, "w", encoding="utf-8") as device:
+            yield device.write
+        return
+    # The part appears only with the result, so that a process that is killed leaves none.
+    tempfile.TemporaryFile(dir=os.path.dirname(target)).close()
+    texts: list[str] = []
+    yield texts.append
+    temporary = f"{target}.{os.urandom(4).hex()}.part"
     try:
         with open(temporary, "w", encoding="utf-8") as file:
-            yield file.write
-        if not is_device:
-            if exists:
-                shutil.copymode(target, temporary)
-            os.replace(temporary, target)
+            file.writelines(texts)
+        if exists:
+            shutil.copymode(target, temporary)
+        os.replace(temporary, target)
     finally:
-        if not is_device:
-            with contextlib.suppress(FileNotFoundError):
-                os.remove(temporary)
+        with contextlib.suppress(FileNotFoundError):
+            os.remove(temporary)
 
 
 def run(
