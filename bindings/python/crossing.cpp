@@ -1,13 +1,30 @@
 #include "bindings/python/crossing.hpp"
 
-#include <atomic>
 #include <chrono>
+#include <exception>
 #include <thread>
 
 namespace gbmod::python {
 namespace {
 
-std::atomic<std::thread::id> exiting_thread;
+/// Calls `action`, which may have to wait for the GIL.
+///
+/// A computation that was given up can end while Python does. Python then unwinds its thread by
+/// force, which C++ would answer by aborting the process. So the thread sleeps here for good.
+template <class Action>
+[[gnu::noinline]] void outlasting_python(Action action) {
+    struct Guard {
+        int exceptions = std::uncaught_exceptions();
+        bool has_returned = false;
+        ~Guard() {
+            while (!has_returned && std::uncaught_exceptions() == exceptions) {
+                std::this_thread::sleep_for(std::chrono::hours(1));
+            }
+        }
+    } guard;
+    action();
+    guard.has_returned = true;
+}
 
 mpz_class to_integer(nb::handle given) {
     const nb::object number = nb::steal(PyNumber_Index(given.ptr()));
@@ -41,16 +58,26 @@ nb::object to_python(const mpz_class& n) {
 }
 
 nb::object to_python(const mpq_class& q) {
-    return q.get_den() == 1 ? to_python(q.get_num())
-                            : nb::module_::import_("fractions")
-                                  .attr("Fraction")(to_python(q.get_num()), to_python(q.get_den()));
+    if (q.get_den() == 1) {
+        return to_python(q.get_num());
+    }
+    nb::object fraction;
+    outlasting_python([&] {
+        fraction = nb::module_::import_("fractions")
+                       .attr("Fraction")(to_python(q.get_num()), to_python(q.get_den()));
+    });
+    return fraction;
 }
 
 mpq_class to_rational(nb::handle number) {
     if (PyLong_Check(number.ptr())) {
         return to_integer(number);
     }
-    mpq_class q(to_integer(number.attr("numerator")), to_integer(number.attr("denominator")));
+    mpq_class q;
+    outlasting_python([&] {
+        q.get_num() = to_integer(number.attr("numerator"));
+        q.get_den() = to_integer(number.attr("denominator"));
+    });
     if (q.get_den() == 0) {
         throw InputError("division by zero");
     }
@@ -58,17 +85,8 @@ mpq_class to_rational(nb::handle number) {
     return q;
 }
 
-void Unlocked::prepare_exit() {
-    exiting_thread = std::this_thread::get_id();
-}
-
-// A computation that was given up can end while Python does. Python would then unwind its thread by
-// force, which C++ answers by aborting the process.
 Unlocked::~Unlocked() {
-    while (exiting_thread != std::thread::id() && exiting_thread != std::this_thread::get_id()) {
-        std::this_thread::sleep_for(std::chrono::hours(1));
-    }
-    PyEval_RestoreThread(state_);
+    outlasting_python([&] { PyEval_RestoreThread(state_); });
 }
 
 }  // namespace gbmod::python

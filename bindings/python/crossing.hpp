@@ -37,9 +37,6 @@ public:
     Unlocked& operator=(const Unlocked&) = delete;
     ~Unlocked();
 
-    /// From then on, no other thread than this one returns to Python.
-    static void prepare_exit();
-
 private:
     PyThreadState* state_;
 };

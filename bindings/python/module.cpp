@@ -33,7 +33,6 @@ NB_MODULE(_core, module) {  // NOLINT: the macro takes the module by value.
     nb::set_leak_warnings(false);
     nb::register_exception_translator(translate);
     module.attr("version") = gbmod::version;
-    module.def("prepare_exit", Unlocked::prepare_exit);
     module.def("available_kernels", gbmod::available_kernels);
     bind_values(module);
     bind_session(module);

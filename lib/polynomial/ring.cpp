@@ -60,8 +60,9 @@ std::shared_ptr<const Ring::Data> detail::Access::ring_data(RingParts parts) {
 }
 
 Ring detail::Access::wrap(RingParts parts) {
-    static const Ring empty({});
-    Ring ring = empty;
+    // Never destroyed, as a cancelled computation can still be running while the process exits.
+    static const Ring* const empty = new Ring({});
+    Ring ring = *empty;
     ring.data_ = ring_data(std::move(parts));
     return ring;
 }

@@ -6,7 +6,6 @@ left to finish in the background, and its thread then sees that it was cancelled
 
 from __future__ import annotations
 
-import atexit
 import os
 import queue
 import sys
@@ -36,22 +35,24 @@ class _Task(Generic[T]):
         self.done = threading.Lock()
         self.done.acquire()
 
+    def run(self) -> None:
+        try:
+            self.value = self.work()
+        except BaseException as error:
+            self.error = error
+
 
 _Inbox = queue.SimpleQueue[_Task[Any]]
 _idle: list[_Inbox] = []
 _own = threading.local()
 os.register_at_fork(after_in_child=_idle.clear)
-atexit.register(_core.prepare_exit)
 
 
 def _serve(inbox: _Inbox) -> None:
     _own.is_worker = True
     while True:
         task = inbox.get()
-        try:
-            task.value = task.work()
-        except BaseException as error:
-            task.error = error
+        task.run()
         _idle.append(inbox)
         task.done.release()
         del task
@@ -62,7 +63,15 @@ def _start(task: _Task[T]) -> None:
         inbox = _idle.pop()
     except IndexError:
         inbox = queue.SimpleQueue()
-        threading.Thread(target=_serve, args=(inbox,), name="gbmod", daemon=True).start()
+        try:
+            threading.Thread(target=_serve, args=(inbox,), name="gbmod", daemon=True).start()
+        except RuntimeError:
+            # From 3.12 on, Python can refuse new threads once the main one has ended.
+            if threading.main_thread().is_alive():
+                raise
+            task.run()
+            task.done.release()
+            return
     inbox.put(task)
 
 
@@ -132,7 +141,8 @@ def wait_for(
     work: Callable[[], T], session: _core.Session | None = None, options: Options | None = None
 ) -> T:
     """The work's result. `session` is what the work heeds, if it can be cancelled."""
-    if hasattr(_own, "is_worker") and not options:
+    # While Python frees its objects at the exit, no other thread runs.
+    if sys.is_finalizing() or (hasattr(_own, "is_worker") and not options):
         return work()
     watch = _Watch(session or _core.Session(), options or {})
     task = _Task(work)
