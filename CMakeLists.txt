@@ -18,6 +18,7 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(CheckCXXSymbolExists)
 include(CheckLinkerFlag)
 include(GNUInstallDirs)
 
@@ -81,6 +82,20 @@ target_link_libraries(gbmod PUBLIC GMP::gmpxx PRIVATE ${private_libraries})
 set(hiding "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/hidden.map")
 check_linker_flag(CXX "${hiding}" GBMOD_CAN_HIDE)
 target_link_options(gbmod PRIVATE "$<$<BOOL:${GBMOD_CAN_HIDE}>:${hiding}>")
+
+# For lib/support/allocation.cpp. FLINT keeps pointers into the library, so that is never unloaded.
+set(wrapping "LINKER:--wrap=_Znwm,--wrap=_ZnwmSt11align_val_t,-z,nodelete")
+check_linker_flag(CXX "${wrapping}" GBMOD_WRAPS_NEW)
+target_link_options(gbmod PRIVATE "$<$<BOOL:${GBMOD_WRAPS_NEW}>:${wrapping}>")
+target_link_options(gbmod_objects INTERFACE "$<$<BOOL:${GBMOD_WRAPS_NEW}>:${wrapping}>")
+set(CMAKE_REQUIRED_LIBRARIES FLINT::flint GMP::gmpxx)
+check_cxx_symbol_exists(__flint_get_all_memory_functions flint/flint.h GBMOD_FLINT_ALIGNS)
+unset(CMAKE_REQUIRED_LIBRARIES)
+foreach(feature GBMOD_WRAPS_NEW GBMOD_FLINT_ALIGNS)
+  if(${feature})
+    set_property(SOURCE lib/support/allocation.cpp APPEND PROPERTY COMPILE_DEFINITIONS ${feature})
+  endif()
+endforeach()
 
 # With CMAKE_UNITY_BUILD each group is one translation unit, which spares the linter and the
 # sanitized build from reading the standard headers for every file.

@@ -7,6 +7,7 @@
 
 #include "bindings/c/arrays.hpp"
 #include "bindings/commands/commands.hpp"
+#include "bindings/commands/failure.hpp"
 #include "bindings/commands/job.hpp"
 #include "bindings/commands/limits.hpp"
 
@@ -86,10 +87,8 @@ public:
         } catch (const InputError& error) {
             outcome.message = error.what();
             return GBMOD_BAD_INPUT;
-        } catch (const std::bad_alloc&) {
-            outcome.message = "out of memory";
         } catch (const std::exception& error) {
-            outcome.message = error.what();
+            outcome.message = describe_failure(error);
         }
         return GBMOD_FAILURE;
     }

@@ -18,8 +18,9 @@ A file holds optional header lines, then polynomials separated by commas:
   variables: x, y
   x^2 + y^2 = 2, x*y - 1
 
-Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 out of time or memory, 4 other failure,
-130 interrupted. 'gbmod COMMAND --help' describes a command.)";
+Exit codes: 0 done, 1 the answer is no, 2 bad input, 3 stopped by --timeout or --max-memory,
+4 any other failure, such as the system running out of memory, 130 interrupted.
+'gbmod COMMAND --help' describes a command.)";
 
 /// Unlike the parser's own conversion, this refuses a sign, an overflow, and reads 010 as ten.
 template <class Number>
@@ -136,7 +137,8 @@ void add_common_options(CLI::App& command, Arguments& a) {
                                                  "'" + text + "' is not a number of seconds");
                   }
               });
-    add_value(command, "--max-memory", "SIZE", "Stop on using this much, such as 60M or 8G",
+    add_value(command, "--max-memory", "SIZE",
+              "Stop with code 3 on using this much, such as 60M or 8G",
               [&](const std::string& text) { a.max_memory = memory_size(text); });
     command
         .add_option("--checkpoint", a.checkpoint,

@@ -1,4 +1,5 @@
 // gbmod._core: the public C++ interface as it stands. The package around it makes that Pythonic.
+#include "bindings/commands/failure.hpp"
 #include "bindings/python/crossing.hpp"
 
 namespace gbmod::python {
@@ -21,6 +22,14 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
         raise_as("InputError", error);
     } catch (const Error& error) {
         raise_as("Error", error);
+    } catch (const std::exception& error) {
+        if (commands::is_impossible_size(error)) {
+            raise_as("Error", Error(commands::describe_failure(error)));
+        } else if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) {
+            PyErr_SetString(PyExc_MemoryError, commands::out_of_memory.data());
+        } else {
+            throw;
+        }
     }
 }
 

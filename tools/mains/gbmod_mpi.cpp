@@ -7,6 +7,7 @@
 
 #include <gbmod/error.hpp>
 
+#include "bindings/commands/failure.hpp"
 #include "tools/program/entry.hpp"
 
 namespace gbmod::program {
@@ -115,7 +116,7 @@ void serve() {
         try {
             post.send(0, worker.answer(message.first), complete);
         } catch (const std::exception& error) {
-            post.send(0, error.what(), failed);
+            post.send(0, commands::describe_failure(error), failed);
         }
     }
 }

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "bindings/commands/commands.hpp"
+#include "bindings/commands/failure.hpp"
 #include "bindings/commands/limits.hpp"
 #include "files.hpp"
 #include "output.hpp"
@@ -57,7 +58,7 @@ ExitCode run(int count, const char* const* words, std::shared_ptr<Workers> worke
     return code;
 }
 
-ExitCode complain(const char* message, ExitCode code) {
+ExitCode complain(std::string_view message, ExitCode code) {
     std::cerr << "gbmod: " << message << '\n';
     return code;
 }
@@ -83,10 +84,8 @@ int run_guarded(const std::function<int()>& body) {
         return bad_input;
     } catch (const InputError& error) {
         return complain(error.what(), bad_input);
-    } catch (const std::bad_alloc&) {
-        return complain("out of memory", failure);
     } catch (const std::exception& error) {
-        return complain(error.what(), failure);
+        return complain(describe_failure(error), failure);
     }
 }
 

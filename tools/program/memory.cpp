@@ -15,11 +15,11 @@
 namespace gbmod::program {
 namespace {
 
-void (*on_exhaustion)() = nullptr;
+void (*on_refusal)(std::size_t) = nullptr;
 
-void* checked(void* memory) {
+void* checked(void* memory, std::size_t size) {
     if (memory == nullptr) {
-        on_exhaustion();
+        on_refusal(size);
     }
     return memory;
 }
@@ -35,10 +35,10 @@ thread_local Cell* free_cells = nullptr;
 
 void* allocate(std::size_t size) {
     if (size > sizeof(Cell)) {
-        return checked(std::malloc(size));
+        return checked(std::malloc(size), size);
     }
     if (free_cells == nullptr) {
-        auto* const chunk = static_cast<Cell*>(checked(std::malloc(chunk_cells * sizeof(Cell))));
+        auto* const chunk = static_cast<Cell*>(allocate(chunk_cells * sizeof(Cell)));
         chunk[0].next = chunks.exchange(chunk);
         for (std::size_t i = chunk_cells; --i > 0;) {
             chunk[i].next = std::exchange(free_cells, chunk + i);
@@ -58,7 +58,7 @@ void release(void* memory, std::size_t size) {
 
 void* resize(void* memory, std::size_t old_size, std::size_t size) {
     if (std::min(old_size, size) > sizeof(Cell)) {
-        return checked(std::realloc(memory, size));
+        return checked(std::realloc(memory, size), size);
     }
     void* const moved = std::memcpy(allocate(size), memory, std::min(old_size, size));
     release(memory, old_size);
@@ -67,8 +67,8 @@ void* resize(void* memory, std::size_t old_size, std::size_t size) {
 
 }  // namespace
 
-void manage_memory(void (*out_of_memory)()) {
-    on_exhaustion = out_of_memory;
+void manage_memory(void (*refused)(std::size_t)) {
+    on_refusal = refused;
     mp_set_memory_functions(allocate, resize, release);
 #ifdef M_TOP_PAD
     // Each matrix and each replay would otherwise return its pages, and fault them in again.

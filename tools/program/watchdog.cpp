@@ -2,22 +2,27 @@
 
 #include <unistd.h>
 
+#include <cerrno>
 #include <csignal>
 #include <cstdlib>
 
 #include "bindings/commands/arguments.hpp"
+#include "bindings/commands/failure.hpp"
 #include "memory.hpp"
 #include "output.hpp"
 
 namespace gbmod::program {
 namespace {
 
+using namespace std::string_view_literals;
 using enum commands::ExitCode;
 using commands::ExitCode;
 
 [[noreturn]] void leave(std::string_view message, ExitCode code) {
     Output::abandon();
-    [[maybe_unused]] const ssize_t written = ::write(STDERR_FILENO, message.data(), message.size());
+    for (const std::string_view part : {"gbmod: "sv, message, "\n"sv}) {
+        [[maybe_unused]] const ssize_t written = ::write(STDERR_FILENO, part.data(), part.size());
+    }
     _exit(code);
 }
 
@@ -40,7 +45,7 @@ void clean_up_and_die(int number) {
 
 void handle_signals() {
     for (const int number : {SIGINT, SIGTERM}) {
-        std::signal(number, [](int) { stop("gbmod: interrupted\n", interrupted); });
+        std::signal(number, [](int) { stop("interrupted", interrupted); });
     }
     for (const int number : {SIGHUP, SIGQUIT, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU}) {
         // Under nohup, or MPI, a signal has been seen to already.
@@ -51,14 +56,19 @@ void handle_signals() {
     }
     // A file that grows past its limit then fails to be written, like any other.
     std::signal(SIGXFSZ, SIG_IGN);
-    // GMP and FLINT abort when they cannot allocate.
-    std::signal(SIGABRT,
-                [](int) { leave("gbmod: aborted, most likely for lack of memory\n", failure); });
-    manage_memory([] { leave("gbmod: out of memory\n", failure); });
+    // FLINT aborts when it cannot allocate, and the failed call has then just set errno.
+    std::signal(SIGABRT, [](int) {
+        leave(errno == ENOMEM ? commands::out_of_memory : "internal error: aborted", failure);
+    });
+    manage_memory([](std::size_t bytes) {
+        leave(bytes >> 47U == 0 ? commands::out_of_memory
+                                : "internal error: an impossible size was asked of GMP",
+              failure);
+    });
 }
 
 void stop_at_limit(std::string_view cause) {
-    stop("gbmod: " + std::string(cause) + '\n', limit_reached);
+    stop(cause, limit_reached);
 }
 
 }  // namespace gbmod::program

@@ -17,8 +17,8 @@ typedef enum gbmod_code {
     GBMOD_OK = 0,
     GBMOD_NO = 1, /* There is a result, and the answer in it is no. */
     GBMOD_BAD_INPUT = 2,
-    GBMOD_LIMIT = 3, /* --timeout or --max-memory */
-    GBMOD_FAILURE = 4,
+    GBMOD_LIMIT = 3,   /* The caller's own limit: --timeout or --max-memory */
+    GBMOD_FAILURE = 4, /* Any other, such as memory that the system refuses, or an internal error */
     GBMOD_CANCELLED = 130
 } gbmod_code;
 
