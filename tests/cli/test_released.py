@@ -12,7 +12,7 @@ from program import ROOT, Case, gbmod
 def part(found, wanted):
     """What is found, without the keys that later releases added. A proof is as good as a check."""
     if isinstance(found, dict) and isinstance(wanted, dict):
-        return {key: part(found.get(key), value) for key, value in wanted.items()}
+        return {key: part(found[key], value) for key, value in wanted.items() if key in found}
     if isinstance(found, list) and isinstance(wanted, list) and len(found) == len(wanted):
         return [part(*pair) for pair in zip(found, wanted, strict=True)]
     return wanted if (found, wanted) == ("proved", "checked") else found

@@ -42,6 +42,8 @@ TEST_CASE("a factor that the planning prime hides is not lost", "[eliminations]"
 
 TEST_CASE("interpolation, bases and resultants agree on random projections", "[eliminations]") {
     Random random(41);
+    int interpolated = 0;
+    int with_resultants = 0;
     for (int round = 0; round < rounds(40); ++round) {
         const std::size_t first = 1 + random.below(2);
         const std::size_t n = first + 2 + random.below(2);
@@ -62,7 +64,11 @@ TEST_CASE("interpolation, bases and resultants agree on random projections", "[e
         for (const Polynomial& f : sets.back().generators()) {
             CHECK(contains(found, f));
         }
+        interpolated += statistic<std::string>(found, "route") == "hypersurface" ? 1 : 0;
+        with_resultants += sets.back().generators().empty() ? 0 : 1;
     }
+    CHECK(interpolated > rounds(40) / 5);
+    CHECK(with_resultants > rounds(40) / 2);
 }
 
 TEST_CASE("resultants leave the extraneous roots that the thesis found", "[eliminations]") {

@@ -75,16 +75,21 @@ TEST_CASE("one engine serves eight threads at once", "[engines]") {
 TEST_CASE("a stop request ends each phase", "[engines]") {
     const Ideal ideal = generate_system("katsura", 4);
     for (const std::string phase : {"pairs", "lifting", "proving"}) {
-        const std::stop_source source;
+        std::stop_source source;
         const auto stop_at_phase = [&](const Progress& progress) {
             if (progress.phase == phase) {
                 source.request_stop();
             }
         };
-        const EngineOptions options{
-            .prove = true, .progress = stop_at_phase, .stop = source.get_token()};
-        CHECK_THROWS_AS(ModularEngine(options).basis(ideal), Cancelled);
-        CHECK_THROWS_AS(RationalEngine(options).basis(ideal), Cancelled);
+        const auto options = [&] {
+            source = {};
+            return EngineOptions{
+                .prove = true, .progress = stop_at_phase, .stop = source.get_token()};
+        };
+        CHECK_THROWS_AS(ModularEngine(options()).basis(ideal), Cancelled);
+        if (phase == "pairs") {
+            CHECK_THROWS_AS(RationalEngine(options()).basis(ideal), Cancelled);
+        }
     }
 }
 

@@ -26,8 +26,9 @@ Formula random_part(Random& random) {
     switch (random.below(5)) {
         case 0: {
             const Formula f = linear(random, k * k);
+            // At a branch point, rounding can make the radicand negative.
             return {"sqrt" + f.text,
-                    [=](double x, double y) { return std::sqrt(f.at(x, y) + 1e-30); }};
+                    [=](double x, double y) { return std::sqrt(f.at(x, y) + 1e-12); }};
         }
         case 1: {
             const Formula f = linear(random, -k);
@@ -55,6 +56,7 @@ Formula random_equation(Random& random) {
 
 TEST_CASE("a planted solution is found, and each point solves what was written", "[equations]") {
     Random random(71);
+    int infinite = 0;
     for (int round = 0; round < rounds(12); ++round) {
         const Formula f = random_equation(random);
         const Formula side = linear(random, round % 2);
@@ -67,14 +69,15 @@ TEST_CASE("a planted solution is found, and each point solves what was written",
         for (const Point& point : found.points) {
             const double x = point.coordinates.at(0).re.get_d();
             const double y = point.coordinates.at(1).re.get_d();
-            // At a branch point, rounding can make a radicand negative.
-            CHECK((!point.multiplicity || std::abs(f.at(x, y)) + std::abs(g.at(x, y)) < 1e-4));
+            CHECK(std::abs(f.at(x, y)) + std::abs(g.at(x, y)) < 1e-4);
             CHECK((point.real && point.coordinates.size() == 2 && side.at(x, y) > -1e-9));
             planted = planted || (x == 0 && y == 0);
         }
         CHECK((planted || found.dimension > 0));
         CHECK((found.dimension > 0 || found.count == found.points.size()));
+        infinite += found.dimension > 0 ? 1 : 0;
     }
+    CHECK(infinite <= 1 + rounds(12) / 20);
 }
 
 TEST_CASE("signs are decided on the boundary and beside it", "[equations]") {

@@ -38,7 +38,8 @@ TEST_CASE("inseparable components have the degrees of their fields", "[extremes]
         {"characteristic: 2\nparameters: a, b\nx^2 + a, y^2 + b", {4}},
         {"characteristic: 2\nparameters: a, b\nx^2 + a, y^2 + b, z^2 + a*b + 1", {4}},
         {"characteristic: 2\nparameters: a, b\nx^4 + x^2 + a, y^4 + y^2 + a, z^2 + b", {8, 8}},
-        {"characteristic: 3\nx^3 + z, y^3 + z^7", {1}}};
+        // Over GF(3)(z), where y = x^7.
+        {"characteristic: 3\nx^3 + z, y^3 + z^7", {3}}};
     for (const auto& [text, expected] : cases) {
         INFO(text);
         const Decomposition found = decompose(ModularEngine(), parse_ideal(text));
@@ -47,8 +48,7 @@ TEST_CASE("inseparable components have the degrees of their fields", "[extremes]
             const Component& component = found.components[i];
             CHECK(component.irreducible);
             CHECK(gbmod::contains(*component.basis, parse_ideal(text)));
-            CHECK((component.dimension > 0 || component.degree == expected[i]));
-            CHECK(component.degree % 9 != 0);
+            CHECK(component.degree == expected[i]);
         }
     }
 }

@@ -35,6 +35,7 @@ const std::vector<std::pair<std::string, std::string>>& samples() {
 
 TEST_CASE("engines and routes agree over algebraic numbers", "[fields]") {
     Random random(61);
+    int by_conjugates = 0;
     for (int round = 0; round < rounds(21); ++round) {
         const auto& [header, numbers] = samples()[round % 7];
         const Order order = round % 3 == 0 ? Order::lex() : Order::grevlex();
@@ -49,7 +50,9 @@ TEST_CASE("engines and routes agree over algebraic numbers", "[fields]") {
                                         .primes = {2, 5, 13, 1073741827},
                                         .prove = round % 2 == 0,
                                         .strategy = {.route = route}});
-            CHECK(strings(engine.basis(ideal)) == strings(exact));
+            const Basis basis = engine.basis(ideal);
+            CHECK(strings(basis) == strings(exact));
+            by_conjugates += statistic<std::string>(basis, "route") == "conjugates" ? 1 : 0;
         }
         const ModularEngine engine({.strategy = {.route = Route::interpolate}});
         CHECK(contains(exact, ideal));
@@ -63,6 +66,7 @@ TEST_CASE("engines and routes agree over algebraic numbers", "[fields]") {
         CHECK(strings(engine.basis(parse_ideal(text.str(), {.defaults = ideal.ring()}))) ==
               strings(exact));
     }
+    CHECK(by_conjugates > rounds(21) / 4);
 }
 
 TEST_CASE("split primes are used unless they are rare", "[fields]") {

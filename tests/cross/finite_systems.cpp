@@ -1,6 +1,8 @@
 // The solver's short ways, each against a long one.
 #include <set>
 
+#include "lib/engine/calls.hpp"
+#include "lib/parametrization/parametrization.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::finite_systems {
@@ -128,6 +130,7 @@ TEST_CASE("field equations leave the points that trial finds", "[finite_systems]
     }
 }
 
+// The solver falls back on the proved way if the pieces fail, so they are asked for by themselves.
 TEST_CASE("components that are lifted apart are those of a proved whole", "[finite_systems]") {
     const auto outline = [](const Solutions& found) {
         std::multiset<std::pair<mpz_class, mpz_class>> parts;
@@ -142,17 +145,46 @@ TEST_CASE("components that are lifted apart are those of a proved whole", "[fini
     };
     Random random(7);
     for (int round = 0; round < rounds(10); ++round) {
-        const Ideal ideal = finite_ideal(random, ring_of(2 + round % 2));
-        INFO(ideal);
-        const Solutions proved = solve(ModularEngine({.prove = true}), ideal);
-        const ModularEngine engine({.primes = round % 3 == 0 ? std::vector<std::uint64_t>{2, 3, 5}
+        const Ring ring = ring_of(2 + round % 2);
+        const Ideal conditioned = finite_ideal(random, ring);
+        const Ideal ideal(ring, conditioned.generators());
+        INFO(conditioned);
+        const ModularEngine engine({.seed = round,
+                                    .primes = round % 3 == 0 ? std::vector<std::uint64_t>{2, 3, 5}
                                                              : std::vector<std::uint64_t>()});
-        CHECK(outline(solve(engine, ideal)) == outline(proved));
+        const auto in_grevlex = [&](const Basis& basis) {
+            return strings(RationalEngine().basis(basis.ideal().in(ring)));
+        };
+        const Solutions proved = solve(ModularEngine({.prove = true}), ideal);
+        std::multiset<Strings> expected;
+        for (const Component& component : proved.decomposition.components) {
+            expected.insert(in_grevlex(
+                component.basis ? *component.basis
+                                : detail::lex_basis(engine, *component.parametrization)));
+        }
+        std::multiset<std::size_t> expected_times;
+        for (const Point& point : proved.points) {
+            expected_times.insert(point.multiplicity.value());
+        }
+
+        std::multiset<Strings> found;
+        std::multiset<std::size_t> times;
+        for (const auto& [points, multiplicity] : detail::pieces_by(engine, engine.basis(ideal))) {
+            found.insert(in_grevlex(detail::lex_basis(engine, points)));
+            for (auto k = points.eliminant.term(0).exponents[0]; k > 0; --k) {
+                times.insert(multiplicity);
+            }
+        }
+        CHECK(found == expected);
+        CHECK(times == expected_times);
+        CHECK(outline(solve(engine, conditioned)) ==
+              outline(solve(ModularEngine({.prove = true}), conditioned)));
     }
 }
 
 TEST_CASE("the isolated points alone are those beside the curves", "[finite_systems]") {
     Random random(11);
+    int with_points = 0;
     for (int round = 0; round < rounds(10); ++round) {
         const Ring ring = ring_of(3, {}, round % 3 == 2 ? 101 : 0);
         std::vector<Polynomial> generators;
@@ -169,7 +201,9 @@ TEST_CASE("the isolated points alone are those beside the curves", "[finite_syst
         CHECK(listed(some) == listed(all));
         CHECK(some.dimension == all.dimension);
         CHECK(some.count == all.points.size());
+        with_points += all.points.empty() ? 0 : 1;
     }
+    CHECK(with_points > rounds(10) / 3);
 }
 
 TEST_CASE("the size of an infinite set is told before its components", "[finite_systems]") {

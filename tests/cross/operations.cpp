@@ -122,7 +122,9 @@ TEST_CASE("a list with denominators satisfies its relations, syzygies and cofact
         const Fraction expression = express(engine, list, target).value.value();
         CHECK(at_list(expression.numerator, 4) ==
               target * d.pow(4) * expression.denominator.in(ring));
-        for (const List& syzygy : syzygies(engine, list).value) {
+        const std::vector<List> linear = syzygies(engine, list).value;
+        CHECK_FALSE(linear.empty());
+        for (const List& syzygy : linear) {
             CHECK(dot(syzygy, scaled).is_zero());
         }
         const Cofactors sum = cofactors(engine, list, {target}).value[0].value();
@@ -218,7 +220,9 @@ TEST_CASE("invariants agree with elimination and with the residue ring", "[opera
         CHECK(minimal == minimal_polynomial(exact, ideal, f).value);
         CHECK(gbmod::contains(basis, substitute(minimal, {f})));
         CHECK(multiplication_matrix(basis, f).size() == found.degree);
-        CHECK(gbmod::contains(basis, pairwise_eliminants(modular, ideal).value));
+        const Ideal pairwise = pairwise_eliminants(modular, ideal).value;
+        CHECK(gbmod::contains(basis, pairwise));
+        CHECK(pairwise.generators().size() == 2);
 
         // The U-resultant is a characteristic polynomial, so the linear form is a root of it.
         const Polynomial u = u_resultant(modular, ideal).value;

@@ -57,6 +57,7 @@ TEST_CASE("parametric bases agree across engines and routes, and specialise", "[
 
 TEST_CASE("all routes agree, at unlucky primes and among few points", "[parameters]") {
     Random random(20);
+    int given_up = 0;
     const std::vector<std::uint64_t> fields{0, 0, 0, 2, 101, 1009, 32003, 4611686018427388039};
     for (int round = 0; round < rounds(32); ++round) {
         const std::size_t n = 2 + random.below(2);
@@ -96,10 +97,11 @@ TEST_CASE("all routes agree, at unlucky primes and among few points", "[paramete
                 const Basis part = eliminate(engine, ideal, gone);
                 CHECK(strings(part) == eliminated);
             } catch (const Cancelled&) {
-                continue;
+                ++given_up;
             }
         }
     }
+    CHECK(given_up <= rounds(32) / 200);
 }
 
 TEST_CASE("powers of p are told from what has their values", "[parameters]") {
@@ -171,8 +173,14 @@ TEST_CASE("a large generic solution is a parametrization", "[parameters]") {
 TEST_CASE("the papers' parametric problems agree across the engines", "[parameters]") {
     for (const char* name :
          {"czapor-intro-parametric", "czapor-10", "czapor-11", "czapor-13a", "melenk-edelstein"}) {
-        CHECK(strings(ModularEngine().basis(problem(name))) ==
-              strings(RationalEngine().basis(problem(name))));
+        INFO(name);
+        const Strings expected = strings(RationalEngine().basis(problem(name)));
+        CHECK(strings(ModularEngine().basis(problem(name))) == expected);
+        // Left to itself, the modular engine takes the rational engine's algorithm for most.
+        const Basis basis =
+            ModularEngine({.strategy = {.route = Route::interpolate}}).basis(problem(name));
+        CHECK(statistic<std::string>(basis, "route") == "interpolation");
+        CHECK(strings(basis) == expected);
     }
     CHECK(strings(ModularEngine().basis(parse_ideal("parameters: a\na^2 + 1, x"))) == Strings{"1"});
 }

@@ -68,8 +68,7 @@ TEST_CASE("masks and codes find the divisors that exponents do", "[packing]") {
             std::vector<std::size_t> found;
             for (std::size_t i = 0; i < list.size(); ++i) {
                 const bool divides = std::ranges::equal(list[i], list[j], std::less_equal<>());
-                same = same && divides == std::equal(codes[i], codes[i] + codes.words(), codes[j],
-                                                     [](auto a, auto b) { return (a & ~b) == 0; });
+                same = same && divides == codes.divides(i, j);
                 if (divides) {
                     divisors.push_back(i);
                 }

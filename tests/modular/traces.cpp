@@ -1,6 +1,7 @@
 #include "lib/polynomial/unwrap.hpp"
 #include "lifting/stages/recipe.hpp"
 #include "modular/convert/fglm.hpp"
+#include "modular/f4/trace.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::traces {
@@ -92,7 +93,33 @@ TEST_CASE("the run at a second prime gives what a whole run gives, or nothing", 
     CHECK_FALSE(check);
 }
 
-TEST_CASE("sketches change no basis, even modulo 2 and 3", "[traces]") {
+TEST_CASE("a sketch loses no row, even modulo 2 and 3", "[traces]") {
+    Random random(21);
+    for (int round = 0; round < 10 + rounds(2); ++round) {
+        const std::uint64_t prime = 2 + round % 2;
+        // A sketch draws 16 vectors first. At this rank, they alone often fall short by chance.
+        const Ideal few = random_ideal(random, ring_of(60, {}, prime), 15,
+                                       {.terms = 90, .degree = 1, .homogeneous = true});
+        std::vector<Polynomial> many;
+        while (many.size() < 300) {
+            Polynomial sum(few.ring());
+            for (const Polynomial& f : few.generators()) {
+                sum = random.below(2) == 0 ? sum : sum + f;
+            }
+            many.push_back(sum);
+        }
+        // With a trace to record, rows modulo 2 are not bits, which would need no sketch.
+        Bench bench;
+        bench.run.random = Random(random.next());
+        TraceRecorder recorder;
+        const F4Result found = f4(image(Ideal(few.ring(), many), prime), {ordering_of(few.ring())},
+                                  bench.run, {&recorder});
+        CHECK(found.guessed);
+        CHECK(system_of(found.image) == system_of(RationalEngine().basis(few).ideal()));
+    }
+}
+
+TEST_CASE("a basis that rests on a sketch is not called proved", "[traces]") {
     Random random(9);
     for (const std::uint64_t prime : {2, 3, 32003}) {
         // Far more rows than their rank, which is where sketches are used.
@@ -112,6 +139,7 @@ TEST_CASE("sketches change no basis, even modulo 2 and 3", "[traces]") {
         CHECK(quick.status() == (prime == 2 ? Status::proved : Status::checked));
         CHECK(certain.status() == Status::proved);
         CHECK(strings(quick) == strings(certain));
+        CHECK(strings(quick) == strings(RationalEngine().basis(few)));
     }
 }
 

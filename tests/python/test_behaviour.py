@@ -49,7 +49,8 @@ class Behaviour(unittest.TestCase):
             str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8"
         )
         self.assertEqual((result.failed, result.attempted > 20), (0, True))
-        self.assertEqual(doctest.testmod(gbmod).failed, 0)
+        result = doctest.testmod(gbmod)
+        self.assertEqual((result.failed, result.attempted > 0), (0, True))
 
     def test_pickling(self):
         for value in samples():
@@ -121,8 +122,11 @@ class Behaviour(unittest.TestCase):
         )
         self.assertIn(r"y^{2}", gbmod.basis("x - y^2, x*y")._repr_latex_())
         self.assertIn(r"\frac{1}{3} & 2", gbmod.solve("(3x - 1)^2")._repr_latex_())
-        for value in samples()[:7]:
-            text = value._repr_latex_() or ""
+        texts = [value._repr_latex_() for value in samples()[:7]]
+        # A system with conditions has none.
+        self.assertIsNone(texts.pop(2))
+        for text in texts:
+            self.assertRegex(text, r"(?s)^\$\$.+\$\$$")
             self.assertEqual(text.count("{"), text.count("}"))
 
     def test_plots(self):

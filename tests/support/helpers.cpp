@@ -121,10 +121,17 @@ bool is_tame(const Ideal& ideal, Strategy strategy) {
             throw Cancelled();
         }
     };
+    static int asked = 0;
+    static int refused = 0;
+    ++asked;
     try {
-        return RationalEngine({.strategy = strategy, .progress = limit}).basis(ideal).ring() ==
-               ideal.ring();
+        (void)RationalEngine({.strategy = strategy, .progress = limit}).basis(ideal);
+        return true;
     } catch (const Cancelled&) {
+        if (++refused > 5 + asked / 50) {
+            throw std::runtime_error(std::to_string(refused) + " of " + std::to_string(asked) +
+                                     " random ideals are not tame, which is too many to pass over");
+        }
         return false;
     }
 }

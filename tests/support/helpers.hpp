@@ -44,7 +44,8 @@ Ideal random_ideal(Random& random, const Ring& ring, std::size_t generators,
 Ideal varied_ideal(Random& random, std::uint64_t characteristic = 0);
 
 /// Whether the rational engine's direct route stays short. On a few random ideals in a thousand, it
-/// would fill the memory.
+/// would fill the memory. It keeps count, and throws once it has said no to more than one in fifty:
+/// a fault that makes the engine run long must not hide the ideals on which it does.
 bool is_tame(const Ideal& ideal, Strategy strategy = {});
 
 /// Primes of many sizes, and their product, for building input at which they are unlucky.
