@@ -11,7 +11,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     std::optional<gbmod::Ideal> ideal;
     try {
-        ideal = gbmod::parse_ideal({data, size});
+        ideal = gbmod::parse_ideal({data, size}, {.note = [](const std::string& /*text*/) {}});
     } catch (const gbmod::InputError&) {
         return 0;
     }
