@@ -226,7 +226,12 @@ std::optional<std::vector<Branch>> subdivide(Branch& branch, Meter& meter) {
 std::optional<std::vector<Branch>> split_by(const Branch& branch, const Polynomial& f) {
     const Polynomials factors = branch.vanishing_factors(f);
     if (factors.size() != 1 || degree_of(factors[0]) < degree_of(f)) {
-        return branch.split(factors);
+        std::vector<Branch> branches = branch.split(factors);
+        // Its factor stands for it, and is far shorter if it has many.
+        for (Branch& own : branches) {
+            std::erase(own.equations, f);
+        }
+        return branches;
     }
     const Polynomials terms = forced_terms(branch, f);
     if (terms.empty()) {

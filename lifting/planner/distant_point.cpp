@@ -11,8 +11,11 @@
 namespace gbmod::detail {
 namespace {
 
-/// The field has this many bits more than the degrees.
+/// The chance of a wrong result to pass all its tests is 2 to minus this power.
 constexpr double safety_bits = 48;
+/// With so many bits more than the degrees, a few points of the prime field cost less than one of
+/// an extension.
+constexpr double ample_bits = 10;
 
 /// Of four times the square of Bézout's number, in variables and parameters together, plus the
 /// result's degree. The first bounds the degrees in a triangular basis (Dahan and Schost, "Sharp
@@ -32,16 +35,30 @@ double degree_bits(const Task& task, const System& result) {
     return most;
 }
 
-/// Random values of the parameters in F_p[t]/(m), where t is one more variable.
+/// So many points, in an extension of that degree.
+struct Tests {
+    int count = 1;
+    slong degree = 1;
+
+    Tests(const Task& task, const System& result) {
+        const double own = std::log2(static_cast<double>(task.field.characteristic));
+        const double bits = degree_bits(task, result);
+        if (own >= bits + ample_bits) {
+            count = static_cast<int>(std::ceil(safety_bits / (own - bits)));
+        } else {
+            degree = static_cast<slong>(std::ceil((safety_bits + bits) / own));
+        }
+    }
+};
+
+/// Random values of the parameters in F_p[t]/(m), where t is one more variable unless m is linear.
 class DistantPoint {
 public:
-    DistantPoint(const Task& task, const System& result, const Ordering& ordering,
-                 std::uint64_t seed)
+    DistantPoint(const Task& task, slong degree, const Ordering& ordering, std::uint64_t seed)
         : prime_(task.field.characteristic),
           variables_(task.target.variables()),
-          ordering_(ordering.with_parameters(1)),
-          degree_(static_cast<slong>(std::ceil((safety_bits + degree_bits(task, result)) /
-                                               std::log2(static_cast<double>(prime_))))),
+          ordering_(degree > 1 ? ordering.with_parameters(1) : ordering),
+          degree_(degree),
           random_(seed),
           modulus_(prime_) {
         do {
@@ -57,7 +74,7 @@ public:
 
     /// With its terms in the ordering. If it is to be monic, it is zero where its lead vanishes.
     IntegerPolynomial at(const IntegerPolynomial& f, bool monic = false) {
-        IntegerPolynomial g(variables_ + 1);
+        IntegerPolynomial g(ordering_.variables());
         std::optional<ResidueUnivariate> scale;
         for (std::size_t i = 0; i < f.size();) {
             const Exponents m = f.monomials[i].first(variables_);
@@ -90,7 +107,9 @@ public:
         for (std::size_t k = 0; k < hyperplanes; ++k) {
             plain.push_back(hyperplane(variables_ - 1 - k, variables_ - hyperplanes));
         }
-        add(plain.emplace_back(variables_ + 1), {}, modulus_);
+        if (degree_ > 1) {
+            add(plain.emplace_back(ordering_.variables()), {}, modulus_);
+        }
         for (IntegerPolynomial& g : plain) {
             normalise(g, ordering_, prime_);
         }
@@ -109,7 +128,7 @@ private:
 
     /// It gives one variable in terms of the first few, as nearly all subspaces do.
     IntegerPolynomial hyperplane(std::size_t variable, std::size_t free) {
-        IntegerPolynomial f(variables_ + 1);
+        IntegerPolynomial f(ordering_.variables());
         add(f, {}, draw());
         for (std::size_t v = 0; v < variables_; ++v) {
             std::vector<Exponent> m(variables_);
@@ -126,7 +145,9 @@ private:
     void add(IntegerPolynomial& f, Exponents m, const ResidueUnivariate& factor) const {
         for (slong k = factor.degree(); k >= 0; --k) {
             f.push_back(m, factor.coefficient(k));
-            f.monomials.edit(f.size() - 1)[variables_] = static_cast<Exponent>(k);
+            if (k > 0) {
+                f.monomials.edit(f.size() - 1)[variables_] = static_cast<Exponent>(k);
+            }
         }
     }
 
@@ -156,39 +177,47 @@ private:
 
 }  // namespace
 
-bool agrees_at_distant_point(Planner& planner, const Task& task, const Image& part, Meter& meter) {
+bool agrees_at_distant_points(Planner& planner, const Task& task, const Image& part, Meter& meter) {
     const std::size_t n = task.target.variables();
-    System found = system_of(part);
-    DistantPoint point(task, found, task.target, planner.context().seed());
-    System wanted = point.basis(planner, task.input(), 0, meter);
-    std::erase_if(wanted, [&](const IntegerPolynomial& f) {
-        const Exponents lead = f.monomials[0];
-        return lead[n] > 0 || total_degree(lead.first(task.part.eliminated)) > 0;
-    });
-    if (task.part.leads_only) {
-        return leading_monomials(wanted, n) == leading_monomials(found, n);
+    const System claimed = system_of(part);
+    for (Tests left(task, claimed); left.count > 0; --left.count) {
+        DistantPoint point(task, left.degree, task.target, planner.context().seed());
+        System wanted = point.basis(planner, task.input(), 0, meter);
+        std::erase_if(wanted, [&](const IntegerPolynomial& f) {
+            const Exponents lead = f.monomials[0];
+            return total_degree(lead.subspan(n)) + total_degree(lead.first(task.part.eliminated)) >
+                   0;
+        });
+        const auto there = [&](const IntegerPolynomial& f) { return point.at(f, true); };
+        if (task.part.leads_only ? leading_monomials(wanted, n) != leading_monomials(claimed, n)
+                                 : !std::ranges::equal(wanted, claimed, {}, {}, there)) {
+            return false;
+        }
     }
-    for (IntegerPolynomial& f : found) {
-        f = point.at(f, true);
-    }
-    return wanted == found;
+    return true;
 }
 
-std::optional<bool> is_member_at_distant_point(Planner& planner, const Task& task,
-                                               const IntegerPolynomial& f, std::size_t hyperplanes,
-                                               Meter& meter) {
+std::optional<bool> is_member_at_distant_points(Planner& planner, const Task& task,
+                                                const IntegerPolynomial& f, std::size_t hyperplanes,
+                                                Meter& meter) {
     const std::uint64_t p = task.field.characteristic;
-    const std::size_t n = task.target.variables();
-    DistantPoint point(task, {f}, Ordering(Order::grevlex(), n), planner.context().seed());
-    const System basis = point.basis(planner, task.generators, hyperplanes, meter);
-    if (hyperplanes > 0 && !(count_standard_monomials(leading_monomials(basis, n + 1)) > 0)) {
-        return std::nullopt;
-    }
-    const System value{point.at(f)};
+    const Ordering graded(Order::grevlex(), task.target.variables());
     Run run = planner.context().run(meter);
-    return value[0].empty() ||
-           lies_in(image_of(value, layout_of(value), p).value(),
-                   image_of(basis, layout_of(basis), p).value(), point.ordering(), run);
+    for (Tests left(task, {f}); left.count > 0; --left.count) {
+        DistantPoint point(task, left.degree, graded, planner.context().seed());
+        const System basis = point.basis(planner, task.generators, hyperplanes, meter);
+        const MonomialList leads = leading_monomials(basis, point.ordering().variables());
+        if (hyperplanes > 0 && count_standard_monomials(leads).value_or(0) == 0) {
+            return std::nullopt;
+        }
+        const System value{point.at(f)};
+        if (!value[0].empty() &&
+            !lies_in(image_of(value, layout_of(value), p).value(),
+                     image_of(basis, layout_of(basis), p).value(), point.ordering(), run)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 }  // namespace gbmod::detail

@@ -1,8 +1,9 @@
 // The check of what was interpolated modulo p.
 //
-// The points of the field itself show little: a^p - a vanishes at all of them, and a^100 - 1 can
-// vanish at many. So the result is compared at a distant point, a random one in an extension field
-// that is far larger than any degree to be expected. That field's generator is one more variable.
+// The points of a small field show little: a^p - a vanishes at all of them, and a^100 - 1 can
+// vanish at many. So the result is compared at distant points: random ones in a field that is far
+// larger than any degree to be expected. Unless p is, that is an extension, whose generator is one
+// more variable.
 #pragma once
 
 #include "lifting/planner/planner.hpp"
@@ -10,12 +11,12 @@
 namespace gbmod::detail {
 
 /// Whether `part` is, there, the task's part of the reduced basis.
-bool agrees_at_distant_point(Planner& planner, const Task& task, const Image& part, Meter& meter);
+bool agrees_at_distant_points(Planner& planner, const Task& task, const Image& part, Meter& meter);
 
 /// Whether f lies in the task's ideal there, once that is cut by so many distant hyperplanes.
 /// Nothing if there are some, and they leave no point or infinitely many.
-std::optional<bool> is_member_at_distant_point(Planner& planner, const Task& task,
-                                               const IntegerPolynomial& f, std::size_t hyperplanes,
-                                               Meter& meter);
+std::optional<bool> is_member_at_distant_points(Planner& planner, const Task& task,
+                                                const IntegerPolynomial& f, std::size_t hyperplanes,
+                                                Meter& meter);
 
 }  // namespace gbmod::detail

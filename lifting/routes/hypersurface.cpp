@@ -53,8 +53,8 @@ std::size_t hyperplanes_for(const Task& task) {
 bool is_member_modulo_p(Planner& planner, const IntegerPolynomial& f, const Task& task,
                         Meter& meter) {
     const std::optional<bool> found =
-        is_member_at_distant_point(planner, task, f, hyperplanes_for(task), meter);
-    return found ? *found : is_member_at_distant_point(planner, task, f, 0, meter).value();
+        is_member_at_distant_points(planner, task, f, hyperplanes_for(task), meter);
+    return found ? *found : is_member_at_distant_points(planner, task, f, 0, meter).value();
 }
 
 /// Whether f lies in the task's ideal modulo the prime, at random values of the parameters.
@@ -107,7 +107,7 @@ std::optional<Plan> plan_for(Planner& planner, const Task& task, std::size_t las
                                                         {image, nullptr, nullptr}, meter)
                                    : std::nullopt;
     if (plan && p != 0 &&
-        !agrees_at_distant_point(planner, generic, plan->legs[0].first->image, meter)) {
+        !agrees_at_distant_points(planner, generic, plan->legs[0].first->image, meter)) {
         return std::nullopt;
     }
     if (plan) {

@@ -24,7 +24,7 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start
                                                            *stages, task.target, start, meter)
                                       : std::nullopt;
     if (plan && task.field.characteristic != 0 &&
-        !agrees_at_distant_point(planner, task, plan->legs[0].first->image, meter)) {
+        !agrees_at_distant_points(planner, task, plan->legs[0].first->image, meter)) {
         return std::nullopt;
     }
     if (!plan || !context.monitor().options().prove) {

@@ -38,6 +38,24 @@ class Operations(Case):
         self.output("eliminate", *words, "--pairwise", text=text, code=2)
         self.output("eliminate", *words, "--variables", "w", text=text, code=2)
 
+    def test_a_parameter_can_divide_an_operand(self):
+        text = "parameters: a\nx^2 - a"
+        found = self.result("member", "-", "(x^3 - a*x)/a", "--cofactors", text=text)
+        self.assertEqual(found["cofactors"], ["(x)/(a)"])
+        found = self.result("reduce", "-", "x^2/a", "x^3/(a^2 + a)", text=text)
+        self.assertEqual(found["normal_forms"], ["1", "(x)/(a + 1)"])
+        found = self.result("info", "-", "--matrix", "x/a", text=text)
+        self.assertEqual(found["matrix"], [["0", "(1)/(a)"], ["1", "0"]])
+        self.assertEqual(self.result("saturate", "-", "x/a", text=text)["basis"], ["x^2 - a"])
+        self.output("member", "-", "1/x", text=text, code=2)
+
+    def test_notes_on_rounded_data_and_on_weights(self):
+        for command in ("solve", "decompose", "basis", "info"):
+            self.assertIn("rounded", gbmod(command, "-", text="x = 0.3333, 3*x = 1").stderr)
+            for text in ("x = 0.3, 10*x = 3", "x = 1/3, x = 1/2"):
+                self.assertEqual(gbmod(command, "-", text=text).stderr, "")
+        self.assertIn("weights", gbmod("info", "-", text="order: weighted(2,3)\nx^3 - y^2").stderr)
+
     def test_sasakis_problems(self):
         eliminants = self.result("eliminate", PROBLEMS / "sasaki-1.ideal", "--pairwise")
         basis = self.result("basis", PROBLEMS / "sasaki-1.ideal")

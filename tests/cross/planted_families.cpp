@@ -5,14 +5,15 @@
 namespace gbmod::test::planted_families {
 
 std::uint64_t corner_prime(Random& random) {
-    constexpr std::array<std::uint64_t, 10> primes{0, 0, 2, 7, 997, 1009, 1009, 1013, 1021, 1201};
+    constexpr std::array<std::uint64_t, 10> primes{0,    2147483647, 2,    7,    997,
+                                                   1009, 1009,       1013, 1021, 1201};
     return primes.at(random.below(primes.size()));
 }
 
-/// Monic, and zero on all or much of the prime field.
+/// Monic, and zero on all or much of a small prime field.
 Polynomial field_equation(Random& random, const Polynomial& x) {
     const auto p = static_cast<std::uint32_t>(x.ring().characteristic());
-    switch (p == 0 ? 4 : random.below(6)) {
+    switch (p == 0 || p > 2000 ? 4 : random.below(6)) {
         case 0:
             return x.pow(p - 1) - 1;
         case 1:

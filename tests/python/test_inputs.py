@@ -170,6 +170,19 @@ class Inputs(unittest.TestCase):
             with self.subTest(line=call.__code__.co_firstlineno):
                 self.assertRaises(error, call)
 
+    def test_a_parameter_can_divide_an_operand(self):
+        text = "parameters: a\nx^2 - a"
+        self.assertTrue(gbmod.member(text, "(x^2 - a)/a"))
+        self.assertEqual(gbmod.reduce(text, "x^2/a"), [1])
+        self.assertEqual(gbmod.info(text, matrix="x/a").matrix[1], [1, 0])
+        with self.assertRaises(gbmod.InputError):
+            gbmod.member(text, "1/x")
+
+    def test_rounded_data_get_a_note(self):
+        for command in (gbmod.solve, gbmod.decompose, gbmod.basis, gbmod.info):
+            with self.assertWarnsRegex(Warning, "rounded"):
+                command("x = 0.3333, 3*x = 1")
+
     def test_notes_are_warnings(self):
         with self.assertWarnsRegex(gbmod.Note, "xy") as caught:
             gbmod.basis("x*y - xy")
