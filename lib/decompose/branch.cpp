@@ -161,8 +161,10 @@ std::vector<Branch> Branch::split(const Polynomials& factors) const {
                  {&branch.equations, &branch.irreducible, &branch.assumed_zero}) {
                 list->push_back(factor);
             }
-            const Polynomials images = orbit_among(valid, factor, factors);
-            repeated.insert(repeated.end(), images.begin(), images.end());
+            if (!valid.empty()) {
+                std::ranges::move(orbit_among(valid, factor, factors),
+                                  std::back_inserter(repeated));
+            }
         }
         if (!are_apart) {
             rest.nonzero.push_back(factor);

@@ -6,6 +6,7 @@
 
 #include <deque>
 
+#include "lib/polynomial/residue_univariate.hpp"
 #include "lib/support/deferred.hpp"
 
 namespace gbmod::detail {
@@ -95,6 +96,31 @@ std::optional<System> factors_of_high_degree(IntegerPolynomial f) {
     return factors;
 }
 
+/// Modulo p, if just one symbol occurs, and no power of it divides f but the first.
+std::optional<System> univariate_factors(const IntegerPolynomial& f, std::uint64_t p) {
+    if (f.size() < 2 || total_degree(f.monomials[f.size() - 1]) > 1) {
+        return std::nullopt;
+    }
+    const auto v = std::ranges::max_element(f.monomials[0]) - f.monomials[0].begin();
+    ResidueUnivariate dense(p);
+    for (std::size_t i = 0; i < f.size(); ++i) {
+        if (f.monomials[i][v] != total_degree(f.monomials[i])) {
+            return std::nullopt;
+        }
+        dense.set(f.monomials[i][v], f.coefficients[i].get_ui());
+    }
+    System factors;
+    for (const ResidueUnivariate& g : dense.irreducible_factors()) {
+        const IntegerPolynomial terms = g.terms();
+        IntegerPolynomial& placed = factors.emplace_back(f.monomials.width());
+        for (std::size_t i = 0; i < terms.size(); ++i) {
+            placed.push_back({}, terms.coefficients[i]);
+            placed.monomials.edit(i)[v] = terms.monomials[i][0];
+        }
+    }
+    return factors;
+}
+
 }  // namespace
 
 FlintPolynomial ParameterPolynomials::one() const {
@@ -166,7 +192,11 @@ std::optional<FlintPolynomial> ParameterPolynomials::divide(const Value& a, cons
 
 std::vector<FlintPolynomial> ParameterPolynomials::factors(const Value& a) const {
     std::vector<Value> result;
-    if (std::optional<System> evident = factors_of_high_degree(a.terms())) {
+    std::optional<System> evident = factors_of_high_degree(a.terms());
+    if (!evident && p_ != 0) {
+        evident = univariate_factors(a.terms(), p_);
+    }
+    if (evident) {
         for (IntegerPolynomial& f : *evident) {
             make_canonical(f, p_);
             result.push_back(from_terms(f));

@@ -49,8 +49,24 @@ std::vector<std::pair<ResidueUnivariate, slong>> ResidueUnivariate::squarefree_f
 }
 
 std::vector<ResidueUnivariate> ResidueUnivariate::irreducible_factors() const {
+    // FLINT would prepare for factors of all degrees, even where a field equation has only roots.
+    constexpr slong high_degree = 256;
     std::vector<ResidueUnivariate> list;
-    for (auto& [f, times] : residue_factors([&](auto* found) { nmod_poly_factor(found, get()); })) {
+    ResidueUnivariate rest = *this;
+    if (degree() > high_degree) {
+        const std::vector<std::uint64_t> values = roots();
+        ResidueUnivariate linear(modulus());
+        nmod_poly_product_roots_nmod_vec(linear.get(), values.data(), std::ssize(values));
+        for (; linear.degree() > 0; linear = gcd(linear * linear, rest)) {
+            rest = rest / linear;
+        }
+        for (const std::uint64_t value : values) {
+            list.emplace_back(modulus()).set(1, 1);
+            list.back().set(0, nmod_neg(value, modulus()));
+        }
+    }
+    for (auto& [f, times] :
+         residue_factors([&](auto* found) { nmod_poly_factor(found, rest.get()); })) {
         list.push_back(std::move(f));
     }
     return list;

@@ -40,6 +40,7 @@ struct Tests {
     int count = 1;
     slong degree = 1;
 
+    Tests() = default;
     Tests(const Task& task, const System& result) {
         const double own = std::log2(static_cast<double>(task.field.characteristic));
         const double bits = degree_bits(task, result);
@@ -203,7 +204,9 @@ std::optional<bool> is_member_at_distant_points(Planner& planner, const Task& ta
     const std::uint64_t p = task.field.characteristic;
     const Ordering graded(Order::grevlex(), task.target.variables());
     Run run = planner.context().run(meter);
-    for (Tests left(task, {f}); left.count > 0; --left.count) {
+    // Without either, nothing is left to chance.
+    const bool draws = hyperplanes + task.field.parameters > 0;
+    for (Tests left = draws ? Tests(task, {f}) : Tests(); left.count > 0; --left.count) {
         DistantPoint point(task, left.degree, graded, planner.context().seed());
         const System basis = point.basis(planner, task.generators, hyperplanes, meter);
         const MonomialList leads = leading_monomials(basis, point.ordering().variables());

@@ -50,11 +50,19 @@ std::size_t hyperplanes_for(const Task& task) {
     return r <= task.part.eliminated + 1 ? task.target.variables() - r : 0;
 }
 
+/// Hyperplanes over an extension are dear where the degrees are high, and the whole basis can then
+/// be the quicker way.
 bool is_member_modulo_p(Planner& planner, const IntegerPolynomial& f, const Task& task,
                         Meter& meter) {
-    const std::optional<bool> found =
-        is_member_at_distant_points(planner, task, f, hyperplanes_for(task), meter);
-    return found ? *found : is_member_at_distant_points(planner, task, f, 0, meter).value();
+    const Racer<bool> whole = [&](Meter& own) {
+        return is_member_at_distant_points(planner, task, f, 0, own).value();
+    };
+    const Racer<bool> cut = [&](Meter& own) {
+        const auto found =
+            is_member_at_distant_points(planner, task, f, hyperplanes_for(task), own);
+        return found ? *found : whole(own);
+    };
+    return hyperplanes_for(task) == 0 ? whole(meter) : race(meter, cut, {{whole, 0.5}}, 2e6);
 }
 
 /// Whether f lies in the task's ideal modulo the prime, at random values of the parameters.
@@ -133,15 +141,14 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& /*sta
         const Image& image = plan->legs[0].first->image;
         Run run = context.run(meter);
         const System found = plan->finish(system_of(image));
-        if (!found.empty() &&
-            (total_degree(found[0]) == 0 || !is_member(found, task, image.prime, run))) {
+        const bool lifts = task.field.characteristic == 0;
+        if (!found.empty() && (total_degree(found[0]) == 0 ||
+                               !(lifts ? is_member(found, task, image.prime, run)
+                                       : is_member_modulo_p(planner, found[0], task, meter)))) {
             continue;
         }
-        if (task.field.characteristic != 0) {
-            if (found.empty() || is_member_modulo_p(planner, found[0], task, meter)) {
-                return plan;
-            }
-            continue;
+        if (!lifts) {
+            return plan;
         }
         plan->holds = [&, finish = plan->finish](const System& result) {
             const Monitor::Timer timer(context.monitor(), "checking");
