@@ -95,7 +95,10 @@ public:
     /// Cuts or pads m with zeros to the list's width. m must not lie in this list.
     void push_back(Exponents m) {
         own().resize((size_ + 1) * width_);
-        std::copy_n(m.begin(), std::min(m.size(), width_), exponents_.data() + size_++ * width_);
+        if (!m.empty()) {
+            std::copy_n(m.begin(), std::min(m.size(), width_), exponents_.data() + size_ * width_);
+        }
+        ++size_;
     }
     void reserve(std::size_t count) { own().reserve(count * width_); }
     void clear() {
