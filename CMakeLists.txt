@@ -10,6 +10,9 @@ option(GBMOD_X86_KERNELS "Build the AVX2 and AVX-512 kernels on x86-64" ON)
 option(GBMOD_MPI "Build gbmod-mpi, for clusters" OFF)
 option(GBMOD_FUZZER "Build the reader's fuzzer, which needs clang" OFF)
 option(GBMOD_WERROR "Treat warnings as errors" OFF)
+if(PROJECT_IS_TOP_LEVEL)
+  option(CMAKE_UNITY_BUILD "Compile many files as one, which halves the first build" ON)
+endif()
 set(GBMOD_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -35,6 +38,9 @@ find_library(XXHASH_LIBRARY xxhash REQUIRED)
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${GBMOD_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # gcc 12 reports faults inside std::string that cannot occur
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_UNITY_BUILD)
+  add_compile_options(-Wno-subobject-linkage)  # gcc takes each source of a unit for a header
 endif()
 if(GBMOD_SANITIZE)
   add_compile_options(-fsanitize=${GBMOD_SANITIZE} -fno-sanitize-recover=all)
@@ -97,15 +103,9 @@ foreach(feature GBMOD_WRAPS_NEW GBMOD_FLINT_ALIGNS)
   endif()
 endforeach()
 
-# With CMAKE_UNITY_BUILD each group is one translation unit, which spares the linter and the
-# sanitized build from reading the standard headers for every file.
+include(cmake/Unity.cmake)
 set_target_properties(gbmod_objects PROPERTIES UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS sources)
-  file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
-  string(REGEX MATCH "^(lib/read|lib/write|lib/ideal|lib/decompose|lib/solve|lib/parametrization|[a-z]+)" group "${path}")
-  string(MAKE_C_IDENTIFIER "${group}" group)
-  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
-endforeach()
+group_by_folder(${sources})
 
 configure_file(cmake/version.hpp.in include/gbmod/version.hpp)
 set(GBMOD_PUBLIC_FOLDERS
@@ -120,11 +120,12 @@ target_include_directories(gbmod_objects
   PUBLIC ${GBMOD_PUBLIC_FOLDERS} "${PROJECT_SOURCE_DIR}" "${XXHASH_INCLUDE_DIR}")
 
 # Only these two files get instructions beyond the baseline, and they run only where those exist.
+# They share no translation unit and no precompiled header with the rest.
 if(GBMOD_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set_source_files_properties(modular/kernels/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
   set_source_files_properties(modular/kernels/avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
   set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp
-                              PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+                              PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
   target_compile_definitions(gbmod_objects PRIVATE GBMOD_X86_KERNELS)
 else()
   set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp
