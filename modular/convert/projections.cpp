@@ -142,15 +142,12 @@ std::vector<std::vector<typename Field::Element>> Projections::fractions(
     return sequences;
 }
 
-template std::vector<std::vector<std::int32_t>> Projections::fractions(
-    const NarrowField&, const Image&, const std::vector<std::int64_t>&, Run&) const;
-template std::vector<std::vector<std::uint64_t>> Projections::fractions(
-    const WideField&, const Image&, const std::vector<std::int64_t>&, Run&) const;
-template Evaluation<NarrowField> Projections::multiplication(const NarrowField&, const Image&,
-                                                             const std::vector<std::int64_t>&,
-                                                             Run&) const;
-template Evaluation<WideField> Projections::multiplication(const WideField&, const Image&,
-                                                           const std::vector<std::int64_t>&,
-                                                           Run&) const;
+#define GBMOD_INSTANTIATE(Field)                                                   \
+    template std::vector<std::vector<Field::Element>> Projections::fractions(      \
+        const Field&, const Image&, const std::vector<std::int64_t>&, Run&) const; \
+    template Evaluation<Field> Projections::multiplication(                        \
+        const Field&, const Image&, const std::vector<std::int64_t>&, Run&) const;
+GBMOD_FIELDS(GBMOD_INSTANTIATE)
+#undef GBMOD_INSTANTIATE
 
 }  // namespace gbmod::detail

@@ -96,7 +96,10 @@ Dense<typename Field::Element> NormalForms::rows(const Field& field,
     return result;
 }
 
-template Dense<std::int32_t> NormalForms::rows(const NarrowField&, const std::int32_t*, Run&) const;
-template Dense<std::uint64_t> NormalForms::rows(const WideField&, const std::uint64_t*, Run&) const;
+#define GBMOD_INSTANTIATE(Field)                                                                \
+    template Dense<Field::Element> NormalForms::rows(const Field&, const Field::Element*, Run&) \
+        const;
+GBMOD_FIELDS(GBMOD_INSTANTIATE)
+#undef GBMOD_INSTANTIATE
 
 }  // namespace gbmod::detail

@@ -5,7 +5,7 @@
 #include "lib/monomial/hilbert.hpp"
 #include "modular/convert/multiplication.hpp"
 #include "modular/field/fields.hpp"
-#include "modular/matrix/reduction.hpp"
+#include "modular/matrix/schedule.hpp"
 
 namespace gbmod::detail {
 namespace {

@@ -1,5 +1,5 @@
 // Faugère's F4 ("A new efficient algorithm for computing Gröbner bases") at one prime: all pairs of
-// a degree are reduced together, as the rows of a matrix.
+// a degree are reduced together, as the rows of a matrix. The algorithm is in loop.hpp.
 #pragma once
 
 #include "lib/engine/request.hpp"

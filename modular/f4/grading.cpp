@@ -1,6 +1,6 @@
 #include "modular/f4/grading.hpp"
 
-#include "modular/field/fields.hpp"
+#include "modular/field/wide.hpp"
 
 namespace gbmod::detail {
 namespace {

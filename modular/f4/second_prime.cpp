@@ -1,5 +1,6 @@
 #include "modular/f4/second_prime.hpp"
 
+#include "modular/matrix/repeat.hpp"
 #include "modular/matrix/sketch.hpp"
 
 namespace gbmod::detail {
@@ -11,12 +12,14 @@ SecondPrimeRun::SecondPrimeRun(const Image& input, Run& run)
       run_{run.monitor, meter_, run.kernel, Random(run.random.next()), run.threads} {}
 
 void SecondPrimeRun::begin(const InputMap& map, std::size_t /*polynomials*/) {
-    pool_ = map.load(field_, input_);
+    pool_ = map.load(coefficients_of(field_, input_));
 }
 
 void SecondPrimeRun::see(const std::shared_ptr<const Round>& round) {
+    // A smaller matrix is followed in less time than it takes to hand it to another thread.
+    constexpr std::size_t least_entries = 10'000;
     following_.wait();
-    if (agrees_ && run_.threads != 1 && round->matrix.entries() > 10'000) {
+    if (agrees_ && run_.threads != 1 && round->matrix.entries() > least_entries) {
         following_.start([this, round] { agrees_ = follow(*round); });
     } else {
         agrees_ = agrees_ && follow(*round);
@@ -52,7 +55,7 @@ bool SecondPrimeRun::follow(const Round& round) {
 void SecondPrimeRun::end(const Ending& ending) {
     following_.wait();
     if (agrees_) {
-        result_ = ending.map.gather(field_, pool_);
+        result_ = ending.map.image(field_, pool_);
     }
 }
 

@@ -8,30 +8,6 @@
 namespace gbmod::detail {
 namespace {
 
-/// What even the smallest step costs.
-constexpr double step_overhead = 4000;
-
-struct Trace {
-    InputMap input;
-    std::size_t pool_size;
-    std::vector<std::shared_ptr<const Step>> steps;
-    OutputMap output;
-
-    std::optional<Image> replay(const Image& image, Run& run) const {
-        GBMOD_ASSERT(image.residues.size() == input.places.size());
-        return with_field(image.prime, run.kernel, [&](const auto& field) -> std::optional<Image> {
-            auto pool = input.load(field, image, pool_size);
-            for (const std::shared_ptr<const Step>& step : steps) {
-                run.meter.charge(step_overhead);
-                if (!repeat(*step, field, pool.data(), run)) {
-                    return std::nullopt;
-                }
-            }
-            return output.gather(field, pool);
-        });
-    }
-};
-
 std::size_t trace_allowance() {
     static const auto bytes =
         static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) / 4 * sysconf(_SC_PAGESIZE));
@@ -96,7 +72,20 @@ void TraceRecorder::end(const Ending& ending) {
         }
     }
     std::ranges::reverse(trace->steps);
-    replay_ = [trace](const Image& input, Run& run) { return trace->replay(input, run); };
+    trace_ = std::move(trace);
+}
+
+Replay TraceRecorder::replay() const {
+    if (!trace_) {
+        return nullptr;
+    }
+    return [trace = trace_](const Image& input, Run& run) {
+        GBMOD_ASSERT(input.residues.size() == trace->input.places.size());
+        return with_field(input.prime, run.kernel, [&](const auto& field) {
+            const auto pool = trace->replay(field, coefficients_of(field, input), run);
+            return pool ? std::optional(trace->output.image(field, *pool)) : std::nullopt;
+        });
+    };
 }
 
 }  // namespace gbmod::detail

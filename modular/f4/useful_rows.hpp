@@ -9,7 +9,7 @@
 namespace gbmod::detail {
 
 /// `pairs` have one degree. Nothing unless `count` of their rows are found to be independent.
-template <class Field>
+template <FiniteField Field>
 std::optional<Matrix> matrix_of_useful_rows(const Supports& basis, std::span<const Pair> pairs,
                                             std::size_t count, const DivisorIndex& leads,
                                             const Ordering& ordering, const Field& field,

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <algorithm>
+#include <concepts>
 #include <cstddef>
+#include <functional>
 #include <new>
+#include <numeric>
 #include <vector>
 
 namespace gbmod::detail {
@@ -26,6 +30,16 @@ using AlignedVector = std::vector<T, LineAllocator<T>>;
 
 constexpr std::size_t round_up(std::size_t n, std::size_t unit) {
     return (n + unit - 1) / unit * unit;
+}
+
+template <class Element>
+bool all_zero(const Element* values, std::size_t count) {
+    if constexpr (std::integral<Element>) {
+        // Without a branch, this is one test of a vector.
+        return std::accumulate(values, values + count, Element{}, std::bit_or<>()) == 0;
+    } else {
+        return std::all_of(values, values + count, [](const Element& a) { return a == Element{}; });
+    }
 }
 
 /// A matrix stored by rows, each padded with zeros to whole vectors.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -12,11 +13,18 @@ struct Pattern {
     std::vector<std::uint32_t> lengths;
     std::vector<std::uint32_t> columns;
 
+    /// Where each row begins among the columns.
+    [[nodiscard]] std::vector<std::size_t> starts() const {
+        std::vector<std::size_t> found(lengths.size());
+        std::exclusive_scan(lengths.begin(), lengths.end(), found.begin(), std::size_t{0});
+        return found;
+    }
+
     template <class Element>
     void record(const Element* row, std::size_t width) {
         const std::size_t before = columns.size();
         for (std::uint32_t j = 0; j < width; ++j) {
-            if (row[j] != 0) {
+            if (row[j] != Element{}) {
                 columns.push_back(j);
             }
         }
@@ -32,7 +40,7 @@ bool gather(const Element* row, std::size_t width, std::span<const std::uint32_t
     const auto zeros = [](const Element* values, std::size_t count) {
         std::uint32_t found = 0;
         for (std::size_t i = 0; i < count; ++i) {
-            found += values[i] == 0 ? 1 : 0;
+            found += values[i] == Element{} ? 1 : 0;
         }
         return found;
     };

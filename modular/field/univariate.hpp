@@ -9,13 +9,14 @@
 #include <span>
 #include <utility>
 
-#include "lib/engine/race.hpp"
 #include "lib/monomial/exponents.hpp"
 #include "modular/field/dense.hpp"
+#include "modular/field/field.hpp"
+#include "modular/field/run.hpp"
 
 namespace gbmod::detail {
 
-template <class Field>
+template <WordField Field>
 class Univariates {
 public:
     using Element = typename Field::Element;
@@ -52,7 +53,7 @@ public:
         current.store[lead] = field_.one();
         Poly copy;
         for (std::size_t n = 1; n <= length; ++n) {
-            meter_.charge(4 * sequences.size() * current.degree);
+            meter_.charge(register_term_work * sequences.size() * current.degree);
             for (std::size_t j = 0; j < sequences.size() && n > current.degree; ++j) {
                 const Element error =
                     field_.convolve(&current.store[lead], &sequences[j][n - 1], current.degree + 1);
@@ -116,7 +117,7 @@ public:
         std::vector<Poly> products(factors.size(), Poly(length));
         for (std::size_t k = 0; k < degree; k += portion) {
             const std::size_t count = std::min(portion, degree - k);
-            meter_.charge(count * length * (3 + factors.size()) / 5);
+            meter_.charge(count * length * (shift_products + factors.size()) / products_per_cycle);
             std::copy_n(rows[portion], degree, rows[0]);
             for (std::size_t i = 0; i < count; ++i) {
                 rows[i + 1][0] = 0;
@@ -136,6 +137,13 @@ public:
     }
 
 private:
+    /// For each term of a shift register at each step: a scalar product, and an update.
+    static constexpr std::size_t register_term_work = 4;
+    /// For each term at each step of Euclid's algorithm, which changes a remainder and a cofactor.
+    static constexpr std::size_t euclid_term_work = 2;
+    /// A row times t modulo f is a copy and a short sum, so it counts as several products a term.
+    static constexpr std::size_t shift_products = 3;
+
     [[nodiscard]] Poly divided(Poly f, Element divisor) const {
         const Element factor = field_.inverse(divisor);
         for (Element& c : f) {
@@ -165,7 +173,7 @@ private:
         std::ranges::copy(b, &store[r[1].at]);
         store[s[1].at] = field_.one();
         for (trim(r[1]); r[1].size > 1; std::swap(r[0], r[1]), std::swap(s[0], s[1])) {
-            meter_.charge(2 * a.size());
+            meter_.charge(euclid_term_work * a.size());
             while (r[0].size >= r[1].size) {
                 // Scaling by the divisor's lead spares an inversion.
                 const auto shift = static_cast<std::uint32_t>(r[0].size - r[1].size);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "lib/polynomial/integer_polynomial.hpp"
+#include "modular/field/field.hpp"
 #include "modular/field/run.hpp"
 
 namespace gbmod::detail {
@@ -32,7 +33,7 @@ std::optional<Image> image_of(const System& system, std::shared_ptr<const Layout
 /// The residues as integers.
 System system_of(const Image& image);
 
-template <class Field>
+template <WordField Field>
 std::vector<typename Field::Element> elements_of(const Field& field, const Image& image) {
     std::vector<typename Field::Element> elements(image.residues.size());
     std::ranges::transform(image.residues, elements.begin(),

@@ -132,7 +132,8 @@ void BundleValues<Field>::write(const Extension& extension, Element base, Column
     }
 }
 
-template class BundleValues<NarrowField>;
-template class BundleValues<WideField>;
+#define GBMOD_INSTANTIATE(Field) template class BundleValues<Field>;
+GBMOD_FIELDS(GBMOD_INSTANTIATE)
+#undef GBMOD_INSTANTIATE
 
 }  // namespace gbmod::detail

@@ -199,7 +199,8 @@ void FamilyLine<Field>::record(BundleValues<Field>& bundle, const LineSamples& s
     }
 }
 
-template class FamilyLine<NarrowField>;
-template class FamilyLine<WideField>;
+#define GBMOD_INSTANTIATE(Field) template class FamilyLine<Field>;
+GBMOD_FIELDS(GBMOD_INSTANTIATE)
+#undef GBMOD_INSTANTIATE
 
 }  // namespace gbmod::detail

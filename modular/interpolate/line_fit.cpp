@@ -208,7 +208,8 @@ std::vector<std::uint64_t> LineFit<Field>::residues_at(std::uint64_t t) const {
     return residues;
 }
 
-template class LineFit<NarrowField>;
-template class LineFit<WideField>;
+#define GBMOD_INSTANTIATE(Field) template class LineFit<Field>;
+GBMOD_FIELDS(GBMOD_INSTANTIATE)
+#undef GBMOD_INSTANTIATE
 
 }  // namespace gbmod::detail

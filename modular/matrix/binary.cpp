@@ -110,7 +110,9 @@ Pattern reduce_in_bits(const Matrix& matrix, bool tails, std::vector<std::uint32
         pattern.lengths.push_back(static_cast<std::uint32_t>(pattern.columns.size() - before));
     };
     BinaryEchelon echelon(columns.size());
-    const std::size_t work = 6 * matrix.entries();
+    // An entry loads, adds to and stores one cache line of bits.
+    constexpr std::size_t entry_work = 6;
+    const std::size_t work = entry_work * matrix.entries();
     for (std::span<const Matrix::Line> rows = matrix.rows(); !rows.empty();) {
         std::vector<std::vector<Bits>> blocks(std::min<std::size_t>(
             thread_count(run.threads), round_up(rows.size(), block_rows) / block_rows));

@@ -2,6 +2,13 @@
 
 namespace gbmod::detail {
 
+namespace {
+
+/// About as many as the second-level cache holds.
+constexpr std::size_t cached_slots = 1U << 15U;
+
+}  // namespace
+
 std::uint32_t Columns::insert(const Word* key) {
     std::size_t at = key[0] >> shift_;
     for (; slots_[at].column != vacant; at = (at + 1) & (slots_.size() - 1)) {
@@ -19,14 +26,14 @@ std::uint32_t Columns::insert(const Word* key) {
     }
     slots_[at] = {key[0], added};
     // A low load keeps most searches to one probe, until the table has left the cache anyway.
-    if ((size_ < 1U << 15U ? 4 : 2) * size_ > slots_.size()) {
+    if ((size_ < cached_slots ? 4 : 2) * size_ > slots_.size()) {
         grow();
     }
     return added;
 }
 
 void Columns::grow() {
-    const unsigned doublings = slots_.size() < 1U << 15U ? 2 : 1;
+    const unsigned doublings = slots_.size() < cached_slots ? 2 : 1;
     std::vector<Slot> larger(slots_.size() << doublings);
     shift_ -= doublings;
     for (std::uint32_t column = 0; column < size_; ++column) {

@@ -5,6 +5,18 @@
 namespace gbmod::detail {
 namespace {
 
+/// The work of a line: choosing and placing it, and for each term a look-up in the hash table.
+constexpr std::size_t work_of_line = 1000;
+constexpr std::size_t work_of_term = 20;
+/// The work of a column: unpacking and sorting it, and a search that tests many leads at once.
+constexpr std::size_t work_of_column = 500;
+constexpr std::size_t leads_per_cycle = 4;
+/// How many entries may wait for their look-up: enough to prefetch ahead, or to feed all threads.
+constexpr std::size_t most_pending_alone = 256;
+constexpr std::size_t most_pending_shared = 1U << 17U;
+/// Fewer look-ups are over before other threads could join in.
+constexpr std::size_t least_pending_shared = 4000;
+
 /// Whether the columns and each line descend, and each reducer begins at its own column.
 bool is_triangular(const Matrix& matrix, const Ordering& ordering) {
     const std::vector<std::uint32_t>& order = matrix.order();
@@ -75,7 +87,7 @@ Matrix::Line Matrix::make_line(std::uint32_t polynomial, std::uint32_t skipped) 
     GBMOD_ASSERT(std::ranges::all_of(terms, [&](Monomial m) {
         return supports_.table().degree(m) <= packing_->degree_limit();
     }));
-    meter_.charge(1000 + 20 * terms.size());
+    meter_.charge(work_of_line + work_of_term * terms.size());
     if (chunks_.empty() || chunks_.back().capacity() - chunks_.back().size() < terms.size()) {
         constexpr std::size_t largest_chunk = 1U << 18U;
         chunks_.emplace_back().reserve(terms.size() + std::min(entries_, largest_chunk));
@@ -90,7 +102,9 @@ Matrix::Line Matrix::make_line(std::uint32_t polynomial, std::uint32_t skipped) 
     pending_.push_back({terms, columns.data()});
     // The first lines bring most of the new monomials, and those are inserted by one thread.
     pending_entries_ += terms.size();
-    if (pending_entries_ > std::min<std::size_t>(entries_ / 8, threads_ == 1 ? 256 : 1U << 17U)) {
+    if (pending_entries_ > std::min<std::size_t>(entries_ / 8, threads_ == 1
+                                                                   ? most_pending_alone
+                                                                   : most_pending_shared)) {
         find_pending();
     }
     entries_ += terms.size();
@@ -99,7 +113,7 @@ Matrix::Line Matrix::make_line(std::uint32_t polynomial, std::uint32_t skipped) 
 
 void Matrix::find_pending() {
     const std::size_t words = packing_->size();
-    const std::size_t tasks = pending_entries_ > 4000 ? 4 * threads_ : 1;
+    const std::size_t tasks = pending_entries_ > least_pending_shared ? 4 * threads_ : 1;
     const auto find = [&](std::size_t task) {
         const std::size_t end = (task + 1) * pending_.size() / tasks;
         for (std::size_t i = task * pending_.size() / tasks; i < end; ++i) {
@@ -178,6 +192,7 @@ void Matrix::complete(const DivisorIndex& leads) {
         std::optional<std::uint32_t> divisor;
         std::uint32_t degree;
     };
+    // The columns of one task.
     constexpr std::size_t portion = 512;
     std::vector<Choice> choices;
     // In waves: the columns that one wave's reducers bring are searched in the next.
@@ -203,7 +218,7 @@ void Matrix::complete(const DivisorIndex& leads) {
         }
     }
     reducer_of_.resize(columns_.size(), none);
-    meter_.charge(columns_.size() * (500 + leads.labels().size() / 4));
+    meter_.charge(columns_.size() * (work_of_column + leads.labels().size() / leads_per_cycle));
     columns_.close();
     order_ = packing_->descending(columns_.keys());
     GBMOD_ASSERT(is_triangular(*this, ordering_));

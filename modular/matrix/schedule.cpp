@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "modular/field/fields.hpp"
-
 namespace gbmod::detail {
 
 /// Cuts the reducers into chunks, and counts each one's entries by column. Until transpose() has
@@ -33,11 +31,13 @@ public:
         // as much as several entries, so a sparse chunk goes on growing.
         constexpr std::size_t least = 128;
         constexpr std::size_t density = 16;
+        // A source has 16 bits.
+        constexpr std::size_t most = 1U << 16U;
         const Chunk& start = schedule_.chunks_.back();
         const std::size_t size = tails_.size() - start.reducer;
         if ((size >= least &&
              entries_ - start.source >= density * (schedule_.work_.size() - start.work)) ||
-            size == 1U << 16U) {
+            size == most) {
             finish_chunk();
         }
     }
@@ -59,7 +59,9 @@ public:
             ranks[matrix_.order()[rank]] = rank;
         }
         schedule_.sources_.resize(entries_);
-        const std::size_t tasks = entries_ > 100'000 ? matrix_.threads() : 1;
+        // Each task needs an array over all the columns, which fewer entries do not repay.
+        constexpr std::size_t shared_entries = 100'000;
+        const std::size_t tasks = entries_ > shared_entries ? matrix_.threads() : 1;
         std::atomic<std::size_t> next = 0;
         parallel_for(matrix_.threads(), tasks, [&](std::size_t /*task*/) {
             std::vector<std::uint32_t> places(ranks.size());
@@ -154,92 +156,5 @@ std::size_t block_width(std::size_t lanes, std::size_t columns) {
     constexpr std::size_t cached_elements = 1U << 20U;
     return columns * 4 * lanes <= cached_elements || lanes < 16 ? 4 * lanes : 2 * lanes;
 }
-
-template <class Field>
-std::size_t Schedule::reduce_block(const Field& field, const typename Field::Element* pool,
-                                   std::size_t first, std::size_t count,
-                                   AlignedVector<typename Field::Element>& block) const {
-    using Element = typename Field::Element;
-    const std::size_t width = round_up(count, field.lanes());
-    block.assign(slots_ * width, 0);
-    for (std::size_t i = 0; i < count; ++i) {
-        const Element* coefficient = pool + row_firsts_[first + i];
-        for (std::size_t k = row_starts_[first + i]; k < row_starts_[first + i + 1]; ++k) {
-            block[row_slots_[k] * width + i] = *coefficient++;
-        }
-    }
-    std::vector<std::uint32_t> cursors = cursors_;
-    for (auto chunk = chunks_.begin(); chunk + 1 != chunks_.end(); ++chunk) {
-        const Element* const multipliers = block.data() + chunk->reducer * width;
-        const auto is_idle = [&](std::size_t lane) {
-            Element any = 0;
-            for (std::size_t k = 0; any == 0 && k < chunk[1].reducer - chunk->reducer; ++k) {
-                const Element* const line = multipliers + k * width + lane;
-                any = std::accumulate(line, line + field.lanes(), Element{}, std::bit_or<>());
-            }
-            return any == 0;
-        };
-        std::size_t begin = 0;
-        std::size_t end = width;
-        while (begin < end && is_idle(begin)) {
-            begin += field.lanes();
-        }
-        while (begin < end && is_idle(end - field.lanes())) {
-            end -= field.lanes();
-        }
-        if (begin < end) {
-            field.eliminate({block.data() + begin, multipliers + begin, width, end - begin,
-                             work_.data() + chunk->work, chunk[1].work - chunk->work,
-                             sources_.data() + chunk->source, cursors.data() + chunk->reducer,
-                             pool});
-        }
-    }
-    return width;
-}
-
-template <class Field>
-void Schedule::append_remainders(const Field& field, const typename Field::Element* pool,
-                                 std::size_t first, std::size_t count,
-                                 Dense<typename Field::Element>& out, Run& run) const {
-    const std::size_t base = out.rows();
-    out.resize(base + count);
-    const std::size_t share =
-        count / (run.threads == 1 || run.others_busy ? 1 : thread_count(run.threads));
-    const std::size_t step =
-        std::min(block_width(field.lanes(), slots_), round_up(share + 1, field.lanes()));
-    const std::size_t lane_work = sources_.size() / 5 + 2 * slots_;
-    run.for_each(round_up(count, step) / step, step * lane_work, [&](std::size_t b) {
-        const std::size_t rows = std::min(step, count - b * step);
-        AlignedVector<typename Field::Element> block;
-        const std::size_t width = reduce_block(field, pool, first + b * step, rows, block);
-        out.set_transposed(base + b * step, rows, block.data() + pivots() * width, width);
-        return width * lane_work;
-    });
-}
-
-template <class Field>
-Echelon<Field> Schedule::echelon(const Field& field, const typename Field::Element* pool,
-                                 Run& run) const {
-    // In portions, so that the rows which vanish never fill memory together.
-    constexpr std::size_t portion = 512;
-    Echelon<Field> result(field, free_columns());
-    for (std::size_t first = 0; first < rows() && result.rank() < free_columns();
-         first += portion) {
-        append_remainders(field, pool, first, std::min(portion, rows() - first), result.matrix(),
-                          run);
-        result.absorb(run);
-    }
-    return result;
-}
-
-template std::size_t Schedule::reduce_block(const NarrowField&, const std::int32_t*, std::size_t,
-                                            std::size_t, AlignedVector<std::int32_t>&) const;
-template void Schedule::append_remainders(const NarrowField&, const std::int32_t*, std::size_t,
-                                          std::size_t, Dense<std::int32_t>&, Run&) const;
-template void Schedule::append_remainders(const WideField&, const std::uint64_t*, std::size_t,
-                                          std::size_t, Dense<std::uint64_t>&, Run&) const;
-template Echelon<NarrowField> Schedule::echelon(const NarrowField&, const std::int32_t*,
-                                                Run&) const;
-template Echelon<WideField> Schedule::echelon(const WideField&, const std::uint64_t*, Run&) const;
 
 }  // namespace gbmod::detail

@@ -31,19 +31,19 @@ public:
 
     /// Reduces `count` rows from `first` on, at most 4 * field.lanes(). Returns the block's width:
     /// block[slot * width + i] is then row i's multiplier or remainder in that slot.
-    template <class Field>
+    template <AnyField Field>
     std::size_t reduce_block(const Field& field, const typename Field::Element* pool,
                              std::size_t first, std::size_t count,
                              AlignedVector<typename Field::Element>& block) const;
 
     /// Appends the remainders of `count` rows from `first` on to `out`.
-    template <class Field>
+    template <AnyField Field>
     void append_remainders(const Field& field, const typename Field::Element* pool,
                            std::size_t first, std::size_t count,
                            Dense<typename Field::Element>& out, Run& run) const;
 
     /// The reduced echelon form of all the remainders.
-    template <class Field>
+    template <AnyField Field>
     Echelon<Field> echelon(const Field& field, const typename Field::Element* pool, Run& run) const;
 
 private:
@@ -70,5 +70,83 @@ private:
 
 /// How many rows to reduce at once, in a matrix with this many columns.
 std::size_t block_width(std::size_t lanes, std::size_t columns);
+
+template <AnyField Field>
+std::size_t Schedule::reduce_block(const Field& field, const typename Field::Element* pool,
+                                   std::size_t first, std::size_t count,
+                                   AlignedVector<typename Field::Element>& block) const {
+    using Element = typename Field::Element;
+    const std::size_t width = round_up(count, field.lanes());
+    block.assign(slots_ * width, Element{});
+    for (std::size_t i = 0; i < count; ++i) {
+        const Element* coefficient = pool + row_firsts_[first + i];
+        for (std::size_t k = row_starts_[first + i]; k < row_starts_[first + i + 1]; ++k) {
+            block[row_slots_[k] * width + i] = *coefficient++;
+        }
+    }
+    std::vector<std::uint32_t> cursors = cursors_;
+    for (auto chunk = chunks_.begin(); chunk + 1 != chunks_.end(); ++chunk) {
+        const Element* const multipliers = block.data() + chunk->reducer * width;
+        const auto is_idle = [&](std::size_t lane) {
+            bool idle = true;
+            for (std::size_t k = 0; idle && k < chunk[1].reducer - chunk->reducer; ++k) {
+                idle = all_zero(multipliers + k * width + lane, field.lanes());
+            }
+            return idle;
+        };
+        std::size_t begin = 0;
+        std::size_t end = width;
+        while (begin < end && is_idle(begin)) {
+            begin += field.lanes();
+        }
+        while (begin < end && is_idle(end - field.lanes())) {
+            end -= field.lanes();
+        }
+        if (begin < end) {
+            field.eliminate({block.data() + begin, multipliers + begin, width, end - begin,
+                             work_.data() + chunk->work, chunk[1].work - chunk->work,
+                             sources_.data() + chunk->source, cursors.data() + chunk->reducer,
+                             pool});
+        }
+    }
+    return width;
+}
+
+template <AnyField Field>
+void Schedule::append_remainders(const Field& field, const typename Field::Element* pool,
+                                 std::size_t first, std::size_t count,
+                                 Dense<typename Field::Element>& out, Run& run) const {
+    const std::size_t base = out.rows();
+    out.resize(base + count);
+    const std::size_t share =
+        count / (run.threads == 1 || run.others_busy ? 1 : thread_count(run.threads));
+    const std::size_t step =
+        std::min(block_width(field.lanes(), slots_), round_up(share + 1, field.lanes()));
+    // For one row, a slot is cleared at first and read at the end.
+    constexpr std::size_t slot_work = 2;
+    const std::size_t lane_work = sources_.size() / products_per_cycle + slot_work * slots_;
+    run.for_each(round_up(count, step) / step, step * lane_work, [&](std::size_t b) {
+        const std::size_t rows = std::min(step, count - b * step);
+        AlignedVector<typename Field::Element> block;
+        const std::size_t width = reduce_block(field, pool, first + b * step, rows, block);
+        out.set_transposed(base + b * step, rows, block.data() + pivots() * width, width);
+        return width * lane_work;
+    });
+}
+
+template <AnyField Field>
+Echelon<Field> Schedule::echelon(const Field& field, const typename Field::Element* pool,
+                                 Run& run) const {
+    // In portions, so that the rows which vanish never fill memory together.
+    constexpr std::size_t portion = 512;
+    Echelon<Field> result(field, free_columns());
+    for (std::size_t first = 0; first < rows() && result.rank() < free_columns();
+         first += portion) {
+        append_remainders(field, pool, first, std::min(portion, rows() - first), result.matrix(),
+                          run);
+        result.absorb(run);
+    }
+    return result;
+}
 
 }  // namespace gbmod::detail

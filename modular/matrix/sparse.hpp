@@ -5,6 +5,7 @@
 // connected block, so that a row stays within a short range, and blocks go to different threads.
 #pragma once
 
+#include "modular/field/field.hpp"
 #include "modular/field/pattern.hpp"
 #include "modular/field/run.hpp"
 #include "modular/matrix/matrix.hpp"
@@ -13,6 +14,14 @@ namespace gbmod::detail {
 
 class SparseSchedule {
 public:
+    /// The work of one entry of a line that is subtracted: a product, and two scattered stores.
+    static constexpr std::size_t entry_work = 4;
+    /// To begin on a line, and to find and settle a column.
+    static constexpr std::size_t line_work = 20;
+    static constexpr std::size_t column_work = 12;
+    /// To make a remainder monic.
+    static constexpr std::size_t inverse_work = 200;
+
     template <class Element>
     struct Rows {
         /// Its columns are slots. An echelon form's rows come block by block.
@@ -30,8 +39,8 @@ public:
     [[nodiscard]] std::size_t bytes() const;
 
     /// The reduced echelon form of the rows' remainders, or if they are `tails`, each remainder.
-    /// Nothing once it is on course to pass the budget.
-    template <class Field>
+    /// Nothing once it is on course to pass the budget. It is defined in sparse_reducer.hpp.
+    template <AnyField Field>
     std::optional<Rows<typename Field::Element>> reduce(const Field& field,
                                                         const typename Field::Element* pool,
                                                         bool tails, double budget, Run& run) const;
@@ -52,7 +61,7 @@ private:
         std::uint32_t slot;
         std::uint32_t row;
     };
-    template <class Field>
+    template <AnyField Field>
     class Reducer;
 
     std::vector<std::uint32_t> entries_;
