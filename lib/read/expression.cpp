@@ -5,12 +5,11 @@
 #include <charconv>
 #include <optional>
 
-#include "lib/algebraic/euclid.hpp"
 #include "lib/polynomial/factors.hpp"
-#include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/names.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/read/numbers.hpp"
+#include "lib/read/quotients.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -63,7 +62,7 @@ public:
         if (list.empty()) {
             list.push_back({std::move(left), Relation::Kind::zero});
         }
-        restore_poles(list[0]);
+        lost_poles_.restore(list[0].value);
         return list;
     }
 
@@ -105,11 +104,7 @@ private:
     }
 
     [[nodiscard]] Fraction add(const Fraction& a, const Fraction& b) const {
-        if (!multiplies_denominators_ || a.denominator == b.denominator) {
-            return sum_of(a, b);
-        }
-        return {a.numerator * b.denominator + b.numerator * a.denominator,
-                a.denominator * b.denominator};
+        return add_fractions(a, b, multiplies_denominators_);
     }
 
     [[nodiscard]] Relation compared(const Fraction& left, TokenKind kind,
@@ -124,24 +119,6 @@ private:
         return {
             add(left, {-right.numerator, right.denominator}),
             kinds.at(static_cast<std::size_t>(kind) - static_cast<std::size_t>(TokenKind::equals))};
-    }
-
-    /// Before a step after which the denominator would no longer show.
-    void remember_pole(const Fraction& value) {
-        if (!is_constant(value.denominator)) {
-            lost_poles_.push_back(value.denominator);
-        }
-    }
-
-    void restore_poles(Relation& relation) const {
-        auto& [numerator, denominator] = relation.value;
-        for (const Polynomial& pole : lost_poles_) {
-            const Polynomial missing = exact_quotient(pole, common_factor(pole, denominator));
-            if (!is_constant(missing)) {
-                numerator = numerator * missing;
-                denominator = denominator * missing;
-            }
-        }
     }
 
     Fraction sum() {
@@ -227,10 +204,10 @@ private:
             base = {scope_.root(*base, index), one_};
         }
         if (power == 0) {
-            remember_pole(*base);
+            lost_poles_.remember(*base);
         }
         if (divides_twice) {
-            remember_pole(inverse(*base));
+            lost_poles_.remember(inverse(*base));
         }
         if (power != 1) {
             base = {base->numerator.pow(power), base->denominator.pow(power)};
@@ -298,16 +275,8 @@ private:
     }
 
     Fraction inverse(const Fraction& value) {
-        if (value.numerator.is_zero()) {
-            throw InputError(ring_.characteristic() == 0 ? "division by zero"
-                                                         : fmt::format("division by zero modulo {}",
-                                                                       ring_.characteristic()));
-        }
-        remember_pole(value);
-        if (is_constant(value.numerator) && !has_parameters(value.numerator)) {
-            return {value.denominator * inverse_of(value.numerator), one_};
-        }
-        return {value.denominator, value.numerator};
+        lost_poles_.remember(value);
+        return reciprocal(value);
     }
 
     Fraction enclosed(TokenKind opening, TokenKind closing) {
@@ -418,7 +387,7 @@ private:
     bool in_bars_ = false;
     /// Whether the latest factor put an unknown into a denominator.
     bool last_had_unknown_ = false;
-    Polynomials lost_poles_;
+    LostPoles lost_poles_;
 };
 
 }  // namespace
