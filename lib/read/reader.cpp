@@ -169,7 +169,9 @@ Ring read_coefficients(const Source& source, const Header& header, const Line& a
     return algebraic.value ? read_field(algebraic.source, *algebraic.value, ring, declared) : ring;
 }
 
-Ideal read_ideal(const Source& source, const ParseOptions& options, bool principal_roots) {
+/// With a script, the source is its outline.
+Ideal read_ideal(const Source& source, const ParseOptions& options,
+                 const ScriptSystem* script = nullptr) {
     const Header header = read_header(source);
     const Source given(options.header, "<header>");
     const Header overriding = read_header(given);
@@ -217,7 +219,6 @@ Ideal read_ideal(const Source& source, const ParseOptions& options, bool princip
     }
 
     Scope scope(ring);
-    scope.wants_principal_roots = principal_roots;
     std::vector<Relation> relations;
     if (header.nonzero) {
         const Vocabulary known = vocabulary_of(ring);
@@ -227,9 +228,16 @@ Ideal read_ideal(const Source& source, const ParseOptions& options, bool princip
             relation.kind = std::max(relation.kind, Relation::Kind::nonzero);
         }
     }
-    std::ranges::move(read_list(source, scope, body, vocabulary, options),
+    std::ranges::move(script != nullptr ? script->relations(scope, options.multiply_denominators)
+                                        : read_list(source, scope, body, vocabulary, options),
                       std::back_inserter(relations));
     return ideal_of(scope.ring(), relations);
+}
+
+/// Whether the text is a script, though it might pass for products of such names as `ring` and `r`.
+bool is_plainly_script(const Source& source, const ParseOptions& options) {
+    return !options.defaults && script::has_plain_marks(source) && !read_header(source).variables &&
+           !read_header(Source(options.header, "<header>")).variables;
 }
 
 Fraction read_fraction(const Source& source, const Ring& ring) {
@@ -246,8 +254,8 @@ Fraction read_fraction(const Source& source, const Ring& ring) {
 }  // namespace
 }  // namespace detail
 
-// Another system's script is looked for only in what is no file of gbmod's, so that none of those
-// changes its meaning.
+// Another system's script is looked for only in what is no file of gbmod's, or is one by accident,
+// so that none of those changes its meaning.
 Ideal parse_ideal(std::string_view text, const ParseOptions& options) {
     using namespace detail;
     std::vector<std::string> notes;
@@ -256,15 +264,22 @@ Ideal parse_ideal(std::string_view text, const ParseOptions& options) {
                             ? NoteHandler([&](const std::string& note) { notes.push_back(note); })
                             : NoteHandler());
     std::optional<Ideal> ideal;
+    std::optional<script::Guess> guess;
     try {
-        ideal = read_ideal(source, options, false);
+        guess = is_plainly_script(source, options) ? script::language_of(source) : std::nullopt;
+        if (!guess) {
+            ideal = read_ideal(source, options);
+        }
     } catch (const ParseError&) {
-        const std::optional<Language> language = language_of(source);
-        if (!language) {
+        guess = script::language_of(source);
+        if (!guess) {
             throw;
         }
+    }
+    if (guess) {
         notes.clear();
-        ideal = read_ideal(Source(translate_script(source, *language), source), options, true);
+        ScriptSystem system = read_script(source, *guess);
+        ideal = read_ideal(Source(std::move(system.outline), source), options, &system);
     }
     std::ranges::for_each(notes, std::ref(options.note));
     return std::move(*ideal);

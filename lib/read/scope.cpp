@@ -27,10 +27,6 @@ Polynomial Scope::root(const Fraction& radicand, unsigned index) {
     if (known == numbers_.end()) {
         const Polynomial& c = radicand.numerator;
         known = numbers_.emplace(std::move(name), gbmod::root(c, index)).first;
-        if (wants_principal_roots && index % 2 == 1 && !c.is_zero() && sign_of(c) < 0) {
-            throw InputError(
-                "this root is not real in that system, and is so here; take the sign out of it");
-        }
         if (known->second.ring() != ring_) {
             ring_ = known->second.ring();
             throw Grown();

@@ -19,9 +19,6 @@ public:
     Polynomial root(const Fraction& radicand, unsigned index);
     Polynomial absolute_value(const Fraction& f);
 
-    /// Whether to refuse the real root of a negative number, where another is the principal one.
-    bool wants_principal_roots = false;
-
 private:
     Polynomial unknown_root(std::string name, const Fraction& radicand, unsigned index);
 

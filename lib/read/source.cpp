@@ -104,8 +104,9 @@ bool is_prose(std::string_view text, std::size_t letters) {
 }
 
 /// `--` and `//` begin a comment where no polynomial would have them: before a blank at the start
-/// of a line or after a separator, and before words.
-void mark_foreign_comments(std::string& text) {
+/// of a line or after a separator, and before words. Returns where they do.
+std::vector<std::size_t> mark_foreign_comments(std::string& text) {
+    std::vector<std::size_t> marked;
     for (const char* const mark : {"--", "//"}) {
         for (std::size_t at = text.find(mark); at != std::string::npos;
              at = text.find(mark, at + 2)) {
@@ -118,9 +119,12 @@ void mark_foreign_comments(std::string& text) {
             if (opens ? detached || mark[0] == '/' || is_prose(after, 2)
                       : last + 1 < at && detached && is_prose(after, 1)) {
                 text[at] = '#';
+                marked.push_back(at);
             }
         }
     }
+    std::ranges::sort(marked);
+    return marked;
 }
 
 }  // namespace
@@ -137,7 +141,12 @@ Source::Source(std::string_view bytes, std::string name, NoteHandler note)
     }
     text_.resize(kept);
     has_subscripts_ = text_.find("\xe2\x82") != std::string::npos && flatten_subscripts(text_);
-    mark_foreign_comments(text_);
+    foreign_comments_ = mark_foreign_comments(text_);
+}
+
+bool Source::is_foreign_comment(std::string_view place) const {
+    return std::ranges::binary_search(foreign_comments_,
+                                      static_cast<std::size_t>(place.data() - text_.data()));
 }
 
 Source::Position Source::position_of(std::string_view place) const {

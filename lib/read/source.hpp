@@ -39,6 +39,8 @@ public:
     /// Passes a doubt about `place` to the handler.
     void note(std::string_view place, const std::string& doubt) const;
     [[nodiscard]] bool has_subscripts() const { return has_subscripts_; }
+    /// Whether `place` begins with a # that stands for the first character of `--` or `//`.
+    [[nodiscard]] bool is_foreign_comment(std::string_view place) const;
 
     /// Calls `action`, and pins an InputError from it to `place`.
     template <class Action>
@@ -67,6 +69,8 @@ private:
     std::string name_;
     NoteHandler note_;
     bool has_subscripts_ = false;
+    /// Ascending.
+    std::vector<std::size_t> foreign_comments_;
     const Source* origin_ = nullptr;
     std::vector<std::pair<std::size_t, std::string_view>> pieces_;
 };

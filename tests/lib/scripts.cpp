@@ -96,7 +96,8 @@ TEST_CASE("what could change the system is refused by name", "[scripts]") {
     for (const auto& row : std::vector<std::pair<std::string, std::string>>{
              {ring + "ideal J = x;", "I, J"},
              {ring + "I = subst(I, x, 1);", "'subst'"},
-             {ring + "ideal J = eliminate(I, x);", "'eliminate'"},
+             {ring + "ideal J = eliminate(I, x); std(J);", "'eliminate'"},
+             {ring + "I = eliminate(I, x);", "'eliminate'"},
              {ring + "qring q = std(I);", "'qring'"},
              {ring + "std(I, x + y);", "argument of std"},
              {ring + "for (int i = 1; i < 3; i++) { I = I, x^i; }", "'for'"},
@@ -106,7 +107,7 @@ TEST_CASE("what could change the system is refused by name", "[scripts]") {
              {"ring r = 0,(x,y),dp;\nideal I = x + 1/0;", ":2:17: division"},
              {"R = QQ[x,y]; S = R/(x*y); I = ideal(x + y)", "not understood"},
              {"R = ZZ[x,y]; I = ideal(2*x)", "field"},
-             {"R = QQ[x,y]; I = ideal(x*y); J = saturate(I, x)", "'saturate'"},
+             {"R = QQ[x,y]; I = ideal(x*y); J = saturate(I, x); gb J", "'saturate'"},
              {"x, y = symbols('x y')\nF = [x - y]\nF.append(x)", "'append'"},
              {"x = Symbol('x', integer=True)\nsolve([x**2 - 2])", "'integer'"},
              {"x = Symbol('x')\nsolve([x - pi])", "not algebraic"},
@@ -121,6 +122,301 @@ TEST_CASE("what could change the system is refused by name", "[scripts]") {
         INFO(row.first << '\n' << message);
         CHECK(contains(message, row.second));
     }
+}
+
+using Rows = std::vector<std::pair<std::string, std::string>>;
+
+/// Each script, after the opening, is the system in x and y beside it.
+void check_rows(const std::string& opening, const Rows& rows) {
+    for (const auto& [script, own] : rows) {
+        check_all("variables: x, y\n" + own, {opening + script});
+    }
+}
+
+void check_refused(const std::string& opening, const Rows& rows) {
+    for (const auto& [script, cause] : rows) {
+        const std::string text = opening + script;
+        const std::string message = refusal([&] { parse_ideal(text); });
+        INFO(text.substr(0, 300) << '\n' << message);
+        CHECK(contains(message.substr(0, message.find('\n')), cause));
+    }
+}
+
+std::string notes_of(const std::string& script) {
+    std::string notes;
+    parse_ideal(script, {.note = [&](const std::string& note) { notes += note + '\n'; }});
+    return notes;
+}
+
+const std::string in_singular = "ring r = 0,(x,y),dp;\n";
+const std::string in_macaulay2 = "R = QQ[x,y]\n";
+const std::string in_magma = "P<x,y> := PolynomialRing(Rationals(), 2, \"grevlex\");\n";
+const std::string in_sage = "R.<x,y> = QQ[]\n";
+const std::string in_sympy = "from sympy import *\nx, y = symbols('x y')\n";
+
+TEST_CASE("each language has its own numbers and precedence", "[scripts]") {
+    check_rows(
+        in_singular,
+        {{"ideal I = 3/2y^2 - x, 5/2^2*y, x/3/4;", "9/4*y^2 - x, 25/4*y, 4/3*x"},
+         {"int m = 9; int n = 4; ideal I = y - m/n, x - 9 / 4, x*m/n;", "y - 2, x - 2, 9/4*x"},
+         {"bigint b = 9; ideal I = x - (-9) div 4, y - (-b) div 4, b/2;", "x + 2, y + 3, 9/2"},
+         {"ideal I = x - 2^32, y - bigint(2)^32, x^2^3, -3x^2;", "x, y - 2^32, x^6, -9*x^2"},
+         {"poly f = 1; f = 9; ideal I = x - f/2, 0x1;", "x - 9/2, 0"}});
+    check_rows(in_macaulay2,
+               {{"I = ideal(x^2^3, y - 2^-1^2, -9//2*x, (-9)//2*y)", "x^6, y - 1/4, -4*x, -5*y"},
+                {"I = ideal(x**3 - 0x10, y - 3! - 9 % -4)", "3*x - 16, y - 7"},
+                {"I = ideal x^2 + y", "x^2, y"},
+                {"L = {x, y}; I = ideal(L_1, L#0 - R_1)", "y, x - y"}});
+    check_rows(in_magma, {{"I := ideal<P | x - 2^3^2, y + -9 div 2, x - 9 mod -4>;",
+                           "x - 512, y - 5, x + 3"}});
+    check_rows(in_sage, {{"I = R.ideal(x - 1_0, y + -9//2, x^2^3, (x^2 - 1)/(x - 1))",
+                          "x - 10, y - 5, x^8, x + 1"},
+                         {"y, x = R.gens()\nI = R.ideal(x - 2*y)", "y - 2*x"}});
+    check_rows(in_sympy, {{"F = [x - 2_500, y - 0X1f - 0b11, -9//2*x, 9 % -4*y]",
+                           "x - 2500, y - 34, -5*x, -3*y"},
+                          {"n = 6^3\nF = [x - n, y^2 - 2^3]", "x - 5, y^2 - 8"},
+                          {"L = [[x, y], [1]]\nsolve([L[0][1] - S.Half, L[0][0]])", "y - 1/2, x"}});
+    check_rows("", {{"F := [x - 4!, y = -9 mod 4]:", "x - 24, y - 3"},
+                    {"Solve[{x == 3*^2, y == 2^3^2 + 1/2 x}, {x, y}]", "x - 300, y - 512 - x/2"},
+                    {"Solve[x == y == Mod[-9, 4], {x, y}]", "x - y, y - 3"}});
+    check_refused("", {{"with(Groebner): F := [3(x + 1)]:", "call"},
+                       {"with(Groebner): F := [x^2^3]:", "parentheses"},
+                       {"Solve[x**2 == 1, x]", "no power"},
+                       {"Solve[{x = 1, y == 2}]", "assigns"},
+                       {"Solve[x == Prime[3], x]", "'Prime'"},
+                       {"R.<x> = QQ[]\nI = R.ideal((x + 1)(x - 1))", "call"},
+                       {"R.<x> = QQ[]\nI = R.ideal(x^2 == 1)", "test"},
+                       {"R = QQ[x]\nI = ideal(x^2/x)", "fractions"}});
+    check_refused(in_sympy, {{"solve([x**2 == 1])", "Eq("},
+                             {"F = [x - (1 + 2^3)]", "exclusive or"},
+                             {"F = [x - Rational(0.1)]", "rounded"},
+                             {"F = [x // 2]", "whole numbers"}});
+}
+
+TEST_CASE("a name stands for its value at the time", "[scripts]") {
+    struct Style {
+        std::string opening;
+        std::string declaration;
+        std::string assignment;
+        std::string ending;
+        std::string power;
+    };
+    const Ring ring({"x", "y"});
+    const Polynomial x = Polynomial::variable(ring, "x");
+    std::vector<Polynomial> steps{x, x};
+    while (steps.size() <= 400) {
+        steps.push_back(3 * x * steps.back() - steps.end()[-2]);
+    }
+    std::vector<Term> terms{{1, {1, 0}}};
+    for (std::uint32_t i = 1; i <= 5000; ++i) {
+        terms.push_back({i, {0, i % 1000}});
+    }
+    for (const Style& style : {Style{in_singular, "poly ", " = ", "ideal I = t400, f;", "^"},
+                               Style{in_macaulay2, "", " = ", "I = ideal(t400, f)", "^"},
+                               Style{in_magma, "", " := ", "I := Ideal([t400, f]);", "^"},
+                               Style{in_sage, "", " = ", "I = R.ideal(t400, f)", "^"},
+                               Style{in_sympy, "", " = ", "solve([t400, f], [x, y])", "**"},
+                               Style{"", "", " := ", "solve({t400, f}, [x, y]);", "^"},
+                               Style{"", "", " = ", "Solve[{t400, f} == 0, {x, y}]", "^"}}) {
+        std::ostringstream script;
+        script << style.opening;
+        for (const char* const name : {"t0", "t1", "f"}) {
+            script << style.declaration << name << style.assignment << "x;\n";
+        }
+        for (int i = 2; i <= 400; ++i) {
+            script << style.declaration << 't' << i << style.assignment << "3*x*t" << i - 1
+                   << " - t" << i - 2 << ";\n";
+        }
+        for (int i = 1; i <= 5000; ++i) {
+            script << 'f' << style.assignment << "f + " << i << "*y" << style.power << i % 1000
+                   << ";\n";
+        }
+        INFO(style.ending);
+        CHECK(strings(parse_ideal(script.str() + style.ending).generators()) ==
+              strings({steps.back(), Polynomial::from_terms(ring, terms)}));
+    }
+    check_rows(in_sympy, {{"f = x\ng = f\nf += y\nf *= 2\nF = [f, g]", "2*x + 2*y, x"},
+                          {"F = [x]\nG = F\nG += [y]\nsolve(F)", "x, y"}});
+    check_rows("",
+               {{"a = 1; f := x - a; g = y - a; a = 2; Solve[{f, g} == 0, {x, y}]", "x - 2, y - 1"},
+                {"solve({x = 1, y = 2}); x := 3;", "x - 1, y - 2"}});
+}
+
+TEST_CASE("a polynomial stays in the ring in which it was made", "[scripts]") {
+    check_all("variables: x, y\nx - 5*y",
+              {"R = QQ[x,y]\nf = x - 5*y\nS = ZZ/5[x,y]\nI = ideal f",
+               "R = QQ[x,y]\nS = ZZ/5[x,y]\nuse R\nI = ideal(x - 5*y)",
+               "R.<x,y> = QQ[]\nS = PolynomialRing(GF(5), 'x,y')\nI = ideal(x - 5*y)",
+               "ring r = 0,(x,y),dp; poly f = x - 5y; ring s = 5,(x,y),dp; poly f = x;\n"
+               "setring r; ideal I = f;"});
+    check_all(
+        "variables: x\nalgebraic: w^2 + 2\nx - w^3",
+        {"ring r = (0,w),x,dp; minpoly = w2+2; ring s = 0,y,dp; setring r; ideal I = x - w3;"});
+    check_all("variables: x\nalgebraic: w^2 - 8\norder: lex\nx - w",
+              {"K<w> := QuadraticField(8); P<x> := PolynomialRing(K); I := ideal<P | x - w>;"});
+    check_all("variables: t\nt^2 - 4, t^3 - 8", {"ring r=0,t,dp;\nideal I=t2-4,t3-8;"});
+    check_all("variables: ring, r\nring*r", {"variables: ring, r\nring r = 0"});
+    check_all("variables: x(3), x(2), x(1)\norder: grevlex(1),lex(2)\nx(2), x(3)",
+              {"ring r = 0,(x(3..1)),(dp,lp); ideal I = x(2..3);"});
+    check_all("variables: x, y\ncharacteristic: 5\nx", {"ring r = ZZ/5[x,y]; ideal I = x;"});
+    check_all("variables: z, t, b, x1a\norder: lex\nb*t - z*x1a",
+              {"b, t, x1a, z = symbols('b t x1a z')\ngroebner([b*t - z*x1a])"});
+    check_refused("",
+                  {{"R = QQ[x]\nf = x\nS = ZZ/5[x]\nI = ideal(f + x)", ":4:15: these belong"},
+                   {"ring r = 0,x,dp; poly f = x; ring s = 0,x,dp; ideal I = f;", "another ring"},
+                   {"R = QQ[['x']]\nI = R.ideal(x)", "power series"},
+                   {"R = QQ[x,y]\nS = newRing(R, Degrees => {1,2})\nI = ideal x", "'newRing'"}});
+}
+
+TEST_CASE("roots, constants and assumptions are the language's own", "[scripts]") {
+    CHECK(parse_ideal(in_sympy + "solve([x**Rational(1, 5) + 1], [x])").inequalities().size() == 1);
+    CHECK(parse_ideal(in_sympy + "solve([real_root(x, 5) + 1], [x])").inequalities().empty());
+    check_all("x^2 + 1, 1 > 0",
+              {"x = Symbol('x', real=True)\nsolve([x**2 + 1])", "Solve[x^2 + 1 == 0, x, Reals]",
+               "with(RealDomain): solve({x^2 + 1});"});
+    check_all("x^2 - 1", {"x = Symbol('x', positive=True)\nnonlinsolve([x**2 - 1], [x])",
+                          "x = Symbol('x', positive=True)\nx = Symbol('x')\nsolve([x**2 - 1])",
+                          "x = Symbol('x', integer=True)\ngroebner([x**2 - 1], order='grevlex')"});
+    check_all("x + 3", {"Solve[x == CubeRoot[-27], x]", "solve({x = surd(-27, 3)});"});
+    check_all("x - (1 + sqrt(5))/2", {"Solve[x == GoldenRatio, x]"});
+    check_all("variables: I\nI - sqrt(-1)",
+              {"import sympy as s\nI = s.Symbol('I')\ns.solve(I - s.I)",
+               "interface(imaginaryunit = j): solve({I = j});"});
+    check_refused(
+        "", {{"n = Symbol('n', integer=True)\nsolve([3*n - 1], [n])", "'integer'"},
+             {"Solve[3 n == 1, Integers]", "argument of Solve"},
+             {"Solve[x == EulerGamma, x]", "not algebraic"},
+             {"solve({x = gamma});", "'gamma'"},
+             {"var('x')\nassume(x > 0)\nsolve([x^2 == 1], x)", "'assume'"},
+             {"u = Symbol('x', positive=True)\nx = Symbol('x')\nsolve([x - u])", "two different"}});
+}
+
+TEST_CASE("comments, strings, output and what follows the end decide nothing", "[scripts]") {
+    check_all(
+        "x^2 - 3, y",
+        {"ring r = 0,(x,y),dp; ideal I = x2 - 3, y; // from sympy import *\nexit;\nI = x; ((",
+         "R = QQ[x,y] -- ring r = 0,x,dp;\nI = ideal(x^2 - 3, y)\nend\nring r = 5,x,dp; ((",
+         "i1 : R = QQ[x,y];\n\ni2 : I = ideal(x^2 - 3,\n     y)\n\n     2\no2 = ideal (x  - 3, y)",
+         "In[1]:= Solve[{x^2 == 3, y == 0}, {x, y}]\n\nOut[1]= {{x -> -Sqrt[3], y -> 0}}",
+         "> with(Groebner):\n> F := [x^2 - 3, y];\n       2\n F := [x  - 3, y]\n> quit",
+         "(* Solve[x] *) F := [x^2 - 3, y]: done\nF := [x]:",
+         "Print[\"R = QQ[x]\"]; F = {x^2 - 3, y} (* a (* b *) c *)\nQuit[]\nF = {x}",
+         "import sys, sympy\n'''\n>>> R.<x> = QQ[]\n'''\nF = [x**2 - 3, y]\nsys.exit(0)\nF = [x]",
+         "# order lex, characteristic 3\nx, y = symbols('x y')\nF = [x**2 - 3, y]",
+         "# as in Singular: ring r = 3,(x,y),lp;\nx^2 - 3, y"});
+    check_refused(in_macaulay2,
+                  {{"f = 2*x\nI = ideal(f // leadCoefficient f)", "'leadCoefficient'"}});
+}
+
+TEST_CASE("an option of a call is applied or refused", "[scripts]") {
+    check_all("variables: y, x\ncharacteristic: 5\norder: lex\nx^2 - 6*y",
+              {"tord := plex(y, x): Basis([x^2 - 6*y], tord, characteristic = 5, method = fgb);",
+               "x, y = symbols('x y')\ngroebner([x**2 - 6*y], y, x, domain='GF(5)')",
+               "o = Lexicographic; GroebnerBasis[{x^2 - 6 y}, {y, x}, Modulus -> 5, MonomialOrder "
+               "-> o]"});
+    check_all("x^2 - y",
+              {"solve({x^2 = y}, {x, y}, explicit);", "F := [x^2 - y]: Basis(F, 'tord');",
+               "F = [x**2 - y]\ngroebner(F, modulus=5)\ngroebner(F, order='grevlex')"});
+    check_all("order: weighted(1,3)\nx^2 - y", {"F := [x^2 - y]: Basis(F, wdeg([1, 3], [x, y]));"});
+    check_refused("",
+                  {{"GroebnerBasis[{x}, {x, y}, Sort -> True]", "'Sort'"},
+                   {"R = QQ[x]\ngb(ideal x, DegreeLimit => 1)", "'DegreeLimit'"},
+                   {"J := PolynomialIdeal(x, characteristic = 5);", "'characteristic'"},
+                   {"solve({x^2 = 1}) assuming x > 0;", "'assuming'"},
+                   {"x = Symbol('x')\ngroebner([Poly(x - 6, x, modulus=5)])", "Poly"},
+                   {"x = Symbol('x')\nF = [x]\nfor p in [5]: groebner(F, modulus=p)", "'for'"}});
+    check_refused(in_magma, {{"GroebnerBasis([x, y^3], 2);", "argument of GroebnerBasis"}});
+}
+
+TEST_CASE("what cannot change the system is skipped", "[scripts]") {
+    const Rows scripts{
+        {in_singular,
+         "system(\"--cpus\", 1); proc twice(poly p) { ideal I = 2*p; return(I); }\n"
+         "ideal I = x2 - 3, y; int c = rtimer; ideal G = slimgb(I); \"took\", rtimer - c;\n"
+         "for (int i = 1; i <= size(G); i++) { print(G[i]); } ideal L = lead(G); twice(x);"},
+        {in_singular, "poly f = x2 - 3; poly g = 1*y; f - g; int t = timer; timer - t;"},
+        {in_macaulay2,
+         "debugLevel = 1\nI = ideal(x^2 - 3, y)\ntime B = gens gb I\n<< numColumns B << endl\n"
+         "scan(I_*, f -> print f)\nJ = ideal leadTerm I"},
+        {in_magma,
+         "SetSeed(1); t := Cputime(); I := ideal<P | x^2 - 3, y>;\n"
+         "function f(a) I := a; return I; end function; f(1); G := GroebnerBasis(I : Al := "
+         "\"Walk\");\n"
+         "for g in G do printf \"%o\", g; end for; #G;"},
+        {in_sage,
+         "set_verbose(0)\nI = R.ideal(x^2 - 3, y)\n%time B = I.groebner_basis()\nw = walltime()"},
+        {in_sympy,
+         "import time\nF = [x**2 - 3, y]\nt = time.perf_counter()\nn = 0\ndef show(L):\n"
+         "    for f in L:\n        print(f)\nfor f in F:\n    n += 1\nshow(F)\nout = []\n"
+         "if __name__ == '__main__':\n    out.append(solve(F, [x, y]))"},
+        {"",
+         "Digits := 30: infolevel[Groebner] := 1: t := time(): F := [x^2 - 3, y]:\n"
+         "p := proc(a) local F; F := a end proc: p(1): for i to 2 do print(F[i]) od: time() - t;"},
+        {"",
+         "Needs[\"A`\"]; g[t_] := t^2; F = {x^2 == 3, y == 0}; Do[Print[i], {i, 2}]\n"
+         "AbsoluteTiming[s = Solve[F, {x, y}]]; x /. s // N"}};
+    for (const auto& [opening, script] : scripts) {
+        check_all("x^2 - 3, y", {opening + script});
+        CHECK(notes_of(opening + script).empty());
+    }
+}
+
+TEST_CASE("an unknown value is an error where the system needs it", "[scripts]") {
+    check_refused(in_singular + "ideal I = x, y2;\n",
+                  {{"proc p() { I = x; } proc q() { p(); } q();", "'q'"},
+                   {"execute(\"I = x;\");", "'execute'"},
+                   {"if (timer > 1) { quit; } I = x;", "'quit'"},
+                   {"std(I); while (size(I) < 3) { I = I, x*y; } std(I);", "'while'"},
+                   {"I = std(I)[1]; std(I);", "which element"},
+                   {"int n = 1; n = size(I); I = x^n;", "'size'"}});
+    check_refused(in_sympy + "F = [x, y]\n",
+                  {{"F = 0\nf = x - 1\nL = [y - 1, g(2)]", "'g'"},
+                   {"G = F\nG.pop()\nsolve(F)", "'pop'"},
+                   {"def grow(L):\n    L.append(1)\ngrow(F)\nsolve(F)", "'grow'"},
+                   {"for L in [F]:\n    L[0] = 1\nsolve(F)", "'for'"},
+                   {"for x in range(2): pass\nsolve([x - y])", "'for'"},
+                   {"def again():\n    global F\n    F = [x]\nagain()\nsolve(F)", "'again'"}});
+    check_refused(in_magma, {{"L := [x]; Append(~L, y); I := Ideal(L);", "'~'"}});
+    check_refused(in_macaulay2, {{"f = x\nscan(2, i -> f = f*y)\nI = ideal f", "'scan'"}});
+    check_refused("", {{"F = {x - 1}; AppendTo[F, y]; Solve[F == 0]", "'AppendTo'"},
+                       {"Table[Solve[x == a, x], {a, 2}]", "'Table'"},
+                       {"read \"more\": F := [x - a]:", "'read'"},
+                       {"F := {x - 1, x - 2}: solve(F[1]);", "which element"}});
+}
+
+TEST_CASE("a note says where gbmod and the script's system part", "[scripts]") {
+    const std::string elimination = in_singular + "ideal I = x - y2;\neliminate(I, y);";
+    check_all("x - y^2", {elimination});
+    for (const auto& row :
+         Rows{{elimination, ":3:1: 'eliminate' is not carried out"},
+              {in_singular + "ideal I = x - y2; std(I); ideal J = sat(I, y);", "'sat'"},
+              {in_macaulay2 + "I = ideal(x - y^2)\nJ = radical I", "'radical'"},
+              {in_sage + "I = R.ideal(x - y^2)\nI.elimination_ideal([y])", "'elimination_ideal'"},
+              {in_singular + "ideal I = x - 3^30;", "overflows"},
+              {in_sympy + "solve([x - 1/3])", "floating-point"},
+              {in_sympy + "solve([x**2/x])", "denominator"},
+              {"GroebnerBasis[{b x - 1}, {x}]", "(b) are generic parameters"}}) {
+        INFO(row.first);
+        CHECK(contains(notes_of(row.first), row.second));
+    }
+}
+
+TEST_CASE("a script past a limit is refused", "[scripts]") {
+    const auto times = [](const std::string& text, int count) {
+        std::string all;
+        for (int i = 0; i < count; ++i) {
+            all += text;
+        }
+        return all;
+    };
+    check_refused(in_sympy, {{"F = [" + times("(", 300) + "x" + times(")", 300) + "]", "200 deep"},
+                             {"F = [" + times("-", 5000) + "x]", "700 deep"},
+                             {"F = [x" + times(".f()", 5000) + "]", "700 deep"},
+                             {"F = [x]\n" + times("F = [F, 1]\n", 300), "200 deep"},
+                             {"F = [x]\n" + times("F = [F, F]\n", 40), "1000000 items"},
+                             {"f = 3*x\n" + times("f = f**100000\n", 4), "passes the limit"},
+                             {"v = symbols('v:20000')", "10000 variables"}});
+    check_refused("", {{"f := f + x; Solve[f == 0, x]", "needs itself"}});
 }
 
 TEST_CASE("every script that is written reads back", "[scripts]") {

@@ -1,35 +1,16 @@
-// Declarations of fields, polynomial rings and their orders.
+// Fields and polynomial rings.
 #include "lib/read/script/reading.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 
-#include "lib/polynomial/names.hpp"
+#include "lib/support/deferred.hpp"
 
 namespace gbmod::detail::script {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 3> order_names{{
-    {"lex", " lex lp plex Lex Lexicographic "},
-    {"grevlex", " grevlex degrevlex dp tdeg GRevLex DegreeReverseLexicographic "},
-    {"grlex", " grlex deglex glex Dp GLex DegreeLexicographic "},
-}};
-
-std::string order_named(std::string_view word) {
-    for (const auto& [own, others] : order_names) {
-        if (is_listed(others, word)) {
-            return std::string(own);
-        }
-    }
-    return "";
-}
-
-Nodes unwrapped(Nodes nodes) {
-    return nodes.size() == 1 && nodes[0].is_group() ? Nodes(nodes[0].inside) : nodes;
-}
+using enum Language;
 
 /// The field of fractions.
 Domain as_field(Domain ring) {
@@ -38,129 +19,176 @@ Domain as_field(Domain ring) {
     return ring;
 }
 
+/// Whether the square of a small prime divides it.
+bool has_square_factor(const mpz_class& n) {
+    for (unsigned long k = 2; k < 1000; ++k) {
+        if (mpz_divisible_ui_p(n.get_mpz_t(), k * k) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
-std::string Reading::order_in(Nodes nodes) const {
-    std::string order;
-    // Sage writes blocks in one string.
-    for (std::string_view rest = nodes.size() == 1 ? nodes[0].text : ""; !rest.empty();) {
-        const std::size_t length = word_length(rest);
-        const std::string own =
-            length > 0 ? order_named(rest.substr(0, length)) : std::string(1, rest[0]);
-        order += own.empty() ? "?" : own;
-        rest.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    if (order.empty() || order.find('?') != std::string::npos || word_length(order) == 0) {
-        source_.fail(nodes[0].text, fmt::format("the order '{}' is not read; gbmod has lex, grlex, "
-                                                "grevlex, weighted grevlex and blocks of those",
-                                                nodes[0].text));
-    }
-    return order;
+// They are for the outermost ring of the right side, and not for its coefficients.
+Names Reading::given_names() const {
+    return depth_ == 1 ? generators_ : Names();
 }
 
-// As Singular's (dp(2), wp(1,3), C) and Macaulay2's {2, Lex => 1, GRevLex => {1,3}}.
-std::string Reading::blocks_in(Nodes nodes, std::size_t variables) {
-    std::vector<std::pair<std::string, std::string>> blocks;
-    std::size_t covered = 0;
-    std::optional<std::size_t> ones;
-    for (const Nodes part : split(unwrapped(nodes))) {
-        const Nodes detail = unwrapped(part.subspan(part.size() > 1 && part[1].is("=>") ? 2 : 1));
-        if (is_listed(" c C Position ", part[0].text)) {
-            continue;
-        }
-        // That and Lex on as many variables are grlex.
-        if (const Nodes count = detail.size() == 2 ? Nodes(detail[1].inside) : Nodes();
-            part[0].is("Weights") && count.size() == 3 && count[1].is(":") && count[2].is("1") &&
-            !ones) {
-            ones = integer_in(count.first(1)).value_or(0);
-            continue;
-        }
-        if (part[0].is("wp") || (part[0].is("GRevLex") && part.back().is("{"))) {
-            Names weights;
-            for (const Nodes weight : split(detail)) {
-                weights.emplace_back(weight.size() == 1 ? weight[0].text : "?");
+Values Reading::generators(const SharedDomain& ring, std::string_view place) {
+    const Names& names = !ring->variables.empty()
+                             ? ring->variables
+                             : (ring->parameters.empty() ? ring->algebraic : ring->parameters);
+    Values symbols;
+    for (const std::string& name : names) {
+        symbols.push_back(symbol({name}, place, ring));
+    }
+    return symbols;
+}
+
+void Reading::use(const SharedDomain& ring, std::string_view place, bool overrides) {
+    for (const std::string& own : ring->names()) {
+        const std::string name = originals_.contains(own) ? originals_.at(own) : own;
+        const bool is_coefficient = !ring->variables.empty() && !holds(ring->variables, own);
+        if ((overrides && (speaks(macaulay2) || !is_coefficient)) || peek(name) == nullptr ||
+            supplied_.contains(name)) {
+            // Macaulay2's x_1 takes the name x too.
+            if (const std::size_t end = name.find_first_of("_[");
+                speaks(macaulay2) && end < name.size()) {
+                values_.erase(name.substr(0, end));
             }
-            covered += weights.size();
-            blocks.emplace_back("weighted", fmt::to_string(fmt::join(weights, ",")));
-            continue;
+            bind(name, symbol({own}, place, ring), place);
+            if (!overrides) {
+                supplied_.insert(name);
+            }
         }
-        const std::optional<std::size_t> size = integer_in(detail.empty() ? part : detail);
-        std::string kind = detail.empty() && size ? "grevlex" : order_in(part.first(1));
-        if ((!detail.empty() && !size) || (ones && (ones != size || kind != "lex"))) {
-            refuse(part[0]);
-        }
-        const std::size_t count = size.value_or(variables - std::min(variables, covered));
-        covered += count;
-        blocks.emplace_back(std::exchange(ones, std::nullopt) ? "grlex" : kind,
-                            std::to_string(count));
     }
-    if (ones) {
-        refuse(nodes[0]);
-    }
-    if (covered < variables && speaks(Language::macaulay2)) {
-        blocks.emplace_back("grevlex", std::to_string(variables - covered));
-    }
-    std::string order;
-    for (const auto& [kind, size] : blocks) {
-        const bool plain =
-            blocks.size() == 1 && kind != "weighted" && size == std::to_string(variables);
-        order += (order.empty() ? "" : ",") + (plain ? kind : fmt::format("{}({})", kind, size));
-    }
-    return order;
+    ring_ = ring->variables.empty() ? ring_ : ring;
 }
 
-Domain Reading::required_ring(Nodes nodes) {
-    std::optional<Domain> ring = ring_in(nodes);
-    if (!ring) {
-        refuse(nodes[0]);
+void Reading::lose(const Names& variables, const Problem& problem) {
+    for (const std::string& own : variables) {
+        bind(originals_.contains(own) ? originals_.at(own) : own, unknown(problem, true),
+             problem.place);
     }
-    return std::move(*ring);
 }
 
-Domain Reading::with_brackets(Nodes base, const Node& brackets, const Names& generators) {
-    Domain ring = required_ring(base);
-    if (!ring.variables.empty()) {
-        source_.fail(base[0].text,
-                     "the coefficients must be a field; take the fractions of this ring");
+Value Reading::cast(const SharedDomain& ring, const Value& value) {
+    Datum result = value->has_items() ? *value : need(value, Kind::scalar);
+    if (ring && value->ring && value->ring->characteristic != "0" &&
+        value->ring->characteristic != ring->characteristic) {
+        throw Problem{value->place, "these belong to different rings; write them in one"};
     }
-    ring.variables = generators;
-    for (const Nodes part : split(brackets.inside)) {
-        const std::optional<Option> option = option_in(part, language_);
-        if (!option) {
-            std::ranges::move(names_in(part), std::back_inserter(ring.variables));
-        } else if (option->key == "MonomialOrder") {
-            ring.order = blocks_in(option->value, ring.variables.size());
-        } else if (option->key != "MonomialSize") {
-            refuse(part[0]);
-        }
+    if (value->has_items() && !speaks(sage | magma | macaulay2)) {
+        throw not_understood(value->place);
     }
-    return ring;
+    result.ring = ring;
+    result.type = Type::field;
+    return made(std::move(result));
 }
 
-Domain Reading::polynomial_ring(const Node& name, Nodes arguments, const Names& generators) {
-    const std::vector<Nodes> parts = split(arguments);
-    Domain ring = with_brackets(parts.empty() ? Nodes(&name, 1) : parts[0],
-                                {Node::Kind::group, name.text}, generators);
-    ring.order = speaks(Language::magma) ? "lex" : "grevlex";
-    std::optional<std::size_t> count;
-    for (const Nodes part : std::span(parts).subspan(1)) {
-        const std::optional<Option> option = option_in(part, language_);
-        if (option ? option->key == "order" : speaks(Language::magma) && !integer_in(part)) {
-            ring.order = order_in(option ? option->value : part);
-        } else if (option && !is_listed(" names name n implementation sparse ", option->key)) {
-            refuse(part[0]);
-        } else if (const auto number = integer_in(option ? option->value : part)) {
-            count = number;
-        } else if (!option || option->key.starts_with("name")) {
-            ring.variables = names_in(option ? option->value : part);
+// Macaulay2's ZZ/7, and the QQ[w]/(w^2 - 2) of which toField makes a field.
+Value Reading::quotient_ring(const Value& ring, const Value& divisor, std::string_view place) {
+    if (const std::optional<mpz_class> modulus = whole_number(divisor);
+        modulus && ring->text == "ZZ") {
+        return ring_value({.characteristic = modulus->get_str()}, ring->place);
+    }
+    Datum quotient =
+        *unknown({place, "a quotient ring is not understood; add its relations to the ideal"});
+    quotient.ring = need(ring, Kind::ring).ring;
+    quotient.items = leaves_of(divisor);
+    if (problem_in(divisor) != nullptr) {
+        quotient.items.clear();
+    }
+    return made(std::move(quotient));
+}
+
+Value Reading::with_brackets(const Value& base, const Syntax& brackets) {
+    Names variables;
+    std::vector<const Syntax*> options;
+    for (const Syntax& part : std::span(brackets.parts).subspan(1)) {
+        if (part.is(Form::binary, "=>")) {
+            options.push_back(&part);
+        } else if (speaks(sage) && part.kind == Form::list) {
+            throw Problem{part.text, "power series are not read"};
+        } else {
+            std::ranges::move(
+                speaks(python) ? declared_names(evaluate(part)) : declared_names(part),
+                std::back_inserter(variables));
         }
     }
-    Names& names = ring.variables;
-    if (names.empty() && speaks(Language::magma)) {
+    try {
+        Domain ring = coefficients_in(base);
+        ring.variables = brackets.parts.size() == 1 ? given_names() : variables;
+        for (const Syntax* const written : options) {
+            const Value option = evaluate(*written);
+            if (option->text == "MonomialOrder") {
+                ring.order = macaulay2_order(option->items[0], std::ssize(ring.variables));
+            } else if (option->text != "MonomialSize") {
+                throw not_understood(option->place);
+            }
+        }
+        Value value = ring_value(std::move(ring), base->place);
+        if (speaks(macaulay2)) {
+            use(value->ring, base->place);
+        }
+        return value;
+    } catch (const Problem& problem) {
+        lose(speaks(macaulay2) ? variables : Names(), problem);
+        failed_ring_ = problem;
+        throw;
+    }
+}
+
+Domain Reading::coefficients_in(const Value& base) {
+    const Domain& field = *need(base, Kind::ring).ring;
+    if (!field.variables.empty()) {
+        throw Problem{base->place,
+                      "the coefficients must be a field; take the fractions of this ring"};
+    }
+    if (is_one_of(base->text, " RR CC AA QQbar ")) {
+        note(base->place, "the coefficients are read as exact rational numbers");
+    }
+    return field;
+}
+
+Domain Reading::polynomial_ring(const Call& call) {
+    Domain ring = coefficients_in(call.arguments[0]);
+    ring.order = speaks(magma) ? "lex" : "grevlex";
+    std::optional<long> count;
+    Names names;
+    for (const Value& argument : std::span(call.arguments).subspan(1)) {
+        if (whole_number(argument) && !count) {
+            count = small_integer(argument);
+        } else if (speaks(magma) && argument == call.arguments.back()) {
+            ring.order = order_in(argument);
+        } else if (!speaks(magma) && names.empty()) {
+            names = declared_names(argument);
+        } else {
+            throw not_understood(argument->place);
+        }
+    }
+    for (const Value& option : call.options) {
+        if (option->text == "order") {
+            ring.order = order_in(option->items[0]);
+        } else if (is_one_of(option->text, " name names ")) {
+            names = declared_names(option->items[0]);
+        } else if (option->text == "n") {
+            count = small_integer(option->items[0]);
+        } else if (!is_one_of(option->text, " implementation sparse Global ")) {
+            throw not_understood(option->place);
+        }
+    }
+    if (count > longest_range) {
+        source_.fail(call.place, "more than 10000 variables and parameters");
+    }
+    names = names.empty() ? given_names() : names;
+    if (names.empty() && speaks(magma)) {
         names = numbered("x[", 1, count.value_or(1) + 1, "]");
-    } else if (names.size() == 1 && names[0].ends_with("[]")) {
-        names = numbered(names[0].substr(0, names[0].size() - 1), 1, count.value_or(1) + 1, "]");
-    } else if (names.size() == 1 && count > 1 && names[0].size() == count) {
+    } else if (names.size() == 1 && names[0].ends_with('[')) {
+        names = numbered(names[0], 1, count.value_or(1) + 1, "]");
+    } else if (names.size() == 1 && count > 1 && std::ssize(names[0]) == count) {
         const std::string word = std::exchange(names, {})[0];
         for (const char letter : word) {
             names.emplace_back(1, letter);
@@ -168,134 +196,129 @@ Domain Reading::polynomial_ring(const Node& name, Nodes arguments, const Names& 
     } else if (names.size() == 1 && count > 1) {
         names = numbered(names[0], 0, *count);
     }
-    if (names.size() != count.value_or(names.size()) || names.empty()) {
-        source_.fail(name.text,
-                     "the names of this ring's variables are missing, or too many or few");
+    if (std::ssize(names) != count.value_or(std::ssize(names)) || names.empty()) {
+        throw Problem{call.place,
+                      "the names of this ring's variables are missing, or too many or few"};
     }
+    ring.variables = std::move(names);
     return ring;
 }
 
-Domain Reading::number_field(const Node& name, Nodes arguments, const Names& generators) {
-    const std::vector<Nodes> parts = split(arguments);
-    if (name.is("toField")) {
-        const Nodes quotient = unwrapped(arguments);
-        if (quotient.size() < 3 || !quotient.end()[-2].is("/")) {
-            refuse(name);
+Domain Reading::number_field(const Call& call) {
+    const Value& first = call.arguments[0];
+    if (call.name == "toField") {
+        if (!first->is(Kind::unknown) || first->items.size() != 1 ||
+            first->ring->variables.size() != 1) {
+            throw not_understood(call.place);
         }
-        Domain field = required_ring(quotient.first(quotient.size() - 2));
-        if (field.variables.size() != 1) {
-            refuse(name);
-        }
-        const std::string generator = std::exchange(field.variables, {})[0];
-        field.definitions.push_back(definition_in(quotient.last(1), generator, field));
-        field.algebraic.push_back(generator);
+        Domain field = *first->ring;
+        field.algebraic.push_back(std::exchange(field.variables, {})[0]);
+        field.definitions.push_back(need(first->items[0], Kind::scalar).formula);
         return field;
     }
-    Domain field{.algebraic = parts.size() == 2 && parts[1][0].kind == Node::Kind::string
-                                  ? names_in(parts[1])
-                                  : generators};
-    if (field.algebraic.size() != 1 || parts.empty() ||
-        parts.size() > (generators.empty() ? 2 : 1)) {
-        refuse(name);
+    Domain field{.algebraic = call.arguments.size() == 2 ? declared_names(call.arguments[1])
+                                                         : given_names()};
+    for (const Value& option : call.options) {
+        if (!is_one_of(option->text, " name names ")) {
+            throw not_understood(option->place);
+        }
+        field.algebraic = declared_names(option->items[0]);
     }
-    const std::string& generator = field.algebraic[0];
-    Phrase definition = definition_in(parts[0], generator, {});
-    if (name.is("QuadraticField")) {
-        definition.insert(definition.begin(), {{generator, name.text, true}, {"^ 2 =", name.text}});
+    const SharedDomain& own = need(first, Kind::scalar).ring;
+    if (field.algebraic.size() != 1 || call.arguments.size() > 2 ||
+        (own && (own->characteristic != "0" || own->names().size() > own->variables.size()))) {
+        throw not_understood(call.place);
     }
-    field.definitions = {std::move(definition)};
+    field.definitions = {first->formula};
+    if (call.name == "QuadraticField") {
+        if (speaks(magma) && whole_number(first) && has_square_factor(*whole_number(first))) {
+            note(first->place,
+                 "the generator is a root of this number; Magma may take one of its squarefree "
+                 "part");
+        }
+        const Value square =
+            raise(symbol({field.algebraic[0]}, call.place), integer(2, call.place), call.place);
+        field.definitions = {
+            formulas_->apply(Operation::difference, square->formula, first->formula, call.place)};
+    }
     return field;
 }
 
-std::optional<Domain> Reading::ring_from_call(const Node& name, Nodes arguments,
-                                              const Names& generators) {
-    if (is_listed(" RationalField Rationals ", name.text) && arguments.empty()) {
-        return Domain{};
+Value Reading::ring_function(const Call& call) {
+    const Values& given = call.arguments;
+    if (speaks(with_free_names)) {
+        return nullptr;
     }
-    if (is_listed(" GF FiniteField GaloisField Integers IntegerModRing Zmod ", name.text)) {
-        if (arguments.size() != 1 || !generators.empty() ||
-            (arguments[0].kind != Node::Kind::number && term(arguments).size() != 1)) {
-            source_.fail(name.text,
-                         "only a prime field in digits is read here; for GF(p^k), write an "
-                         "'algebraic:' line");
+    if (is_one_of(call.name, " RationalField Rationals ") && given.empty()) {
+        return ring_value({}, call.place);
+    }
+    if (is_one_of(call.name,
+                  " GF FF FiniteField GaloisField Integers IntegerRing IntegerModRing Zmod ")) {
+        if (given.size() != 1 || !whole_number(given[0]) || !call.options.empty()) {
+            throw Problem{
+                call.place,
+                "only a prime field is read here; for GF(p^k), write an 'algebraic:' line"};
         }
-        return Domain{.characteristic = term(arguments)[0].text};
+        return ring_value({.characteristic = whole_number(given[0])->get_str()}, call.place);
     }
-    if (name.is("PolynomialRing")) {
-        return polynomial_ring(name, arguments, generators);
+    if (given.empty()) {
+        return nullptr;
     }
-    if (is_listed(" FunctionField RationalFunctionField ", name.text)) {
-        return as_field(polynomial_ring(name, arguments, generators));
+    if (is_one_of(call.name, " PolynomialRing FunctionField RationalFunctionField ")) {
+        try {
+            Domain ring = polynomial_ring(call);
+            return ring_value(
+                call.name == "PolynomialRing" ? std::move(ring) : as_field(std::move(ring)),
+                call.place);
+        } catch (const Problem& problem) {
+            failed_ring_ = problem;
+            throw;
+        }
     }
-    if (is_listed(" frac Frac FractionField FieldOfFractions ", name.text) && !arguments.empty()) {
-        return as_field(required_ring(arguments));
+    if (is_one_of(call.name, " frac Frac FractionField FieldOfFractions fraction_field ")) {
+        return ring_value(as_field(*need(given[0], Kind::ring).ring), call.place);
     }
-    if (is_listed(" toField NumberField QuadraticField ", name.text)) {
-        return number_field(name, arguments, generators);
+    if (is_one_of(call.name, " toField NumberField QuadraticField ")) {
+        return ring_value(number_field(call), call.place);
     }
-    return std::nullopt;
+    if (call.name == "gen" && given[0]->is(Kind::ring) && given.size() <= 2) {
+        return element(given[0], given.size() == 2 ? given[1] : integer(0, call.place), call.place);
+    }
+    return nullptr;
 }
 
-std::optional<Domain> Reading::ring_in(Nodes nodes, const Names& generators) {
-    const Node& head = nodes[0];
-    const Value* const value = head.is_word() ? bound(head.text) : nullptr;
-    const bool is_ring = value != nullptr && value->kind == Value::Kind::ring;
-    if (speaks(Language::maple) || speaks(Language::mathematica) ||
-        (value != nullptr && !is_ring) || declared_.contains(head.text)) {
-        return std::nullopt;
+// R.<x,y> = ... and R<x,y> := ...
+void Reading::assign_ring(const Syntax& target, const Syntax& right) {
+    Names names;
+    for (const Syntax& part : std::span(target.parts).subspan(1)) {
+        const bool is_array = part.is(Form::list, "[") && part.parts.size() == 1;
+        std::ranges::move(
+            is_array ? Names{std::string(part.parts[0].text) + '['} : declared_names(part),
+            std::back_inserter(names));
     }
-    if (nodes.size() == 1 && head.is("(") && !head.inside.empty()) {
-        return ring_in(head.inside, generators);
+    generators_ = names;
+    const Deferred leave([&] { generators_.clear(); });
+    const Value value = evaluate(right.kind == Form::enclosed ? right.parts[0] : right);
+    const Values symbols =
+        value->is(Kind::ring) ? generators(value->ring, target.place()) : Values();
+    bind(std::string(target.place()), value, target.place());
+    if (names.size() == 1 && names[0].ends_with('[')) {
+        const std::string stem = names[0].substr(0, names[0].size() - 1);
+        bind(stem,
+             symbols.empty() ? unknown(not_understood(right.place()), true)
+                             : list_of(symbols, target.place()),
+             target.place());
+        using_.push_back(values_.at(stem)->number);
+        names.clear();
     }
-    if (nodes.size() == 1 && (is_ring || head.is("QQ"))) {
-        return is_ring ? value->ring : Domain{};
+    if (symbols.size() < std::max<std::size_t>(names.size(), 1)) {
+        lose(names, value->problem ? *value->problem : not_understood(right.place()));
+        return;
     }
-    if (nodes.size() == 1 && head.is_word() && is_listed(" RR CC AA QQbar ", head.text)) {
-        source_.note(head.text, "the coefficients are read as exact rational numbers");
-        return Domain{};
+    use(value->ring, target.place(), false);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        bind(names[i], symbols[i], target.place());
     }
-    if (nodes.size() == 1 && head.is("ZZ")) {
-        source_.fail(head.text, "the coefficients must be a field, such as QQ");
-    }
-    if (nodes.size() == 3 && head.is("ZZ") && nodes[1].is("/") && term(nodes.last(1)).size() == 1) {
-        return Domain{.characteristic = term(nodes.last(1))[0].text};
-    }
-    if (nodes.size() > 1 && nodes.size() < 7 && nodes.back().is("[") &&
-        ring_in(nodes.first(nodes.size() - 1))) {
-        return with_brackets(nodes.first(nodes.size() - 1), nodes.back(), generators);
-    }
-    if (nodes.size() > 3 && nodes.size() < 7 && nodes.end()[-2].is("fraction_field")) {
-        return as_field(required_ring(nodes.first(nodes.size() - 3)));
-    }
-    if (nodes.size() == 2 && head.is_word() && value == nullptr) {
-        return ring_from_call(head, nodes[1].is("(") ? Nodes(nodes[1].inside) : nodes.last(1),
-                              generators);
-    }
-    return std::nullopt;
-}
-
-Domain Reading::singular_ring(Nodes nodes) {
-    if (nodes.empty()) {
-        return {.characteristic = "32003", .variables = {"x", "y", "z"}};
-    }
-    const std::vector<Nodes> parts = split(nodes);
-    if (parts.size() != 3) {
-        return required_ring(nodes);
-    }
-    Nodes field = unwrapped(parts[0]);
-    field = field.size() == 3 && field[0].is("integer") ? field.last(1) : field;
-    if (field.empty()) {
-        refuse(parts[0][0]);
-    }
-    const std::size_t comma = find_any(field, " , ");
-    const bool is_number =
-        comma == 1 && (field[0].kind == Node::Kind::number || integer_in(field.first(1)));
-    Domain ring = is_number ? Domain{.characteristic = term(field.first(1))[0].text}
-                            : required_ring(field.first(std::max<std::size_t>(comma, 1)));
-    ring.parameters = names_in(field.subspan(std::min(comma + 1, field.size())));
-    ring.variables = names_in(parts[1]);
-    ring.order = blocks_in(parts[2], ring.variables.size());
-    return ring;
 }
 
 }  // namespace gbmod::detail::script

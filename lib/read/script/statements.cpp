@@ -1,229 +1,297 @@
-// Declarations and assignments.
+// Following a script statement by statement.
 #include "lib/read/script/reading.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-
-#include "lib/polynomial/names.hpp"
+#include <array>
 
 namespace gbmod::detail::script {
+namespace {
 
-void Reading::refuse(const Node& node) const {
-    source_.fail(node.text,
-                 fmt::format("'{}' is not understood here, and could change the system; write its "
-                             "result, or remove the statement",
-                             node.text.substr(0, 40)));
+using enum Language;
+
+constexpr std::array<Words, 4> block_words{{
+    {singular, " for while if else { "},
+    {python, " for while if elif else try except finally with async @ "},
+    {magma, " for while if case try repeat "},
+    {maple, " for while if do try use from to "},
+}};
+
+constexpr std::array<Words, 3> defining_words{{
+    {singular, " proc "},
+    {python, " def class "},
+    {magma, " function procedure "},
+}};
+
+/// They show or check what follows them.
+constexpr std::array<Words, 4> showing_words{{
+    {python, " print assert "},
+    {magma, " print printf vprint vprintf assert "},
+    {singular, " LIB help export listvar type "},
+    {maple, " ? "},
+}};
+
+bool is_ending(Nodes statement, Language language) {
+    if (is_among(language, python)) {
+        // A bare `exit` does nothing in a script of Python's.
+        const std::size_t n = statement.size();
+        const bool is_call =
+            statement.back().is("(") && (n == 2 || (n == 4 && statement[1].is(".")));
+        return (is_call && ends_script(statement[n - 2].text, language)) ||
+               (statement[0].is("raise") && n > 1) ||
+               (language == sage && n == 1 && statement[0].is_in(" quit exit "));
+    }
+    return statement[0].kind != Node::Kind::string &&
+           (statement.size() == 1 ||
+            (statement.size() == 2 && statement[1].kind != Node::Kind::sign)) &&
+           (ends_script(statement[0].text, language) ||
+            (language == macaulay2 && statement[0].is("end")));
 }
 
-Value* Reading::bound(std::string_view name) {
-    const auto found = values_.find(name);
-    return found == values_.end() ? nullptr : &found->second;
+}  // namespace
+
+void Reading::forget_all() {
+    values_.clear();
+    delayed_.clear();
+    ring_ = nullptr;
+    field_ = {};
+    real_domain_ = {};
 }
 
-void Reading::declare(const Domain& ring) {
-    for (const Names* const names : {&ring.variables, &ring.parameters, &ring.algebraic}) {
-        for (const std::string& name : *names) {
-            declared_.insert(name);
-            values_.erase(name);
-        }
+void Reading::stop_at(std::string_view word) {
+    if (!asked_) {
+        source_.fail(word, not_understood(word).cause);
     }
-    if (!ring.variables.empty()) {
-        ring_ = ring;
-    }
+    upset_ = word;
 }
 
-void Reading::bind(const std::string& name, Value value) {
-    if (value.kind == Value::Kind::ring) {
-        declare(*value.ring);
+// What is loaded first can only supply names, which the script may then not use.
+void Reading::load_code(std::string_view word) {
+    if (std::ranges::any_of(values_, [](const auto& entry) { return entry.second->is_symbolic; }) ||
+        !free_.empty() || speaks(with_free_names)) {
+        stop_at(word);
     }
-    const bool is_itself = value.kind == Value::Kind::expression && value.has_only_symbols() &&
-                           value.items[0][0].text == name;
-    if (is_itself) {
-        return;
-    }
-    // In Maple and Mathematica this would act on the expressions before it.
-    if ((speaks(Language::maple) || speaks(Language::mathematica)) && occurring_.contains(name)) {
-        source_.fail(value.place.empty() ? source_.text() : value.place,
-                     fmt::format("'{}' gets a value after it was used; give it that first", name));
-    }
-    if (values_.insert_or_assign(name, std::move(value)).second) {
-        sequence_.push_back(name);
-    }
+    loaded_ = word;
 }
 
-void Reading::assign(Nodes target, Nodes expression, bool makes_ideal) {
-    if (const std::size_t open = find_any(target, " < "); open < target.size()) {
-        const Nodes inner =
-            target.subspan(open + 1, target.size() - open - 1 - (target.back().is(">") ? 1 : 0));
-        Names generators = names_in(inner);
-        if (generators.size() == 1 && inner[0].is("[")) {
-            generators[0] += "[]";
-        }
-        std::optional<Domain> ring = ring_in(expression, generators);
-        if (!ring) {
-            refuse(expression[0]);
-        }
-        bind(std::string(target[0].text),
-             {Value::Kind::ring, {}, std::move(ring), ++count_, target[0].text});
-        return;
-    }
-    Value value = makes_ideal ? list_of(split(expression), Value::Kind::ideal, target[0].text)
-                              : evaluate(expression);
-    if (value.kind == Value::Kind::answer && !value.place.empty()) {
-        refuse({Node::Kind::word, value.place});
-    }
-    if (value.kind == Value::Kind::answer) {
-        unknown_value_ = expression[0].text;
-    }
-    const bool unpacks =
-        is_python(language_) && (target[0].is_group() || find_any(target, " , ") < target.size());
-    const std::vector<Nodes> names =
-        !unpacks ? std::vector{target} : split(target[0].is_group() ? target[0].inside : target);
-    if (unpacks && names.size() != value.items.size()) {
-        refuse(expression[0]);
-    }
-    used_.insert(unpacks ? value.number : 0);
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        Nodes rest = names[i];
-        const std::string name = take_name(rest);
-        Value* const list = bound(names[i][0].text);
-        const bool is_element = names[i].size() == 2 && names[i][1].is("[");
-        const std::size_t place = is_element ? integer_in(names[i][1].inside).value_or(0) : 0;
-        if (list != nullptr && list->kind == Value::Kind::ideal && speaks(Language::singular) &&
-            place > 0 && value.kind == Value::Kind::expression && !asked_) {
-            list->items.resize(std::max(list->items.size(), place), {{"0", value.place}});
-            list->items[place - 1] = value.items[0];
-        } else if (!rest.empty() || (list != nullptr && names[i].size() > 1)) {
-            refuse(names[i][0]);
-        } else if (unpacks) {
-            bind(name, {Value::Kind::expression, {value.items[i]}, {}, ++count_, value.place});
+bool Reading::run_command(const Call& call) {
+    const std::string_view name = call.name;
+    const Values& arguments = call.arguments;
+    if (loads_code(name, language_) && !call.is_method) {
+        load_code(call.place);
+    } else if ((upsets(name, language_) && !call.is_method) ||
+               (name == "SetOptions" && !arguments.empty() && asks(word_of(arguments[0])))) {
+        stop_at(call.place);
+    } else if (name == (speaks(sage) ? "inject_variables" : "use") && speaks(sage | macaulay2)) {
+        if (!arguments.empty() && arguments[0]->is(Kind::ring)) {
+            use(arguments[0]->ring, call.place);
         } else {
-            bind(name, value);
+            stop_at(call.place);
         }
+    } else if (name == "reset" && speaks(sage) && !call.is_method) {
+        forget_all();
+    } else if (name == "with" && speaks(maple)) {
+        const bool is_real = !arguments.empty() && word_of(arguments[0]) == "RealDomain";
+        real_domain_ = is_real ? call.place : real_domain_;
+    } else {
+        return false;
     }
-}
-
-void Reading::define_alias(Nodes equation) {
-    if (equation.size() != 4 || !equation[0].is_word() || !equation[1].is("=") ||
-        !equation[2].is("RootOf") || equation[3].inside.empty()) {
-        refuse(equation[0]);
-    }
-    const std::vector<Nodes> parts = split(equation[3].inside);
-    if (parts.size() > 2 ||
-        (parts.size() == 2 && (parts[1].size() > 1 || !parts[1][0].is_word()))) {
-        refuse(equation[2]);
-    }
-    const std::string name = spelled(equation[0].text, equation[0].text);
-    stated_.definitions.push_back(definition_in(parts[0], name, stated_));
-    stated_.algebraic.push_back(name);
+    return true;
 }
 
 bool Reading::run_keyword(Nodes statement) {
     const Node& head = statement[0];
-    if (!head.is_word() || bound(head.text) != nullptr || declared_.contains(head.text) ||
-        find_any(statement.first(std::min<std::size_t>(2, statement.size())), " = := ") == 1) {
+    const Nodes rest = statement.subspan(1);
+    const Nodes inside = rest.size() == 1 && rest[0].is_group() ? Nodes(rest[0].inside) : rest;
+    if (is_own(head.text) || head.kind == Node::Kind::string ||
+        (!rest.empty() && rest[0].is_in(" = := += "))) {
         return false;
     }
-    if (head.is("from") && statement.size() > 3 && statement[1].is("abc") &&
-        !statement[3].is("*")) {
-        symbols_from(head, {statement.subspan(3)});
-    } else if (head.is("alias") && statement.size() == 2) {
-        for (const Nodes equation : split(statement[1].inside)) {
-            define_alias(equation);
+    if (is_ending(statement, language_)) {
+        has_ended_ = true;
+    } else if (row_of(block_words, language_, head.text) != nullptr) {
+        skip(statement, head.text);
+    } else if (row_of(defining_words, language_, head.text) != nullptr && !rest.empty()) {
+        bind(std::string(rest[0].text), evaluate({Form::procedure, head.text, {}, {}, rest}),
+             head.text);
+    } else if (speaks(python) && head.is_in(" import from ")) {
+        run_import(statement);
+    } else if (rest.empty()) {
+        if (!(speaks(maple | macaulay2) && head.is_in(" restart clearAll "))) {
+            return false;
         }
-    } else if (is_listed(" time timing elapsedTime print ", head.text) && statement.size() > 1 &&
-               statement[1].is_word()) {
-        evaluate_or_assign(statement.subspan(1));
-    } else if (is_listed(" use setring ", head.text) && statement.size() == 2) {
-        declare(required_ring(statement.last(1)));
-    } else if (is_listed(" restart Clear ClearAll Remove clear clearAll reset ", head.text)) {
-        if (!values_.empty()) {
-            refuse(head);
+        forget_all();
+    } else if ((speaks(magma | sage) && head.is("time") && rest[0].is_word()) ||
+               (speaks(python) && head.is("%") && rest[0].is("time")) ||
+               (speaks(singular) && head.is("static"))) {
+        const Nodes timed = rest.subspan(head.is("%") ? 1 : 0);
+        if (!timed.empty() && !timed[0].is_in(" time % static ")) {
+            run_statement(timed);
+        }
+    } else if (row_of(showing_words, language_, head.text) != nullptr && !rest[0].is("(")) {
+        evaluate(parse(source_, rest, language_));
+        using_.clear();
+    } else if (speaks(mathematica) && head.is("<<") && statement.back().is("`")) {
+        return true;
+    } else if ((loads_code(head.text, language_) && speaks(magma | maple | sage)) ||
+               head.is(speaks(singular) ? "<" : (speaks(mathematica) ? "<<" : "%"))) {
+        if (!head.is("%") || (speaks(python) && rest[0].is_in(" run load attach "))) {
+            load_code(head.text);
+        }
+        return speaks(python) || !head.is("%");
+    } else if (speaks(mathematica) && head.is_in(" Clear ClearAll Remove ") &&
+               std::ranges::any_of(inside,
+                                   [](const Node& n) { return n.kind == Node::Kind::string; })) {
+        if (!inside[0].text.ends_with("`*")) {
+            stop_at(head.text);
+        }
+        forget_all();
+    } else if (head.is_in(speaks(mathematica) ? " Clear ClearAll Remove "
+                                              : " kill del delete unassign ") &&
+               std::ranges::all_of(inside,
+                                   [](const Node& n) { return n.is_word() || n.is_in(" , ' "); })) {
+        for (const Node& node : inside) {
+            unbind(node.text);
+        }
+    } else if (speaks(maple) && head.is_in(" local unprotect ")) {
+        // The name is then the script's own.
+        for (const Node& node : inside) {
+            if (node.is_word()) {
+                spellings_.emplace(node.text, node.text);
+            }
+        }
+    } else if (speaks(maple) && head.is_in(" alias interface ")) {
+        for (const Nodes part : split(inside)) {
+            run_setting(head, part);
         }
     } else {
-        return is_listed(
-            " import from LIB option with needsPackage loadPackage Needs quit exit end "
-            "init_printing SetVerbose SetNthreads SetSeed interface timer rtimer ",
-            head.text);
-    }
-    return true;
-}
-
-// Singular's statements begin with a type.
-bool Reading::run_declaration(Nodes statement) {
-    const Node& type = statement[0];
-    const std::size_t equals = find_any(statement, " = ");
-    const Nodes value = statement.subspan(std::min(equals + 1, statement.size()));
-    if (type.is("minpoly") && equals == 1 && ring_ && ring_->parameters.size() == 1 &&
-        !value.empty()) {
-        ring_->algebraic = std::exchange(ring_->parameters, {});
-        ring_->definitions = {term(value)};
-        return true;
-    }
-    if (equals == 1 && is_listed(" short printlevel timer echo ", type.text)) {
-        return true;
-    }
-    if (equals == 1 && is_listed(" minpoly degBound multBound noether ", type.text)) {
-        refuse(type);
-    }
-    if (equals < 2 || !statement[1].is_word()) {
         return false;
     }
-    if (!is_listed(" ring poly ideal number int bigint def list ", type.text)) {
-        refuse(type);
+    return true;
+}
+
+// Maple's alias(w = RootOf(_Z^2 - 2)) and interface(imaginaryunit = j).
+void Reading::run_setting(const Node& function, Nodes equation) {
+    const bool is_named = equation.size() > 2 && equation[0].is_word() && equation[1].is("=");
+    if (function.is("interface")) {
+        if (is_named && equation[0].is("imaginaryunit")) {
+            imaginary_unit_ = equation[2].text;
+        }
+        return;
     }
-    const Nodes target = statement.subspan(1, equals - 1);
-    if (type.is("ring")) {
-        bind(std::string(target[0].text),
-             {Value::Kind::ring, {}, singular_ring(value), ++count_, type.text});
-    } else if (!value.empty()) {
-        assign(target, value, type.is("ideal"));
-    } else if (type.is("ideal") && target.size() == 1) {
-        bind(std::string(target[0].text), list_of({}, Value::Kind::ideal, type.text));
+    const std::vector<Nodes> parts =
+        equation.size() == 4 ? split(equation[3].inside) : std::vector<Nodes>();
+    if (!is_named || !equation[2].is("RootOf") || parts.empty() || parts.size() > 2 ||
+        (parts.size() == 2 && (parts[1].size() > 1 || !parts[1][0].is_word()))) {
+        stop_at(is_named ? equation[2].text : function.text);
+        return;
+    }
+    field_.definitions.push_back(
+        need(evaluate(parse(source_, parts[0], language_)), Kind::scalar).formula);
+    field_.algebraic.push_back(spelled(std::string(equation[0].text), equation[0].text));
+    // So that alias(I = ...) hides the constant.
+    spellings_.emplace(equation[0].text, field_.algebraic.back());
+}
+
+// In the languages in which an assignment is a statement, and no expression.
+bool Reading::run_assignment(Nodes statement) {
+    const char* const signs = speaks(maple | magma) ? " := +:= -:= *:= /:= ^:= += -= *= /= "
+                                                    : " = += -= *= /= **= //= %= ";
+    std::size_t at = find_any(statement, signs);
+    if (speaks(macaulay2 | mathematica) || at == statement.size()) {
+        return false;
+    }
+    const std::string_view sign = statement[at].text;
+    // Python's a = b = c.
+    const std::vector<Nodes> sides =
+        speaks(python) && sign == "=" && find_any(statement, " lambda ") == statement.size()
+            ? split(statement, " = ")
+            : std::vector{statement.first(at), statement.subspan(at + 1)};
+    if (at == 0 || statement.back().is(sign) || sides.back().empty()) {
+        source_.fail(sign, "one side of this assignment is missing");
+    }
+    const Syntax target = parse(source_, sides.end()[-2], language_);
+    const Syntax right = parse(source_, sides.back(), language_);
+    if (target.kind == Form::index && is_one_of(target.text, " < .< ")) {
+        assign_ring(target, right);
+        return true;
+    }
+    const Value value = assignment(target, sign, right);
+    for (const Nodes side : std::span(sides).first(sides.size() - 2)) {
+        assign(parse(source_, side, language_), value);
     }
     return true;
 }
 
-void Reading::evaluate_or_assign(Nodes statement) {
-    const bool by_colon = speaks(Language::maple) || speaks(Language::magma);
-    std::size_t equals = find_any(statement, by_colon ? " := " : " = := ");
-    if (speaks(Language::sage) && statement.size() > 2 && statement[1].is(".") &&
-        statement[2].is("<")) {
-        equals = find_any(statement, " = >= ");
+// A statement that only shows a value changes nothing. But a script may also just write its system
+// down, so what is new in such a statement is kept under no name.
+void Reading::run_expression(const Syntax& expression) {
+    const std::size_t made_before = count_;
+    const Value value = evaluate(expression);
+    const Syntax* last = &expression;
+    while (last->kind == Form::enclosed || last->kind == Form::prefix) {
+        last = last->parts.data();
     }
-    if (equals < statement.size()) {
-        if (equals == 0 || equals + 1 == statement.size()) {
-            refuse(statement[equals]);
-        }
-        const Value* const old = equals == 1 ? bound(statement[0].text) : nullptr;
-        assign(statement.first(equals), statement.subspan(equals + 1),
-               speaks(Language::singular) && old != nullptr && old->kind == Value::Kind::ideal);
+    if (last->kind == Form::steps ||
+        (last->kind == Form::binary && last->text.ends_with('=') &&
+         (!value->is(Kind::relation) || last->parts[0].kind == Form::name ||
+          last->parts[0].kind == Form::call))) {
         return;
     }
-    if (statement.size() == 4 && statement[2].is("inject_variables")) {
-        return;
-    }
-    Value value = evaluate(statement);
-    const auto is_same = [&](const auto& entry) { return entry.second.number == value.number; };
-    if (value.kind != Value::Kind::answer && !statement[0].is("var") &&
-        std::ranges::none_of(values_, is_same)) {
-        const std::string name = fmt::format("one without a name ({})", ++unnamed_);
-        bind(name, std::move(value));
+    const auto is_old = [&](std::size_t number) {
+        return number <= made_before && named_equations_.contains(number);
+    };
+    const bool is_block = last->kind == Form::opaque &&
+                          last->text.data() == last->nodes[0].text.data() &&
+                          (last->nodes[0].is_word() || last->nodes[0].is("#"));
+    const bool is_shown =
+        value->number <= made_before || value->is_basis || last->kind == Form::name ||
+        (value->is(Kind::unknown) && last->kind == Form::call && !value->is_ideal) || is_block ||
+        (value->is(Kind::scalar) && std::ranges::any_of(using_, is_old)) ||
+        std::ranges::any_of(value->items,
+                            [](const Value& item) { return item->is(Kind::string); }) ||
+        (last->kind == Form::call && is_one_of(last->place(), " var symbols "));
+    if (is_shown || !(value->is_symbolic || value->has_items())) {
+        using_.clear();
+    } else {
+        bind(fmt::format("one without a name ({})", ++unnamed_), value, value->place);
     }
 }
 
-void Reading::run(Nodes statement) {
-    if (is_listed(
-            " for while if def class proc procedure function Do For While If Module Block With ",
-            statement[0].text) &&
-        !(speaks(Language::singular) && statement[0].is("def")) && statement.size() > 1 &&
-        statement[1].kind != Node::Kind::sign) {
-        refuse(statement[0]);
+void Reading::run_statement(Nodes statement) {
+    if (speaks(mathematica) && statement.size() == 3 && statement[1].is("=") &&
+        statement[2].is(".")) {
+        unbind(statement[0].text);
+    } else if (speaks(mathematica) && upsets(statement[0].text, language_)) {
+        stop_at(statement[0].text);
+    } else if (!run_keyword(statement) && !(speaks(singular) && run_singular(statement)) &&
+               !run_assignment(statement)) {
+        run_expression(parse(source_, statement, language_));
     }
-    if (!run_keyword(statement) && !(speaks(Language::singular) && run_declaration(statement))) {
-        evaluate_or_assign(statement);
+}
+
+void Reading::run(std::string_view text) {
+    Lexer lexer(source_, text, language_, [&](std::string_view word) { return is_monomial(word); });
+    while (!has_ended_ && !statements_.emplace_back(lexer.next_statement()).empty()) {
+        const Nodes statement = statements_.back();
+        if (!upset_.empty()) {
+            const auto makes_system = [](std::string_view word) {
+                return asks(word) || word == "ideal";
+            };
+            if (std::ranges::any_of(effects_of(statement, language_, false).mentioned,
+                                    makes_system)) {
+                source_.fail(upset_, not_understood(upset_).cause);
+            }
+            has_ended_ = is_ending(statement, language_);
+            continue;
+        }
+        try {
+            run_statement(statement);
+        } catch (const Problem& problem) {
+            source_.fail(problem.place, problem.cause);
+        }
+        commit_uses();
     }
 }
 
