@@ -57,7 +57,7 @@ elseif(NOT GBMOD_TESTS)
   add_compile_definitions(GBMOD_NO_ASSERTIONS)
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp modular/*.cpp lifting/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp modular/*.cpp lifting/*.cpp solver/*.cpp)
 # The tests link the objects, as the shared library hides all but the public names.
 add_library(gbmod_objects OBJECT ${sources})
 set_target_properties(gbmod_objects PROPERTIES
@@ -110,7 +110,8 @@ group_by_folder(${sources})
 configure_file(cmake/version.hpp.in include/gbmod/version.hpp)
 set(GBMOD_PUBLIC_FOLDERS
   "${PROJECT_SOURCE_DIR}/lib/include" "${PROJECT_SOURCE_DIR}/modular/include"
-  "${PROJECT_SOURCE_DIR}/lifting/include" "${PROJECT_BINARY_DIR}/include")
+  "${PROJECT_SOURCE_DIR}/lifting/include" "${PROJECT_SOURCE_DIR}/solver/include"
+  "${PROJECT_BINARY_DIR}/include")
 if(GBMOD_C)
   list(APPEND GBMOD_PUBLIC_FOLDERS "${PROJECT_SOURCE_DIR}/bindings/include")
 endif()
@@ -147,7 +148,7 @@ endif()
 if(GBMOD_FUZZER)
   # The reader needs neither the modular engine nor the solver.
   file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" lib/*.cpp)
-  list(FILTER reader_sources EXCLUDE REGEX "^lib/(decompose/|solve/|write/solutions|support/alloc)")
+  list(FILTER reader_sources EXCLUDE REGEX "^lib/support/alloc")
   add_executable(gbmod_fuzzer tests/fuzz/reader.cpp ${reader_sources})
   set_target_properties(gbmod_fuzzer PROPERTIES UNITY_BUILD_MODE GROUP)
   target_compile_features(gbmod_fuzzer PRIVATE cxx_std_20)

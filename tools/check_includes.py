@@ -13,8 +13,8 @@ EDGE = "lifting/engine/modular_engine.cpp"
 
 def faults() -> Iterator[str]:
     design = (ROOT / "docs" / "design.md").read_text(encoding="utf-8")
-    folders = re.findall(r"(?m)^\| `((?:lib|modular|lifting)/\w+)` \|", design)
-    for top in ("lib", "modular", "lifting", "bindings", "tools"):
+    folders = re.findall(r"(?m)^\| `((?:lib|modular|lifting|solver)/\w+)` \|", design)
+    for top in ("lib", "modular", "lifting", "solver", "bindings", "tools"):
         for path in sorted((ROOT / top).rglob("*.[ch]pp")):
             name = path.relative_to(ROOT).as_posix()
             own = "/".join(name.split("/")[:2])
@@ -27,11 +27,15 @@ def faults() -> Iterator[str]:
                 yield f"{name}: it may not include tools"
             if top not in ("bindings", "tools") and '#include "bindings/' in text:
                 yield f"{name}: it may not include bindings"
-            for other, header in re.findall(r'#include "((?:lib|modular|lifting)/\w+)(.*)"', text):
+            for other, header in re.findall(
+                r'#include "((?:lib|modular|lifting|solver)/\w+)(.*)"', text
+            ):
                 if public or other not in folders[: folders.index(own) + 1]:
                     yield f"{name}: it may not include {other}{header}"
-                elif other + header == UNWRAPPING and top != "lib" and name != EDGE:
-                    yield f"{name}: outside lib, only {EDGE} unwraps the public types"
+                elif (
+                    other + header == UNWRAPPING and top in ("modular", "lifting") and name != EDGE
+                ):
+                    yield f"{name}: in the engine, only {EDGE} unwraps the public types"
 
 
 if __name__ == "__main__":

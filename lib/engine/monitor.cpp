@@ -48,6 +48,14 @@ void Monitor::append(const std::string& name, const std::string& text) {
     list += (list.empty() ? "" : ", ") + text;
 }
 
+void Monitor::add_counts(const Monitor& other, std::string_view prefix) {
+    for (const auto& [name, value] : other.statistics()) {
+        if (name.starts_with(prefix)) {
+            count(name, std::get<std::uint64_t>(value));
+        }
+    }
+}
+
 Statistics Monitor::statistics() const {
     const std::lock_guard lock(mutex_);
     return statistics_;

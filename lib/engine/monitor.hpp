@@ -49,6 +49,8 @@ public:
     void note(const std::string& name, std::string text);
     /// Adds to a list with commas.
     void append(const std::string& name, const std::string& text);
+    /// Adds those of the other's counts whose names begin so.
+    void add_counts(const Monitor& other, std::string_view prefix);
     [[nodiscard]] Statistics statistics() const;
 
     /// Adds its lifetime to the statistic `seconds_PHASE`.

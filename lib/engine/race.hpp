@@ -1,6 +1,4 @@
 // Choosing between ways to one result by running them against each other.
-//
-// Work is counted, not timed, so that one seed always gives one route. A unit is about a cycle.
 #pragma once
 
 #include <cstdint>
@@ -12,6 +10,7 @@
 #include <vector>
 
 #include "lib/engine/monitor.hpp"
+#include "lib/engine/work.hpp"
 #include "lib/support/coroutine.hpp"
 
 namespace gbmod::detail {

@@ -106,6 +106,26 @@ HilbertNumerator hilbert_numerator(const MonomialList& generators,
     return sum;
 }
 
+std::pair<std::size_t, mpz_class> codimension_and_degree(const HilbertNumerator& numerator) {
+    for (std::size_t order = 0;; ++order) {
+        mpz_class derivative = 0;
+        for (const auto& [exponent, coefficient] : numerator) {
+            mpz_class binomial;
+            mpz_bin_uiui(binomial.get_mpz_t(), exponent, order);
+            derivative += coefficient * binomial;
+        }
+        if (derivative != 0) {
+            return {order, abs(derivative)};
+        }
+    }
+}
+
+std::pair<int, mpz_class> dimension_and_degree(const MonomialList& generators) {
+    const auto [codimension, degree] = codimension_and_degree(
+        hilbert_numerator(generators, std::vector<Exponent>(generators.width(), 1)));
+    return {static_cast<int>(generators.width() - codimension), degree};
+}
+
 HilbertGap::HilbertGap(const HilbertNumerator& target, std::vector<Exponent> weights)
     : weights_(std::move(weights)), generators_(weights_.size()), difference_{{0, 1}} {
     add_shifted(difference_, target, 0, -1);

@@ -18,6 +18,11 @@ using HilbertNumerator = std::map<std::uint64_t, mpz_class>;
 HilbertNumerator hilbert_numerator(const MonomialList& generators,
                                    const std::vector<Exponent>& weights);
 
+/// The order of a nonzero numerator's zero at 1, and its value there once that zero is divided out.
+std::pair<std::size_t, mpz_class> codimension_and_degree(const HilbertNumerator& numerator);
+/// Of the quotient by generators that do not hold 1, in the total degree.
+std::pair<int, mpz_class> dimension_and_degree(const MonomialList& generators);
+
 /// Follows a monomial ideal as it grows, degree by degree, inside one whose series is known.
 class HilbertGap {
 public:

@@ -1,4 +1,4 @@
-// The one way into the public value types, and back out. Outside lib, only the modular engine's
+// The one way into the public value types, and back out. Of the modular engine, only the
 // entry uses it: everything below that works on System and Ordering.
 #pragma once
 

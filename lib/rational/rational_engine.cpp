@@ -46,7 +46,7 @@ Basis RationalEngine::compute(const Ideal& ideal, const Basis* known, const Engi
     if (options.strategy.route == Route::convert) {
         return converted(meter);
     }
-    return race(meter, converted, {{direct, 0.5}}, 1e7);
+    return race(meter, converted, {{direct, 0.5}}, 5 * work_of::millisecond);
 }
 
 }  // namespace gbmod

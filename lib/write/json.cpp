@@ -56,11 +56,4 @@ void write_json(std::ostream& out, const Ideal& ideal, const WriteOptions& optio
     finish(out, std::move(json), {}, options);
 }
 
-void write_json(std::ostream& out, const Verdict& verdict, const WriteOptions& options) {
-    Json json{{"status", to_string(Status::proved)},
-              {"accepted", verdict.accepted},
-              {"reason", verdict.accepted ? Json() : Json(verdict.reason)}};
-    finish(out, std::move(json), verdict.statistics, options);
-}
-
 }  // namespace gbmod::detail

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include <gbmod/verify.hpp>
+#include <gbmod/text.hpp>
 
 namespace gbmod::detail {
 
@@ -18,6 +18,5 @@ void finish(std::ostream& out, Json json, const Statistics& statistics,
 
 void write_json(std::ostream& out, const Basis& basis, const WriteOptions& options);
 void write_json(std::ostream& out, const Ideal& ideal, const WriteOptions& options);
-void write_json(std::ostream& out, const Verdict& verdict, const WriteOptions& options);
 
 }  // namespace gbmod::detail

@@ -71,16 +71,6 @@ void write(std::ostream& out, const Ideal& ideal, const WriteOptions& options) {
     }
 }
 
-void write(std::ostream& out, const Verdict& verdict, const WriteOptions& options) {
-    if (detail::wants_json(options)) {
-        detail::write_json(out, verdict, options);
-        return;
-    }
-    out << "# status: " << to_string(Status::proved) << '\n'
-        << (verdict.accepted ? "yes: it is a Groebner basis of the ideal" : "no: " + verdict.reason)
-        << '\n';
-}
-
 std::ostream& operator<<(std::ostream& out, const Basis& basis) {
     write(out, basis);
     return out;

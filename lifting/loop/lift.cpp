@@ -46,7 +46,8 @@ public:
             }
             learnt.reset();
         }
-        throw Error("no result passed the check, at any of " + std::to_string(tried_) + " primes");
+        throw OutOfLuck("no result passed the check, at any of " + std::to_string(tried_) +
+                        " primes");
     }
 
     [[nodiscard]] std::size_t primes_used() const { return used_; }

@@ -12,6 +12,11 @@
 
 namespace gbmod::detail {
 
+/// No result has passed, after far more tries than chance explains.
+struct OutOfLuck : Error {
+    using Error::Error;
+};
+
 struct LiftTask {
     const System& input;
     /// Empty for a method that has none. That one is neither kept in a checkpoint nor sent to

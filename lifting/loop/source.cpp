@@ -11,9 +11,9 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 /// Less work than this is not worth waking a thread for.
-constexpr double worth_sharing = 5e5;
-/// Or a message to a worker. It is about a millisecond's.
-constexpr double worth_sending = 3e6;
+constexpr double worth_sharing = work_of::millisecond / 4;
+/// Or a message to a worker.
+constexpr double worth_sending = 1.5 * work_of::millisecond;
 
 }  // namespace
 

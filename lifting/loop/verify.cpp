@@ -135,6 +135,25 @@ bool Ledger::holds(std::size_t part, const std::function<bool()>& check) const {
     return true;
 }
 
+bool each_holds(Context& context, const std::function<std::string()>& name, std::size_t count,
+                std::int64_t degree, const std::function<bool(std::size_t)>& claim) {
+    // Below this, a claim takes less time than waking a thread.
+    constexpr std::int64_t large_degree = 32;
+    const Ledger ledger(context.monitor(), name);
+    std::atomic<bool> holds = true;
+    std::atomic<std::size_t> done = 0;
+    parallel_for(degree > large_degree ? context.threads() : 1, count, [&](std::size_t i) {
+        context.monitor().poll();
+        if (holds && !ledger.holds(i, [&] { return claim(i); })) {
+            holds = false;
+        }
+        context.monitor().report(
+            {.phase = "proving",
+             .lifted = static_cast<double>(++done) / static_cast<double>(count)});
+    });
+    return holds;
+}
+
 bool all_hold(Context& context, const Claims& claims) {
     return Verifier(context, claims).run();
 }

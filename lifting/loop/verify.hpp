@@ -28,6 +28,10 @@ private:
     std::set<std::uint64_t> stored_;
 };
 
+/// Whether so many claims about a polynomial of that degree hold. `name` is as for a Ledger.
+bool each_holds(Context& context, const std::function<std::string()>& name, std::size_t count,
+                std::int64_t degree, const std::function<bool(std::size_t)>& claim);
+
 /// Exactly. With Claim::first_new, it may say no by bad luck.
 bool all_hold(Context& context, const Claims& claims);
 

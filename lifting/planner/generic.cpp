@@ -100,8 +100,9 @@ std::optional<Recipe> recipe_at_points(Planner& planner, const Task& task, const
             return planner.choose_recipe(at_point, Route::convert, own);
         };
         const std::optional<Recipe> other =
-            recipe.size() == 1 ? attempt(meter, 1e6 + 4 * (meter.work() - before), convert)
-                               : std::nullopt;
+            recipe.size() == 1
+                ? attempt(meter, work_of::millisecond / 2 + 4 * (meter.work() - before), convert)
+                : std::nullopt;
         if (other && replay_work(planner.context(), *other, *plain, meter) <
                          replay_work(planner.context(), recipe, *plain, meter)) {
             recipe = *other;

@@ -35,10 +35,13 @@ std::optional<std::vector<System>> lift(Context& context, Plan& plan) {
                 leg.first.reset();
             }
         }
-        results.push_back(lift(
-            context,
-            {.input = input, .recipe = leg.recipe, .ordering = leg.ordering, .check = leg.check},
-            std::exchange(leg.first, std::nullopt)));
+        results.push_back(lift(context,
+                               {.input = input,
+                                .recipe = leg.recipe,
+                                .ordering = leg.ordering,
+                                .check = leg.check,
+                                .primes = leg.primes},
+                               std::exchange(leg.first, std::nullopt)));
     }
     return results;
 }
@@ -85,7 +88,7 @@ std::optional<Outcome> carry_out(Context& context,
             lifts ? proves : !plan->guessed && (proves || plan->characteristic != 0);
         return Outcome{std::move(result), certain ? Status::proved : Status::checked};
     }
-    throw Error("no result passed its check or its proof, in 20 plans");
+    throw OutOfLuck("no result passed its check or its proof, in 20 plans");
 }
 
 }  // namespace gbmod::detail

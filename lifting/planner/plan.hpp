@@ -18,8 +18,9 @@ struct Leg {
     /// In a later leg, what the route took its input to be at that prime. A leg that suits any
     /// input clears it. The leg before is then not lifted, but replayed as part of this one.
     std::optional<Image> assumed_input{};
-    /// As in LiftTask.
+    /// These two are as in LiftTask.
     std::function<bool(const System& result)> check{};
+    std::optional<std::vector<std::uint64_t>> primes{};
 };
 
 struct Plan {

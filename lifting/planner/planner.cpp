@@ -3,10 +3,10 @@
 namespace gbmod::detail {
 namespace {
 
-/// An outsider always gets about a millisecond.
-constexpr double head_start = 2e6;
-/// Known work is worth trying to beat from about half a second on, with an eighth of it.
-constexpr double large_work = 1e9;
+/// An outsider always gets this much.
+constexpr double head_start = work_of::millisecond;
+/// Known work is worth trying to beat from here on, with an eighth of it.
+constexpr double large_work = work_of::second / 2;
 
 /// At the first of the given primes that divides no leading coefficient, or else at a fresh one.
 Image first_image(Context& context, const System& system) {
@@ -56,6 +56,7 @@ Outcome Planner::basis(const Task& task) {
 Outcome Planner::basis(const Task& task, Meter& meter) {
     const auto choose = [&] {
         Plan plan = choose_plan(task, meter);
+        plan.guessed = plan.guessed || task.is_guessed;
         if (!task.part.is_whole() && plan.characteristic == 0 && !plan.legs.empty() &&
             !std::holds_alternative<Part>(plan.legs.back().recipe.back())) {
             keep_only(task.part, plan.legs.back(), context_);
@@ -135,6 +136,28 @@ std::optional<Plan> Planner::choose_among(std::vector<const BasisRoute*>& routes
     } catch (const Unsuited&) {
         return std::nullopt;
     }
+}
+
+Plan Planner::continue_from(Outcome basis, const Ordering& ordering, const Task& task,
+                            Meter& meter) {
+    struct Midway {
+        System polynomials;
+        KnownBasis known;
+        Task rest;
+
+        Midway(System first, const Ordering& own, Task whole)
+            : polynomials(std::move(first)), known{polynomials, own}, rest(std::move(whole)) {
+            rest.known = &known;
+        }
+    };
+    const auto midway =
+        std::make_shared<const Midway>(std::move(basis.polynomials), ordering, task);
+    Plan plan = choose_plan(midway->rest, meter);
+    plan.guessed = plan.guessed || basis.status != Status::proved;
+    plan.finish = [midway, earlier = std::move(plan.finish)](System result) {
+        return earlier ? earlier(std::move(result)) : std::move(result);
+    };
+    return plan;
 }
 
 Recipe Planner::choose_recipe(const Task& task, Route route, Meter& meter) const {

@@ -26,6 +26,9 @@ public:
     /// suit the stage.
     std::optional<Plan> begin_leg(std::string route, const Task& task, const Start& start, Leg leg,
                                   Meter& meter);
+    /// The plan that does the task from a basis in another order, and keeps that for as long as it
+    /// needs it.
+    Plan continue_from(Outcome basis, const Ordering& ordering, const Task& task, Meter& meter);
     /// The stages of the plan for a task modulo p. It leaves no mark in the statistics.
     Recipe choose_recipe(const Task& task, Route route, Meter& meter) const;
 

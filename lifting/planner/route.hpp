@@ -28,6 +28,11 @@ struct Task {
     Truncation truncation{};
     /// As in Request.
     std::optional<Ordering> over_field{};
+    /// Whether it is the engine's own task, and not a route's. The plan's legs then need not start
+    /// from the input.
+    bool is_callers = false;
+    /// Whether the input came from a basis that is only checked.
+    bool is_guessed = false;
 
     [[nodiscard]] const System& input() const {
         return known != nullptr ? known->polynomials : generators;

@@ -1,6 +1,6 @@
 #include "lifting/proof/basis_proof.hpp"
 
-#include "lib/ideal/rings.hpp"
+#include "lib/monomial/hilbert.hpp"
 #include "lib/support/integers.hpp"
 #include "lifting/loop/kept.hpp"
 #include "lifting/stages/bytes.hpp"
@@ -9,7 +9,7 @@ namespace gbmod::detail {
 namespace {
 
 /// Below this much work for all primes, any argument is quick.
-constexpr double small_proof = 2e7;
+constexpr double small_proof = 10 * work_of::millisecond;
 
 System distinct(const System& generators) {
     System kept;

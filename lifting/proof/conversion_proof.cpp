@@ -1,10 +1,9 @@
 #include "lifting/proof/conversion_proof.hpp"
 
 #include "lib/monomial/hilbert.hpp"
-#include "lib/parametrization/points.hpp"
 #include "lifting/loop/verify.hpp"
 #include "lifting/proof/exact_quotient.hpp"
-#include "lifting/proof/products.hpp"
+#include "lifting/proof/pieces_proof.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -34,28 +33,6 @@ bool solves_for(const IntegerPolynomial& f, std::size_t variable, std::uint64_t 
     return total_degree(f.monomials[0]) == 1 && f.monomials[0][variable] == 1 &&
            is_univariate(f, 1, degree);
 }
-
-/// `name` is as for a Ledger.
-bool each_holds(Context& context, const std::function<std::string()>& name, std::size_t count,
-                bool large, const std::function<bool(std::size_t)>& claim) {
-    const Ledger ledger(context.monitor(), name);
-    std::atomic<bool> holds = true;
-    std::atomic<std::size_t> done = 0;
-    parallel_for(large ? context.threads() : 1, count, [&](std::size_t i) {
-        context.monitor().poll();
-        if (holds && !ledger.holds(i, [&] { return claim(i); })) {
-            holds = false;
-        }
-        context.monitor().report(
-            {.phase = "proving",
-             .lifted = static_cast<double>(++done) / static_cast<double>(count)});
-    });
-    return holds;
-}
-
-/// Up to this degree, a generator's terms are multiplied out at the points.
-constexpr std::uint64_t low_degree = 4;
-constexpr slong large_degree = 32;
 
 }  // namespace
 
@@ -89,34 +66,16 @@ Argument prove_parametrization(Context& context, const System& generators, const
             return std::nullopt;
         }
     }
-    const Points points = Points::from_list(candidate);
-    const IntegerUnivariate& f = points.eliminant;
-    IntegerUnivariate t_less_form;
-    fmpz_poly_shift_left(t_less_form.get(), points.denominator.get(), 1);
-    for (std::size_t v = 0; v < n; ++v) {
-        t_less_form.add_multiple(-mpz_class(form[v]), points.numerators[v]);
-    }
-    if (degree_of(known, n) != degree || !f.is_squarefree() || !f.divides(t_less_form)) {
-        return std::nullopt;
-    }
-    if (degree == 0) {
-        return "substitution";
-    }
-    System low;
-    System high;
-    for (const IntegerPolynomial& g : generators) {
-        (total_degree(g) <= low_degree ? low : high).push_back(g);
-    }
-    const auto name = [&] { return "substitution" + digest_of(low) + digest_of(candidate); };
-    return named(each_holds(context, name, low.size(), f.degree() > large_degree,
-                            [&](std::size_t i) { return points.satisfy(low[i]); }) &&
-                     vanish_by_products(context, points, high),
-                 "substitution");
+    return named(
+        degree_of(known, n) == degree &&
+            are_distinct_zeros(context, generators,
+                               {form, IntegerParametrization::from_list(candidate)}, candidate),
+        "substitution");
 }
 
 Argument prove_shape(Context& context, const System& parametrization, const System& candidate) {
     const Monitor::Timer timer(context.monitor(), "proof");
-    const Points points = Points::from_list(parametrization);
+    const IntegerParametrization points = IntegerParametrization::from_list(parametrization);
     const IntegerUnivariate& f = points.eliminant;
     const std::size_t n = points.numerators.size();
     const auto vanishes = [&](std::size_t i) {
@@ -129,9 +88,8 @@ Argument prove_shape(Context& context, const System& parametrization, const Syst
                              .add_multiple(g.coefficients[0], points.numerators[n - 1 - i]));
     };
     const auto name = [&] { return "shape" + digest_of(parametrization) + digest_of(candidate); };
-    return named(
-        candidate.size() == n && each_holds(context, name, n, f.degree() > large_degree, vanishes),
-        "shape");
+    return named(candidate.size() == n && each_holds(context, name, n, f.degree(), vanishes),
+                 "shape");
 }
 
 }  // namespace gbmod::detail

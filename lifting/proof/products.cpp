@@ -1,6 +1,7 @@
 #include "lifting/proof/products.hpp"
 
 #include <map>
+#include <set>
 
 #include "lib/support/integers.hpp"
 #include "lib/support/parallel.hpp"
@@ -32,7 +33,7 @@ std::pair<Powers, Powers> halves(Powers m) {
 
 class MonomialValues {
 public:
-    MonomialValues(Context& context, const Points& points)
+    MonomialValues(Context& context, const IntegerParametrization& points)
         : context_(context), f_{points.eliminant}, slope_(points.eliminant.derivative()) {
         const std::size_t n = points.numerators.size();
         values_.emplace(Powers(n), PointValue{slope_, 1});
@@ -86,7 +87,8 @@ private:
     }
 
     bool compute(const std::vector<Powers>& level) {
-        Points products{f_[0], slope_ * slope_, std::vector<IntegerUnivariate>(level.size())};
+        IntegerParametrization products{f_[0], slope_ * slope_,
+                                        std::vector<IntegerUnivariate>(level.size())};
         std::vector<mpz_class> divisors(level.size());
         parallel_for(context_.threads(), level.size(), [&](std::size_t i) {
             context_.monitor().poll();
@@ -133,7 +135,8 @@ private:
 
 }  // namespace
 
-bool vanish_by_products(Context& context, const Points& points, const System& polynomials) {
+bool vanish_by_products(Context& context, const IntegerParametrization& points,
+                        const System& polynomials) {
     if (polynomials.empty()) {
         return true;
     }

@@ -5,13 +5,14 @@
 // So that v is lifted for each, from those of two halves, and one product verifies it.
 #pragma once
 
-#include "lib/parametrization/points.hpp"
+#include "lib/polynomial/integer_parametrization.hpp"
 #include "lifting/stages/context.hpp"
 
 namespace gbmod::detail {
 
 /// Exactly. The eliminant must be primitive, squarefree and not constant, the denominator a
 /// multiple of its derivative, and the numerators of lower degree than it.
-bool vanish_by_products(Context& context, const Points& points, const System& polynomials);
+bool vanish_by_products(Context& context, const IntegerParametrization& points,
+                        const System& polynomials);
 
 }  // namespace gbmod::detail

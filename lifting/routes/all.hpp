@@ -7,6 +7,7 @@
 // One line for each file of this folder. Among equal bids, the earlier wins.
 // clang-format off
 #define GBMOD_ROUTES(ROUTE)  \
+    ROUTE(from_lex)          \
     ROUTE(parametrization)   \
     ROUTE(fglm)              \
     ROUTE(direct)            \

@@ -8,7 +8,7 @@ namespace {
 
 /// One prime in the order of the Galois group splits, so this reaches groups of about 1000.
 constexpr int primes_to_try = 3000;
-constexpr double work_of_a_try = 3e4;
+constexpr double work_of_a_try = 15 * work_of::microsecond;
 
 std::size_t generators_of(const Task& task) {
     return task.target.variables() - task.over_field->variables();

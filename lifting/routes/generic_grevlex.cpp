@@ -14,25 +14,13 @@ Bid bid(const Task& task, const Start& /*start*/, const EngineOptions& /*options
 
 std::optional<Plan> begin(Planner& planner, const Task& task, const Start& /*start*/,
                           Meter& meter) {
-    struct Midway {
-        Outcome first;
-        KnownBasis known;
-        Task rest;
-
-        Midway(Outcome outcome, const Ordering& graded, Task whole)
-            : first(std::move(outcome)), known{first.polynomials, graded}, rest(std::move(whole)) {
-            rest.known = &known;
-        }
-    };
     const Ordering graded(Order::grevlex(), task.target.variables());
     const System generators =
         in_ordering(task.generators, graded.with_parameters(task.field.parameters));
-    const auto midway = std::make_shared<const Midway>(
-        planner.basis({generators, task.field, graded}, meter), graded, task);
-    Plan plan = planner.choose_plan(midway->rest, meter);
-    plan.guessed = plan.guessed || midway->first.status != Status::proved;
-    plan.finish = [&, midway, earlier = std::move(plan.finish)](System basis) {
-        basis = earlier ? earlier(std::move(basis)) : std::move(basis);
+    Plan plan = planner.continue_from(planner.basis({generators, task.field, graded}, meter),
+                                      graded, task, meter);
+    plan.finish = [&, earlier = std::move(plan.finish)](System basis) {
+        basis = earlier(std::move(basis));
         check_at_a_point(planner, task, basis);
         return basis;
     };

@@ -62,7 +62,8 @@ bool is_member_modulo_p(Planner& planner, const IntegerPolynomial& f, const Task
             is_member_at_distant_points(planner, task, f, hyperplanes_for(task), own);
         return found ? *found : whole(own);
     };
-    return hyperplanes_for(task) == 0 ? whole(meter) : race(meter, cut, {{whole, 0.5}}, 2e6);
+    return hyperplanes_for(task) == 0 ? whole(meter)
+                                      : race(meter, cut, {{whole, 0.5}}, work_of::millisecond);
 }
 
 /// Whether f lies in the task's ideal modulo the prime, at random values of the parameters.

@@ -10,9 +10,9 @@ Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
         return {};
     }
     // The polynomials on the direct way to a lex basis are far taller, and a proof may have to lift
-    // them all. So this gets about half a second first.
+    // them all. So this gets a lead.
     const bool proves = options.prove && task.field.characteristic == 0;
-    return {.role = Bid::Role::favourite, .share = 0.5, .lead = proves ? 1e9 : 0};
+    return {.role = Bid::Role::favourite, .share = 0.5, .lead = proves ? work_of::second / 2 : 0};
 }
 
 std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start, Meter& meter) {

@@ -33,9 +33,48 @@ struct StagePacker {
     void operator()(const Part& part) const { out.number(part.eliminated).number(part.leads_only); }
     void operator()(const InterpolationStage& stage) const { out.number(stage.parameters); }
     void operator()(const ConjugatesStage& stage) const { out.number(stage.generators); }
+    void operator()(const PiecesStage& stage) const {
+        const auto [points, degree] = stage.partition.degrees;
+        put(stage.source);
+        out.number(stage.partition.form_variables).number(points).number(degree);
+        put_rows(stage);
+    }
+    void operator()(const RemainderStage& stage) const { put(stage.ordering); }
+
+    /// All that decides the result.
+    void put_rows(const PiecesStage& stage) const {
+        out.number(stage.partition.divisions.size());
+        for (const auto& [set, form, factors] : stage.partition.divisions) {
+            out.number(set).numbers(form).number(factors.size());
+            for (const IntegerUnivariate& g : factors) {
+                out.polynomial(g.terms());
+            }
+        }
+        out.number(stage.forms.size());
+        for (const auto& [set, size, form, values] : stage.forms) {
+            out.number(set).number(size).numbers(form).number(values);
+        }
+        out.number(stage.numerators);
+    }
 };
 
-static_assert(std::variant_size_v<Stage> == 9,
+PiecesStage unpack_pieces(Unpacker& in, const Ordering& source) {
+    const auto size = [&] { return static_cast<slong>(in.number()); };
+    PiecesStage stage{source, {in.number(), {size(), size()}}};
+    for (std::uint64_t left = in.number(); left > 0; --left) {
+        SetDivision division{in.number(), in.numbers<std::int64_t>(), {}};
+        division.factors.resize(in.number());
+        std::ranges::generate(division.factors, [&] { return IntegerUnivariate(in.polynomial()); });
+        stage.partition.divisions.push_back(std::move(division));
+    }
+    for (std::uint64_t left = in.number(); left > 0; --left) {
+        stage.forms.push_back({in.number(), size(), in.numbers<std::int64_t>(), size()});
+    }
+    stage.numerators = in.number();
+    return stage;
+}
+
+static_assert(std::variant_size_v<Stage> == 11,
               "a new stage needs a case in unpack_stage, and one in task_key if its fields decide "
               "the result");
 
@@ -62,6 +101,10 @@ Stage unpack_stage(Unpacker& in) {
             return InterpolationStage{in.number()};
         case 8:
             return ConjugatesStage{in.number()};
+        case 9:
+            return unpack_pieces(in, ordering());
+        case 10:
+            return RemainderStage{ordering()};
         default:
             throw Error("a worker got a stage that it does not know");
     }
@@ -96,6 +139,10 @@ std::string task_key(const System& input, const Recipe& recipe, const Layout& re
             out.numbers<std::size_t>({part->eliminated, part->leads_only});
         } else if (const auto* const points = std::get_if<InterpolationStage>(&stage)) {
             out.number(points->parameters);
+        } else if (const auto* const pieces = std::get_if<PiecesStage>(&stage)) {
+            StagePacker{out.text("pieces")}.put_rows(*pieces);
+        } else if (std::holds_alternative<RemainderStage>(stage)) {
+            out.text("remainder");
         } else if (const auto* const basis = std::get_if<BasisStage>(&stage);
                    basis != nullptr && basis->keeps_all) {
             out.text("all");

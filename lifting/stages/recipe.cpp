@@ -3,7 +3,8 @@
 #include "modular/convert/fglm.hpp"
 #include "modular/convert/parametrization.hpp"
 #include "modular/convert/part.hpp"
-#include "modular/convert/residues.hpp"
+#include "modular/convert/quotients.hpp"
+#include "modular/convert/remainder.hpp"
 #include "modular/f4/second_prime.hpp"
 #include "modular/f4/trace.hpp"
 #include "modular/interpolate/conjugates.hpp"
@@ -71,6 +72,24 @@ struct StageRunner {
     std::optional<Learnt> operator()(const QuotientsStage& stage) {
         return with_replay(
             quotients_modulo(input, stage.factors, stage.times_derivative, run, wanted()));
+    }
+    std::optional<Learnt> operator()(PiecesStage stage) {
+        if (!stage.images) {
+            stage.images = std::make_shared<PointImages>(*input.layout, stage.source,
+                                                         stage.partition, run.meter);
+        }
+        replay = [stage, layout = layout_of_rows(stage.forms, stage.numerators)](const Image& basis,
+                                                                                 Run& own) {
+            const PointImages::Sets* const sets = stage.images->at(basis, stage.partition, own);
+            auto rows =
+                sets != nullptr ? rows_of(*sets, stage.forms, stage.numerators, own) : std::nullopt;
+            return rows ? std::optional(Image{basis.prime, layout, std::move(*rows)})
+                        : std::nullopt;
+        };
+        return with_replay(replay(input, run));
+    }
+    std::optional<Learnt> operator()(const RemainderStage& stage) {
+        return with_replay(tagged_remainder(input, stage.ordering, run, wanted()));
     }
     std::optional<Learnt> operator()(const Part& part) {
         std::optional<Learnt> learnt = with_replay(part_of(input, part, run, wanted()));

@@ -4,6 +4,7 @@
 
 #include <variant>
 
+#include "modular/convert/pieces.hpp"
 #include "modular/f4/f4.hpp"
 
 namespace gbmod::detail {
@@ -55,8 +56,24 @@ struct ConjugatesStage {
     std::size_t generators;
 };
 
+/// From a finite reduced basis: the rows of some forms, as for rows_of.
+struct PiecesStage {
+    Ordering source;
+    Partition partition;
+    std::vector<FormOnSet> forms{};
+    std::size_t numerators = 0;
+    /// No part of the data. If set, it has what earlier stages on that basis found at their primes.
+    std::shared_ptr<PointImages> images{};
+};
+
+/// As for tagged_remainder.
+struct RemainderStage {
+    Ordering ordering;
+};
+
 using Stage = std::variant<BasisStage, HilbertStage, FglmStage, ParametrizationStage, ShapeStage,
-                           QuotientsStage, Part, InterpolationStage, ConjugatesStage>;
+                           QuotientsStage, Part, InterpolationStage, ConjugatesStage, PiecesStage,
+                           RemainderStage>;
 /// Each stage works on the result of the one before.
 using Recipe = std::vector<Stage>;
 

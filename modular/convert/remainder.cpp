@@ -177,9 +177,10 @@ Image tagged_remainder(const Image& input, const Ordering& ordering, Run& run, R
         return by_matrix(layout, ordering, meter, run.threads);
     };
     // The matrix has all the monomials on the way down, which from a high degree are very many.
-    std::optional<Replay> division = degree > 0 && degree <= max_matrix_degree
-                                         ? attempt(run.meter, 1e6 + 50 * degree * degree, matrix)
-                                         : matrix(run.meter);
+    std::optional<Replay> division =
+        degree > 0 && degree <= max_matrix_degree
+            ? attempt(run.meter, work_of::millisecond / 2 + 50 * degree * degree, matrix)
+            : matrix(run.meter);
     if (!division) {
         division = by_horner(layout, ordering, run.meter);
     }

@@ -51,8 +51,8 @@ bool FamilyLine<Field>::solve(Bundles& bundles, LineSamples& samples) {
     }
     // The equations take cubic work, and a fit takes twice the points.
     const double unknowns = bundles[0].unknowns();
-    if (unknowns * unknowns > 2 * sampler_.point_work() + 1e4 || !samples.reach(points) ||
-        !find_denominator(bundles, samples)) {
+    if (unknowns * unknowns > 2 * sampler_.point_work() + 5 * work_of::microsecond ||
+        !samples.reach(points) || !find_denominator(bundles, samples)) {
         return solve_by_fit(bundles, samples.line());
     }
     while (denominator_.size() <= points) {

@@ -44,10 +44,10 @@ class Checkpoints(Case):
     def plain(self, system):
         return json.loads(self.output("basis", system, "--format", "json"))["basis"]
 
-    def kill_after_progress(self, system, *launcher):
+    def kill_after_progress(self, system, *launcher, verb="basis"):
         """The file grows during a commit, so that is about when the job dies."""
         before = size(self.store)
-        command = [*launcher, "basis", system, "--checkpoint", self.store, "--threads", "1"]
+        command = [*launcher, verb, system, "--checkpoint", self.store, "--threads", "1"]
         quiet = subprocess.DEVNULL
         with subprocess.Popen(command, stdout=quiet, stderr=quiet, start_new_session=True) as job:
             while size(self.store) < before + 100_000 and job.poll() is None:
@@ -64,6 +64,19 @@ class Checkpoints(Case):
         found = self.basis(system, env=os.environ | {"GBMOD_KERNEL": "portable"})
         self.assertEqual(found["basis"], self.plain(system))
         self.assertEqual(found["stats"]["primes_resumed"], count)
+
+    def test_a_killed_solve_resumes(self):
+        """The last variable does not separate the points, so the components are lifted apart."""
+        sums = [" + ".join(f"{v}^{k}" for v in "xyzw") for k in (2, 3, 4)]
+        text = f"{sums[0]} = 3^99, {sums[1]} = 5^70*x*y*z*w, {sums[2]} = 7^60, x + y + z + w = 1"
+        system = self.file("symmetric", text)
+        self.kill_after_progress(system, GBMOD, verb="solve")
+        words = ["solve", system, "--real", "--format", "json", "--stats"]
+        found = json.loads(self.output(*words, "--checkpoint", self.store))
+        stats = found.pop("stats")
+        self.assertGreater(stats["primes_resumed"], 0)
+        self.assertGreater(stats["pieces"], 0)
+        self.assertEqual(found, json.loads(self.output(*words[:-1])))
 
     def test_format_1_opens(self):
         shutil.copy(DATA / "format-1.checkpoint", self.store)

@@ -1,8 +1,7 @@
 // The solver's short ways, each against a long one.
 #include <set>
 
-#include "lib/engine/calls.hpp"
-#include "lib/parametrization/parametrization.hpp"
+#include "solver/finite/pieces.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::finite_systems {
@@ -130,8 +129,9 @@ TEST_CASE("field equations leave the points that trial finds", "[finite_systems]
     }
 }
 
-// The solver falls back on the proved way if the pieces fail, so they are asked for by themselves.
-TEST_CASE("components that are lifted apart are those of a proved whole", "[finite_systems]") {
+// The solver falls back on one parametrization if the pieces fail, so they are asked for by
+// themselves.
+TEST_CASE("components that are lifted apart are those of an exact whole", "[finite_systems]") {
     const auto outline = [](const Solutions& found) {
         std::multiset<std::pair<mpz_class, mpz_class>> parts;
         for (const Component& component : found.decomposition.components) {
@@ -155,12 +155,13 @@ TEST_CASE("components that are lifted apart are those of a proved whole", "[fini
         const auto in_grevlex = [&](const Basis& basis) {
             return strings(RationalEngine().basis(basis.ideal().in(ring)));
         };
-        const Solutions proved = solve(ModularEngine({.prove = true}), ideal);
+        detail::Computation work(engine);
+        const Solutions proved = solve(RationalEngine(), ideal);
         std::multiset<Strings> expected;
         for (const Component& component : proved.decomposition.components) {
-            expected.insert(in_grevlex(
-                component.basis ? *component.basis
-                                : detail::lex_basis(engine, *component.parametrization)));
+            expected.insert(in_grevlex(component.basis
+                                           ? *component.basis
+                                           : detail::lex_basis(work, *component.parametrization)));
         }
         std::multiset<std::size_t> expected_times;
         for (const Point& point : proved.points) {
@@ -169,16 +170,18 @@ TEST_CASE("components that are lifted apart are those of a proved whole", "[fini
 
         std::multiset<Strings> found;
         std::multiset<std::size_t> times;
-        for (const auto& [points, multiplicity] : detail::pieces_by(engine, engine.basis(ideal))) {
-            found.insert(in_grevlex(detail::lex_basis(engine, points)));
+        for (const auto& [points, multiplicity] :
+             pieces_lifted_apart(work, finite_set(work, ideal))) {
+            found.insert(in_grevlex(detail::lex_basis(work, points)));
             for (auto k = points.eliminant.term(0).exponents[0]; k > 0; --k) {
                 times.insert(multiplicity);
             }
         }
         CHECK(found == expected);
         CHECK(times == expected_times);
-        CHECK(outline(solve(engine, conditioned)) ==
-              outline(solve(ModularEngine({.prove = true}), conditioned)));
+        const auto exact = outline(solve(RationalEngine(), conditioned));
+        CHECK(outline(solve(engine, conditioned)) == exact);
+        CHECK(outline(solve(ModularEngine({.prove = true}), conditioned)) == exact);
     }
 }
 

@@ -1,6 +1,7 @@
 #include <sstream>
 
-#include "lib/engine/calls.hpp"
+#include "lib/polynomial/unwrap.hpp"
+#include "lifting/results/remainder.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::operations {
@@ -257,10 +258,19 @@ TEST_CASE("modular division agrees with exact division", "[operations]") {
         }
         INFO(basis << f);
         const Polynomial exact = normal_forms(basis, {f})[0].numerator;
-        CHECK(detail::remainder_by(engine, basis, f, false) == exact);
+        const auto lifted = [&](bool only_zero) {
+            using namespace detail;
+            Monitor monitor({.prove = round % 3 == 1});
+            Context context(monitor);
+            const auto [terms, denominator] =
+                remainder_over_q(context, {system_of(basis.ideal()), ordering_of(basis.ring())},
+                                 numerator_of(f), only_zero);
+            return make_polynomial(basis.ring(), terms, denominator) * f.term(0).coefficient;
+        };
+        CHECK(lifted(false) == exact);
         CHECK(normal_forms(engine, basis, {f}).value[0].numerator == exact);
         CHECK(contains(engine, basis, f - exact).value);
-        CHECK(detail::remainder_by(engine, basis, f, true)->is_zero() == exact.is_zero());
+        CHECK(lifted(true).is_zero() == exact.is_zero());
     }
 }
 

@@ -1,4 +1,4 @@
-#include "lib/parametrization/generic_points.hpp"
+#include "solver/finite/parametrization.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::parameters {

@@ -1,12 +1,14 @@
 // Each hypothesis of docs/verification.md fails alone, and the candidate is rejected.
 #include "lib/support/integers.hpp"
-#include "lifting/engine/points.hpp"
 #include "lifting/exact/base_extension.hpp"
 #include "lifting/loop/kept.hpp"
 #include "lifting/loop/verify.hpp"
 #include "lifting/proof/conversion_proof.hpp"
 #include "lifting/proof/generic_proof.hpp"
 #include "lifting/proof/products.hpp"
+#include "lifting/results/parametrization.hpp"
+#include "lifting/results/pieces.hpp"
+#include "lifting/results/remainder.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/proving.hpp"
 
@@ -301,7 +303,37 @@ TEST_CASE("a substitution is taken only with each of its hypotheses", "[hypothes
     Bench fresh;
     const System near = points_of("x^2 - 2 - " + first_drawn(40));
     REQUIRE(near != points_of("x^2 - 2"));
-    CHECK(!vanish_by_products(fresh.context, Points::from_list(near), of("x^2 - 2", "x")));
+    CHECK(!vanish_by_products(fresh.context, IntegerParametrization::from_list(near),
+                              of("x^2 - 2", "x")));
+}
+
+TEST_CASE("pieces are taken only with each of their hypotheses", "[hypotheses]") {
+    Bench bench;
+    const System known = of("(x^2 - 2)*(x^2 - 3)", "x");
+    const auto is_proved = [&](const Strings& equations, std::int64_t weight = 1) {
+        std::vector<FormedPoints> pieces;
+        for (const std::string& f : equations) {
+            pieces.push_back({{weight}, IntegerParametrization::from_list(points_of(f))});
+        }
+        return prove_pieces(bench.context, known, known, pieces).has_value();
+    };
+    CHECK(is_proved({"x^2 - 2", "x^2 - 3"}));
+    CHECK(!is_proved({"x^2 - 2"}));                // too few
+    CHECK(!is_proved({"x^2 - 2", "x^2 - 2"}));     // not apart
+    CHECK(!is_proved({"x^2 - 2", "x^2 - 5"}));     // no solutions
+    CHECK(!is_proved({"x^2 - 2", "x^2 - 3"}, 2));  // another form
+}
+
+TEST_CASE("a remainder is taken only with each of its hypotheses", "[hypotheses]") {
+    Bench bench;
+    const System basis = of("y^2 - 2, x^2 - y");
+    const auto is_proved = [&](const char* candidate, int denominator) {
+        return is_remainder(bench.context, {basis, Ordering(Order::grevlex(), 2)},
+                            of("3*x^5 + 1")[0], {of(candidate)[0], denominator});
+    };
+    CHECK(is_proved("6*x + 1", 3));
+    CHECK(!is_proved("6*x + 1", 1));      // not congruent
+    CHECK(!is_proved("3*x*y^2 + 1", 3));  // not reduced
 }
 
 TEST_CASE("a shape and a division are taken only with each of their hypotheses", "[hypotheses]") {
@@ -314,7 +346,7 @@ TEST_CASE("a shape and a division are taken only with each of their hypotheses",
     CHECK(!prove_shape(bench.context, points, in_lex("y^2 - 2, x - y^2 - y + 2")));  // not reduced
     CHECK(!prove_shape(bench.context, points, in_lex("y^2 - 2, x^2 - y")));          // not linear
 
-    const Points roots = Points::from_list(points_of("x^2 - 3"));
+    const IntegerParametrization roots = IntegerParametrization::from_list(points_of("x^2 - 3"));
     const std::vector<IntegerUnivariate> factors{roots.eliminant};
     const UnivariateQuotients quotients{roots, factors, false};
     CHECK(quotients.is_answered_by(in_lex("x - y")));

@@ -1,7 +1,10 @@
+#include <sstream>
+
 #include "lib/polynomial/unwrap.hpp"
 #include "lifting/loop/kept.hpp"
 #include "lifting/proof/count.hpp"
 #include "lifting/workers/remote.hpp"
+#include "solver/ideals/ideals.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/proving.hpp"
 
@@ -78,6 +81,46 @@ TEST_CASE("an interpolation resumes from a checkpoint, and goes to workers", "[l
             .basis(large);
     CHECK(strings(shared) == strings(RationalEngine().basis(large)));
     CHECK(statistic<std::uint64_t>(shared, "primes_remote") > 0);
+}
+
+TEST_CASE("components and remainders are kept, proved and shared as bases are", "[long_runs]") {
+    // The last variable does not separate the points, and no equation factors.
+    const Ideal ideal = parse_ideal(
+        "x^3 + y^3 + z^3 + x*y*z - 3^300, x^2*y^2 + y^2*z^2 + z^2*x^2 + x + y + z - 5^200, "
+        "x^2 + y^2 + z^2 + 3*(x*y + y*z + z*x) - 7^100");
+    const auto answer = [&](const EngineOptions& options) {
+        Solutions found = solve(ModularEngine(options), ideal, {.real = true});
+        CHECK(found.decomposition.statistics.contains("pieces"));
+        CHECK((std::exchange(found.decomposition.status, {}) == Status::proved) == options.prove);
+        std::ostringstream text;
+        write(text, found, {.format = Format::json});
+        return std::pair(text.str(), found.decomposition.statistics);
+    };
+    const std::string expected = answer({}).first;
+    const TemporaryFile file;
+    const auto checkpoint = std::make_shared<Checkpoint>(file.path, "pieces");
+    const auto [kept, first] = answer({.checkpoint = checkpoint});
+    const auto [resumed, second] = answer({.checkpoint = checkpoint});
+    CHECK((kept == expected && resumed == expected && !first.contains("primes_resumed")));
+    CHECK(second.at("primes_resumed") >= first.at("primes_used"));
+    CHECK(answer({.prove = true, .checkpoint = checkpoint}).first == expected);
+    const auto [shared, third] =
+        answer({.threads = 1, .workers = std::make_shared<LocalWorkers>()});
+    CHECK((shared == expected && third.contains("primes_remote")));
+
+    const Ideal quadrics = generate_system("katsura", 5);
+    const Polynomial f =
+        Polynomial::variable(quadrics.ring(), quadrics.ring().variables()[0]).pow(14);
+    const auto remainder = [&](const EngineOptions& options) {
+        const ModularEngine engine(options);
+        detail::Computation work(engine);
+        const Polynomial found = normal_forms(work, work.basis(quadrics), {f})[0].numerator;
+        CHECK((work.status() == Status::proved) == options.prove);
+        return std::pair(found, work.monitor().statistics());
+    };
+    const Polynomial rest = remainder({.checkpoint = checkpoint}).first;
+    const auto [proved, fourth] = remainder({.prove = true, .checkpoint = checkpoint});
+    CHECK((proved == rest && fourth.contains("primes_resumed")));
 }
 
 TEST_CASE("workers give the same bases, and their failure is reported", "[long_runs]") {

@@ -2,10 +2,11 @@
 #include "lib/monomial/hilbert.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
-#include "lifting/engine/points.hpp"
 #include "lifting/exact/many_residues.hpp"
 #include "lifting/proof/conversion_proof.hpp"
 #include "lifting/proof/products.hpp"
+#include "lifting/results/parametrization.hpp"
+#include "solver/finite/parametrization.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/proving.hpp"
 
@@ -258,7 +259,8 @@ TEST_CASE("products give the values that multiplying out gives", "[proofs]") {
         const Polynomial f =
             3 * x.pow(1 + round % 5) + random_polynomial(random, ring, {.degree = round % 5U});
         const Polynomial g = round % 4 == 0 ? y : 2 * y.pow(2) - x + 1;
-        const Points points = Points::from(ModularEngine().parametrization(Ideal(ring, {f, g})));
+        const IntegerParametrization points =
+            in_integers(ModularEngine().parametrization(Ideal(ring, {f, g})));
         for (const mpz_class& error : {mpz_class(0), mpz_class(1), prover_primes(8)}) {
             const System list =
                 system_of(Ideal(ring, {f * random_polynomial(random, ring, {.degree = 6}) +

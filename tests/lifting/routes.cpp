@@ -1,5 +1,5 @@
-#include "lib/parametrization/points.hpp"
 #include "lib/polynomial/unwrap.hpp"
+#include "solver/finite/parametrization.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::routes {
@@ -80,7 +80,7 @@ TEST_CASE("a parametrization has each solution once", "[routes]") {
         CHECK(found.form == exact.form);
         CHECK(found.eliminant == exact.eliminant);
         CHECK(strings(found.numerators) == strings(exact.numerators));
-        const auto points = detail::Points::from(found);
+        const auto points = detail::in_integers(found);
         CHECK(points.eliminant.degree() == solutions);
         for (const Polynomial& f : ideal.generators()) {
             CHECK(points.eliminant.divides(points.substitute(detail::numerator_of(f))));

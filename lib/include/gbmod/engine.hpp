@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include <gbmod/basis.hpp>
 #include <gbmod/options.hpp>
 
@@ -9,9 +7,7 @@ namespace gbmod {
 
 namespace detail {
 struct EngineCalls;
-struct FinitePiece;
 struct Request;
-struct UnivariateQuotients;
 }  // namespace detail
 
 /// The distinct solutions of a finite system, one for each root t of the eliminant: the
@@ -63,24 +59,6 @@ private:
     [[nodiscard]] virtual Basis compute(const Ideal& ideal, const Basis* known,
                                         const EngineOptions& options,
                                         const detail::Request& request) const = 0;
-    /// From the grevlex basis of `ideal`, a finite system with a solution; with parameters, from
-    /// its leads. Nothing if the ideal is not radical or the form does not separate, and on rare
-    /// occasions by bad luck.
-    [[nodiscard]] virtual std::optional<Parametrization> parametrize(const Ideal& ideal,
-                                                                     const Basis& graded,
-                                                                     const Polynomial& form) const;
-    /// The irreducible parts of a finite system over Q, from its grevlex basis, if the engine has a
-    /// shorter way to them than one parametrization.
-    [[nodiscard]] virtual std::vector<detail::FinitePiece> pieces(const Basis& graded) const;
-    [[nodiscard]] virtual std::vector<Polynomial> divide(
-        const detail::UnivariateQuotients& task) const;
-    /// Of a polynomial over Q without parameters, if the engine has a quicker way than exact
-    /// division, whose result is then checked. With `only_zero`, it may be any polynomial that is
-    /// zero as that is.
-    [[nodiscard]] virtual std::optional<Polynomial> remainder(const Basis& basis,
-                                                              const Polynomial& f,
-                                                              bool only_zero) const;
-    [[nodiscard]] virtual std::unique_ptr<Engine> with_options(EngineOptions options) const = 0;
 
     EngineOptions options_;
 };
@@ -94,9 +72,6 @@ private:
     [[nodiscard]] Basis compute(const Ideal& ideal, const Basis* known,
                                 const EngineOptions& options,
                                 const detail::Request& request) const override;
-    [[nodiscard]] std::unique_ptr<Engine> with_options(EngineOptions options) const override {
-        return std::make_unique<RationalEngine>(std::move(options));
-    }
 };
 
 }  // namespace gbmod

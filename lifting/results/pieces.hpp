@@ -1,0 +1,24 @@
+// The irreducible parts of a finite system over Q, each lifted by itself.
+//
+// The numbers in one parametrization of all the points are as long as those of all the parts
+// together. So that is made modulo each prime alone. What is lifted is the eliminant of the last
+// variable, whose factors divide the points; then on each part that of a form with one more
+// variable, and so on until the form separates. Each of those rounds is a stage, and so is the
+// last, which adds the coordinates. The primes are only as many as the longest of them needs.
+#pragma once
+
+#include "lifting/planner/route.hpp"
+#include "lifting/proof/pieces_proof.hpp"
+
+namespace gbmod::detail {
+
+struct LiftedPiece : FormedPoints {
+    std::size_t multiplicity;
+};
+
+/// `known` is the basis of the generators, and has a solution. There are none after bad luck, or if
+/// a proof is wanted and the ideal is not radical.
+std::vector<LiftedPiece> lift_pieces(Context& context, const System& generators,
+                                     const KnownBasis& known);
+
+}  // namespace gbmod::detail

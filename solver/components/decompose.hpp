@@ -1,0 +1,17 @@
+#pragma once
+
+#include "solver/components/components.hpp"
+
+namespace gbmod::detail {
+
+/// As decompose, but a finite component over Q may have a parametrization in place of its basis,
+/// and may lack nonnegative points. With parameters it does so only if points are sought. The
+/// dimension is that of all the solutions.
+Findings minimal_components(Computation& work, const Ideal& ideal, const Hints& hints,
+                            Sought sought);
+
+/// Gives a finite component over Q a parametrization in `ring`, if it has none.
+const Parametrization& parametrization_of(Computation& work, Component& component,
+                                          const Ring& ring);
+
+}  // namespace gbmod::detail

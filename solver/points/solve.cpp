@@ -1,0 +1,357 @@
+#include "solver/points/solve.hpp"
+
+#include <set>
+
+#include "lib/algebraic/adjoin.hpp"
+#include "lib/algebraic/values.hpp"
+#include "lib/polynomial/unwrap.hpp"
+#include "solver/components/components.hpp"
+#include "solver/components/decompose.hpp"
+#include "solver/points/decimals.hpp"
+#include "solver/points/eigen.hpp"
+#include "solver/points/enclosures.hpp"
+#include "solver/points/multiplicity.hpp"
+#include "solver/points/selection.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+constexpr unsigned max_digits = 1'000'000;
+/// The coefficients of a lex basis are about as long as the eliminant's times its degree. Past this
+/// many bits, a parametrization is far easier to read.
+constexpr std::size_t longest_lex_coefficient = 1000;
+
+void set_multiplicity(Point& point, const std::optional<mpz_class>& times) {
+    if (times && times->fits_ulong_p()) {
+        point.multiplicity = times->get_ui();
+    } else {
+        point.large_multiplicity = times;
+    }
+}
+
+/// A component of isolated points in characteristic 0, with those of them that are wanted.
+struct Cluster {
+    Found* component;
+    Enclosures enclosures;
+    Selection selection;
+    unsigned digits;
+    std::vector<Point> points{};
+    std::size_t real_count = 0;
+
+    void add_digits() { digits += 1 + digits / 2; }
+
+    void enclose(const SolveOptions& options) {
+        const bool real = options.real || options.hints.nonnegative;
+        const auto attempt = [&] {
+            return selection.solutions(
+                enclosures.points(real && !selection.needs_all_points(), digits), digits);
+        };
+        // The selection decides zeros exactly, and enough digits decide all else.
+        std::optional<std::vector<Point>> found = attempt();
+        for (; !found; found = attempt()) {
+            add_digits();
+        }
+        points = std::move(*found);
+        std::erase_if(points, [&](const Point& point) {
+            return (real && !point.real) || (options.hints.nonnegative && !is_nonnegative(point));
+        });
+        real_count = static_cast<std::size_t>(std::ranges::count_if(points, &Point::real));
+    }
+};
+
+std::vector<Cluster> clusters_of(Computation& work, std::vector<Found>& components,
+                                 const PlainSystem& system, const SolveOptions& options) {
+    const Monitor::Timer timer(work.monitor(), "roots");
+    std::vector<Cluster> clusters;
+    for (Found& component : components) {
+        if (has_numeric_points(component)) {
+            const Parametrization& points =
+                parametrization_of(work, component, make_ring({system.ideal.ring().variables()}));
+            work.monitor().report({.phase = "roots", .degree = degree_of(points.eliminant)});
+            clusters.push_back(
+                {&component, {points, work.monitor()}, {work, system, component}, options.digits});
+            clusters.back().enclose(options);
+        }
+    }
+    return clusters;
+}
+
+/// Adds digits until no two points look alike. That comes, as no two components share a point.
+void tell_apart(std::vector<Cluster>& clusters, const SolveOptions& options) {
+    for (std::set<Cluster*> blurred;; blurred.clear()) {
+        std::vector<Point> points;
+        std::vector<Cluster*> owners;
+        for (Cluster& cluster : clusters) {
+            points.insert(points.end(), cluster.points.begin(), cluster.points.end());
+            owners.resize(points.size(), &cluster);
+        }
+        for (const std::size_t i : overlapping(points)) {
+            blurred.insert(owners[i]);
+        }
+        if (blurred.empty()) {
+            return;
+        }
+        for (Cluster* const cluster : blurred) {
+            cluster->add_digits();
+            cluster->enclose(options);
+        }
+    }
+}
+
+/// Removes the finite components that have no point with the right signs.
+void drop_negative(std::vector<Found>& components, const std::vector<Cluster>& clusters) {
+    for (const Cluster& cluster : clusters) {
+        if (cluster.points.empty()) {
+            cluster.component->dimension = -1;
+        }
+    }
+    std::erase_if(components, [](const Component& component) { return component.dimension < 0; });
+}
+
+void add_rational_points(Computation& work, const PlainSystem& system, const SolveOptions& options,
+                         std::vector<Found>& components, Solutions& result) {
+    std::vector<Cluster> clusters = clusters_of(work, components, system, options);
+    tell_apart(clusters, options);
+    const Monitor::Timer timer(work.monitor(), "multiplicities");
+    const bool nonnegative = options.hints.nonnegative;
+    result.real_count = 0;
+    for (Cluster& cluster : clusters) {
+        *result.real_count += cluster.real_count;
+        const std::optional<mpz_class> times =
+            cluster.points.empty() || cluster.selection.is_on_branch_points()
+                ? std::nullopt
+                : multiplicity(work, system.ideal, *cluster.component, nonnegative);
+        for (Point& point : cluster.points) {
+            set_multiplicity(point, times);
+            result.points.push_back(point);
+        }
+    }
+    if (nonnegative || system.has_signs()) {
+        drop_negative(components, clusters);
+    }
+}
+
+/// The element's coefficients are the digits of `re`.
+Coordinate numbered(const Polynomial& element) {
+    const Ring& ring = element.ring();
+    mpz_class number = 0;
+    for (const auto& [coefficient, exponents] : element.terms()) {
+        unsigned long place = 0;
+        auto power = exponents.begin() + std::ssize(ring.variables());
+        for (const Algebraic& generator : field_of(ring)) {
+            place = place * generator.degree() + *power++;
+        }
+        mpz_class unit;
+        mpz_ui_pow_ui(unit.get_mpz_t(), ring.characteristic(), place);
+        number += unit * coefficient.get_num();
+    }
+    return {number, 0, 0, has_algebraic(element) ? std::nullopt : std::optional<mpq_class>(number)};
+}
+
+void add_field_points(Computation& work, const PlainSystem& system, std::vector<Found>& components,
+                      Solutions& result) {
+    const Ring& ring = system.shown;
+    Polynomials variables;
+    for (const std::string& name : ring.variables()) {
+        variables.push_back(Polynomial::variable(ring, name));
+    }
+    for (Found& component : components) {
+        if (!has_numeric_points(component) || component.degree != degree_of(field_of(ring))) {
+            continue;
+        }
+        Point& point = result.points.emplace_back(Point{{}, false, {}});
+        set_multiplicity(point, multiplicity(work, system.ideal, component, false));
+        for (const Fraction& value :
+             normal_forms(system.raise(work, component).first.basis.value(), variables)) {
+            point.coordinates.push_back(numbered(value.numerator));
+            if (!system.is_same()) {
+                point.elements.push_back(value.numerator.in(ring));
+            }
+        }
+    }
+}
+
+void sort_points(std::vector<Point>& points) {
+    const auto less = [](const Coordinate& a, const Coordinate& b) {
+        return a.exact && b.exact ? *a.exact < *b.exact
+                                  : std::tie(a.re, a.im) < std::tie(b.re, b.im);
+    };
+    std::ranges::sort(points, [&](const Point& a, const Point& b) {
+        return a.real != b.real
+                   ? a.real
+                   : std::ranges::lexicographical_compare(a.coordinates, b.coordinates, less);
+    });
+}
+
+Solutions by_eigenvalues(Computation& work, const PlainSystem& system,
+                         const SolveOptions& options) {
+    if (!system.is_same() || system.has_signs()) {
+        throw InputError("the eigenvalue method takes no algebraic numbers, roots or inequalities");
+    }
+    std::vector<Point> points = eigen_points(work, system.ideal, options.digits);
+    if (options.hints.nonnegative) {
+        std::erase_if(points, std::not_fn(is_nonnegative));
+    }
+    const std::size_t count = points.size();
+    const auto real_count = static_cast<std::size_t>(std::ranges::count_if(points, &Point::real));
+    std::erase_if(points, [&](const Point& point) { return options.real && !point.real; });
+    sort_points(points);
+    return {{system.shown, {}, work.status(), {}},
+            count > 0 ? 0 : -1,
+            count,
+            real_count,
+            std::move(points),
+            false};
+}
+
+/// From the plain system's components.
+void count_solutions(Solutions& result, const std::vector<Found>& components,
+                     const PlainSystem& system, const SolveOptions& options) {
+    const Ring& ring = system.shown;
+    const bool listed = (result.dimension <= 0 || options.isolated) &&
+                        (ring.parameters().empty() || !system.has_signs() || result.dimension < 0);
+    if (!listed || !ring.parameters().empty()) {
+        result.real_count.reset();
+    }
+    if (!listed) {
+        return;
+    }
+    mpz_class count = 0;
+    for (const Component& component : components) {
+        if (ring.characteristic() == 0) {
+            count += component.degree / degree_of(radicals_of(ring));
+        } else if (component.degree == degree_of(field_of(ring))) {
+            ++count;
+        }
+    }
+    if (!count.fits_ulong_p()) {
+        throw InputError("the system has " + count.get_str() + " solutions, too many to list");
+    }
+    result.count = count.get_ui();
+    if (options.hints.nonnegative || (system.has_signs() && ring.parameters().empty())) {
+        result.count = result.real_count;
+    }
+}
+
+/// Each keeps a basis or a parametrization, whichever reads better, and a short one both.
+void choose_presentation(Computation& work, const PlainSystem& system, Found& component) {
+    if (!system.shown.parameters().empty() || component.dimension > 0) {
+        component.parametrization = component.basis ? std::nullopt : component.parametrization;
+    } else if (component.parametrization && system.is_same() &&
+               component.degree * height(numerator_of(component.parametrization->eliminant)) <=
+                   longest_lex_coefficient) {
+        basis_of(work, component);
+    }
+}
+
+/// Removes the conditions that are true whatever the variables are. False if one is false.
+bool may_hold(std::vector<Inequality>& conditions) {
+    bool possible = true;
+    std::erase_if(conditions, [&](const Inequality& condition) {
+        const Polynomial f = condition.value.numerator * condition.value.denominator;
+        if (is_definite_number(f)) {
+            possible = possible && (f.is_zero() ? !condition.strict : sign_of(f) > 0);
+        }
+        return is_definite_number(f);
+    });
+    return possible;
+}
+
+void add_components(Computation& work, const PlainSystem& system, std::vector<Found>& components,
+                    Solutions& result) {
+    std::vector<Component>& list = result.decomposition.components;
+    for (Found& found : components) {
+        choose_presentation(work, system, found);
+        auto [component, unapplied] = system.raise(work, found);
+        // Other signs of the roots can give the same points.
+        const auto is_same = [&basis = component.basis](const Component& other) {
+            return basis && other.basis && basis->ring() == other.basis->ring() &&
+                   basis->polynomials() == other.basis->polynomials();
+        };
+        if (!may_hold(unapplied) ||
+            (!parts_of(system.given).roots.empty() && has_numeric_points(found) &&
+             std::ranges::any_of(list, is_same))) {
+            continue;
+        }
+        list.push_back(std::move(component));
+        if (system.has_signs()) {
+            result.unapplied.push_back(std::move(unapplied));
+        }
+    }
+}
+
+/// Each part of the answer has the status of the whole.
+void conclude(const Computation& work, Decomposition& answer) {
+    answer.status = work.status();
+    answer.statistics = work.monitor().statistics();
+    for (Component& component : answer.components) {
+        if (component.basis) {
+            component.basis = work.answer(*component.basis);
+        }
+        if (component.parametrization) {
+            component.parametrization->status = answer.status;
+        }
+    }
+}
+
+}  // namespace
+
+Decomposition decompose(Computation& work, const Ideal& ideal, const Hints& hints) {
+    refuse_roots(ideal.ring());
+    const PlainSystem system(ideal.with_inequalities({}), hints);
+    check_signs_exist(work, system);
+    std::vector<Found> components =
+        minimal_components(work, system.ideal, system.hints, Sought::components).components;
+    if (hints.nonnegative) {
+        drop_negative(components, clusters_of(work, components, system,
+                                              {.hints = system.hints, .real = true, .digits = 1}));
+    }
+    Decomposition result{ideal.ring(), {}, {}, {}};
+    for (Found& component : components) {
+        basis_of(work, component);
+        component.parametrization.reset();
+        result.components.push_back(system.raise(work, component).first);
+    }
+    conclude(work, result);
+    return result;
+}
+
+Solutions solve(Computation& work, const Ideal& ideal, const SolveOptions& options) {
+    const PlainSystem system(ideal, options.hints);
+    const bool modular = system.shown.characteristic() != 0;
+    if (options.digits == 0 || options.digits > max_digits) {
+        throw InputError("the digits must be from 1 to 1000000");
+    }
+    if (options.real && modular) {
+        throw InputError("modulo p no solution is real or not");
+    }
+    if (options.method == SolveMethod::eigen) {
+        return by_eigenvalues(work, system, options);
+    }
+    check_signs_exist(work, system);
+    SolveOptions plain = options;
+    plain.hints = system.hints;
+    plain.real = options.real || system.has_signs();
+    // The points of GF(p^k) are among those that may otherwise stay together.
+    const Sought sought = modular && !system.is_same() ? Sought::components : Sought::points;
+    auto [components, infinite, dimension] = minimal_components(
+        work, system.ideal, plain.hints, options.isolated ? Sought::isolated_points : sought);
+    Solutions result{{system.shown, {}, {}, {}}, dimension, {}, {}, {}, true};
+    if (modular) {
+        add_field_points(work, system, components, result);
+    } else {
+        add_rational_points(work, system, plain, components, result);
+    }
+    sort_points(result.points);
+    add_components(work, system, components, result);
+    if (const std::vector<Component>& left = result.decomposition.components;
+        dimension == 0 || !options.isolated) {
+        result.dimension = left.empty() ? -1 : left[0].dimension;
+    }
+    std::erase_if(components, [&](const Component& c) { return c.dimension > result.dimension; });
+    count_solutions(result, components, system, plain);
+    conclude(work, result.decomposition);
+    return result;
+}
+
+}  // namespace gbmod::detail
