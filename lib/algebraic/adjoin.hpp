@@ -2,7 +2,7 @@
 
 #include <gbmod/algebraic.hpp>
 
-#include "lib/polynomial/extension.hpp"
+#include "lib/polynomial/ring_parts.hpp"
 
 namespace gbmod::detail {
 

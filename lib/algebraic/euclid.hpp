@@ -1,7 +1,7 @@
 // Inverses in a tower of fields, and gcds over it. Each calls the other, one level down.
 #pragma once
 
-#include "lib/polynomial/extension.hpp"
+#include "lib/polynomial/ring_parts.hpp"
 
 namespace gbmod::detail {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/numeric/balls.hpp"
-#include "lib/polynomial/extension.hpp"
+#include "lib/polynomial/ring_parts.hpp"
 
 namespace gbmod::detail {
 

@@ -7,7 +7,7 @@
 
 #include <gbmod/basis.hpp>
 
-#include "lib/polynomial/extension.hpp"
+#include "lib/polynomial/ring_parts.hpp"
 
 namespace gbmod {
 

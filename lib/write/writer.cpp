@@ -5,7 +5,7 @@
 
 #include <gbmod/text.hpp>
 
-#include "lib/polynomial/extension.hpp"
+#include "lib/polynomial/ring_parts.hpp"
 #include "lib/write/dialect.hpp"
 #include "lib/write/json.hpp"
 #include "lib/write/printer.hpp"

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "lib/support/integers.hpp"
-#include "lifting/exact/base_extension.hpp"
+#include "lifting/exact/base_conversion.hpp"
 #include "lifting/reconstruction/reconstruction.hpp"
 #include "modular/field/residue_map.hpp"
 
@@ -171,13 +171,13 @@ private:
         for (std::size_t i = 0; i < needed; ++i) {
             fields.push_back(&owner_.residues_[i].field);
         }
-        const BaseExtension extension(fields, base, shared_.denominator);
+        const BaseConversion conversion(fields, base, shared_.denominator);
         constexpr std::size_t portion = 4096;
         const std::size_t size = multipliers_[0].size();
-        std::atomic<bool> holds = primes_for(extension.bound()) <= needed;
+        std::atomic<bool> holds = primes_for(conversion.bound()) <= needed;
         for_each(round_up(size, portion) / portion, [&](std::size_t i) {
             if (holds &&
-                !extension.holds(multipliers_, i * portion, std::min(size, (i + 1) * portion))) {
+                !conversion.holds(multipliers_, i * portion, std::min(size, (i + 1) * portion))) {
                 holds = false;
             }
         });

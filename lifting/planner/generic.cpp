@@ -11,8 +11,8 @@ namespace {
 using PlainRun = std::function<std::optional<Image>(const Image& input, Run& run)>;
 
 /// Whether that part of the result, at random values, is what `compute` makes of the input there.
-bool agrees_at_points(Context& context, const System& input, Coefficients field,
-                      const System& result, Part part, const PlainRun& compute) {
+bool agrees_at_samples(Context& context, const System& input, Coefficients field,
+                       const System& result, Part part, const PlainRun& compute) {
     const auto input_layout = layout_of(input);
     const auto result_layout = layout_of(result);
     const Specialisation given(*input_layout, field.parameters);
@@ -20,10 +20,10 @@ bool agrees_at_points(Context& context, const System& input, Coefficients field,
     Meter meter(context.monitor());
     Run run = context.run(meter);
     return passes_at_a_fresh_prime(context, [&](std::uint64_t prime) {
-        const ParameterValues point = random_values(field.parameters, prime, run.random);
+        const ParameterValues sample = random_values(field.parameters, prime, run.random);
         const std::optional<Image> source = image_of(input, input_layout, prime);
         std::optional<Image> claim = image_of(result, result_layout, prime);
-        const std::optional<Image> plain = source ? given.at(*source, point) : std::nullopt;
+        const std::optional<Image> plain = source ? given.at(*source, sample) : std::nullopt;
         const std::optional<Image> found = plain && claim ? compute(*plain, run) : std::nullopt;
         if (!found) {
             return false;
@@ -32,7 +32,7 @@ bool agrees_at_points(Context& context, const System& input, Coefficients field,
         if (!claimed) {
             claimed.emplace(*claim->layout, field.parameters);
         }
-        return claimed->gives(*claim, point, part_of(*found, part, run, nullptr));
+        return claimed->gives(*claim, sample, part_of(*found, part, run, nullptr));
     });
 }
 
@@ -66,7 +66,7 @@ bool passes_at_a_fresh_prime(Context& context,
 }
 
 Bid bid_to_interpolate(const Task& task, const EngineOptions& options) {
-    // Below this, a line of any length is likely to meet an unlucky point.
+    // Below this, a line of any length is likely to meet an unlucky sample.
     constexpr std::uint64_t least_prime = 1000;
     const Route wanted = options.strategy.route;
     if ((task.field.characteristic != 0 && task.field.characteristic < least_prime) ||
@@ -77,8 +77,8 @@ Bid bid_to_interpolate(const Task& task, const EngineOptions& options) {
             .share = 0.5};
 }
 
-std::optional<Recipe> recipe_at_points(Planner& planner, const Task& task, const Image& image,
-                                       Meter& meter) {
+std::optional<Recipe> recipe_at_samples(Planner& planner, const Task& task, const Image& image,
+                                        Meter& meter) {
     Recipe recipe{BasisStage{task.target}};
     if (!task.target.is_reverse_graded()) {
         Random random(planner.context().seed());
@@ -92,12 +92,12 @@ std::optional<Recipe> recipe_at_points(Planner& planner, const Task& task, const
             return std::nullopt;
         }
         const System generators = generators_from(*plain, task.target);
-        const Task at_point{generators, {image.prime}, task.target};
+        const Task at_sample{generators, {image.prime}, task.target};
         const double before = meter.work();
-        recipe = planner.choose_recipe(at_point, Route::automatic, meter);
+        recipe = planner.choose_recipe(at_sample, Route::automatic, meter);
         // The quickest way to one image need not be the quickest to replay.
         const Racer<Recipe> convert = [&](Meter& own) {
-            return planner.choose_recipe(at_point, Route::convert, own);
+            return planner.choose_recipe(at_sample, Route::convert, own);
         };
         const std::optional<Recipe> other =
             recipe.size() == 1
@@ -132,7 +132,7 @@ std::optional<Plan> plan_interpolation(Context& context, const System& input, Co
     }
     if (field.characteristic == 0) {
         leg.check = [&context, &input, field, method = method_of(stages)](const System& result) {
-            return agrees_at_points(
+            return agrees_at_samples(
                 context, input, field, result, {}, [&](const Image& plain, Run& own) {
                     std::optional<Learnt> learnt = method(plain, own, {});
                     return learnt ? std::optional(std::move(learnt->image)) : std::nullopt;
@@ -147,7 +147,7 @@ std::optional<Plan> plan_interpolation(Context& context, const System& input, Co
     return plan;
 }
 
-void check_at_a_point(Planner& planner, const Task& task, const System& basis) {
+void check_at_a_sample(Planner& planner, const Task& task, const System& basis) {
     Context& context = planner.context();
     if (task.field.characteristic != 0 || context.monitor().options().prove) {
         return;
@@ -159,7 +159,7 @@ void check_at_a_point(Planner& planner, const Task& task, const System& basis) {
                 .polynomials;
         return image_of(found, layout_of(found), plain.prime);
     };
-    if (!agrees_at_points(context, task.generators, task.field, basis, task.part, compute)) {
+    if (!agrees_at_samples(context, task.generators, task.field, basis, task.part, compute)) {
         throw Error("the basis disagrees with the runs at random values of the parameters");
     }
 }

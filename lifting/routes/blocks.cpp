@@ -30,7 +30,7 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start
         Meter own(planner.context().monitor());
         System basis = interreduce(earlier ? earlier(std::move(whole)) : std::move(whole),
                                    task.field, task.target, own);
-        check_at_a_point(planner, task, basis);
+        check_at_a_sample(planner, task, basis);
         return basis;
     };
     return plan;

@@ -33,9 +33,9 @@ Image embedded(Context& context, const Task& task, const System& system) {
     while (true) {
         const std::uint64_t prime = context.fresh_prime(splits);
         const std::optional<Image> image = image_of(system, layout, prime);
-        const ParameterValues point =
+        const ParameterValues sample =
             embeddings(image_of(definitions, layout_of(definitions), prime).value(), count)[0];
-        if (auto plain = image ? Specialisation(*layout, count).at(*image, point) : std::nullopt) {
+        if (auto plain = image ? Specialisation(*layout, count).at(*image, sample) : std::nullopt) {
             return std::move(*plain);
         }
     }

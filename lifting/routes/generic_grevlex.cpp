@@ -21,7 +21,7 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& /*sta
                                       graded, task, meter);
     plan.finish = [&, earlier = std::move(plan.finish)](System basis) {
         basis = earlier(std::move(basis));
-        check_at_a_point(planner, task, basis);
+        check_at_a_sample(planner, task, basis);
         return basis;
     };
     return plan;

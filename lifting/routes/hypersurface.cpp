@@ -4,7 +4,7 @@
 // That loses whatever does not lie over a generic value of those parameters: factors without the
 // last variable, and components of lower dimension. What is found divides every element of the
 // elimination ideal. So nothing is lost exactly if it lies in the ideal, which is tested.
-#include "lifting/planner/distant_point.hpp"
+#include "lifting/planner/distant_sample.hpp"
 #include "lifting/planner/generic.hpp"
 #include "modular/convert/remainder.hpp"
 #include "modular/interpolate/specialisation.hpp"
@@ -55,11 +55,11 @@ std::size_t hyperplanes_for(const Task& task) {
 bool is_member_modulo_p(Planner& planner, const IntegerPolynomial& f, const Task& task,
                         Meter& meter) {
     const Racer<bool> whole = [&](Meter& own) {
-        return is_member_at_distant_points(planner, task, f, 0, own).value();
+        return is_member_at_distant_samples(planner, task, f, 0, own).value();
     };
     const Racer<bool> cut = [&](Meter& own) {
         const auto found =
-            is_member_at_distant_points(planner, task, f, hyperplanes_for(task), own);
+            is_member_at_distant_samples(planner, task, f, hyperplanes_for(task), own);
         return found ? *found : whole(own);
     };
     return hyperplanes_for(task) == 0 ? whole(meter)
@@ -110,13 +110,13 @@ std::optional<Plan> plan_for(Planner& planner, const Task& task, std::size_t las
     const Image image =
         p != 0 ? image_of(*input, layout_of(*input), p).value() : context.fresh_image(*input);
     const Task generic{*input, field, ordering, nullptr, task.part};
-    const std::optional<Recipe> stages = recipe_at_points(planner, generic, image, meter);
+    const std::optional<Recipe> stages = recipe_at_samples(planner, generic, image, meter);
     std::optional<Plan> plan = stages
                                    ? plan_interpolation(context, *input, field, *stages, ordering,
                                                         {image, nullptr, nullptr}, meter)
                                    : std::nullopt;
     if (plan && p != 0 &&
-        !agrees_at_distant_points(planner, generic, plan->legs[0].first->image, meter)) {
+        !agrees_at_distant_samples(planner, generic, plan->legs[0].first->image, meter)) {
         return std::nullopt;
     }
     if (plan) {

@@ -1,6 +1,6 @@
-// Points as primes: the system without parameters is solved at many values of them, and the result
+// Samples as primes: the system without parameters is solved at many values of them, and the result
 // is interpolated at each prime.
-#include "lifting/planner/distant_point.hpp"
+#include "lifting/planner/distant_sample.hpp"
 #include "lifting/planner/generic.hpp"
 #include "lifting/proof/generic_proof.hpp"
 
@@ -18,13 +18,13 @@ Bid bid(const Task& task, const Start& /*start*/, const EngineOptions& options) 
 
 std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start, Meter& meter) {
     Context& context = planner.context();
-    const std::optional<Recipe> stages = recipe_at_points(
+    const std::optional<Recipe> stages = recipe_at_samples(
         planner, task, start.second != nullptr ? *start.second : start.image, meter);
     std::optional<Plan> plan = stages ? plan_interpolation(context, task.input(), task.field,
                                                            *stages, task.target, start, meter)
                                       : std::nullopt;
     if (plan && task.field.characteristic != 0 &&
-        !agrees_at_distant_points(planner, task, plan->legs[0].first->image, meter)) {
+        !agrees_at_distant_samples(planner, task, plan->legs[0].first->image, meter)) {
         return std::nullopt;
     }
     if (!plan || !context.monitor().options().prove) {

@@ -47,7 +47,7 @@ struct StageRunner {
         // A replay reads the residues alone, which homogenizing leaves as they are.
         return learn_f4({input.prime, std::move(layout), input.residues}, task, run, extras);
     }
-    /// At an unlucky point, the stage before can give any basis.
+    /// At an unlucky sample, the stage before can give any basis.
     [[nodiscard]] bool is_finite(const Ordering& source) const {
         const mpz_class degree =
             count_standard_monomials(leading_monomials(*input.layout, source.variables()))
@@ -106,7 +106,7 @@ struct StageRunner {
     }
 };
 
-PointMethod point_method(const Recipe& recipe) {
+SampleMethod sample_method(const Recipe& recipe) {
     return [method = method_of(recipe)](const Image& input, Run& run, Replay* replay) {
         std::optional<Learnt> learnt = method(input, run, {.replay = replay != nullptr});
         if (learnt && replay != nullptr) {
@@ -117,22 +117,22 @@ PointMethod point_method(const Recipe& recipe) {
 }
 
 Method conjugated(const Recipe& recipe, std::size_t generators) {
-    return [=, at_point = point_method(recipe)](const Image& input, Run& run, Extras extras) {
+    return [=, at_sample = sample_method(recipe)](const Image& input, Run& run, Extras extras) {
         Replay replay;
         std::optional<Image> image =
-            over_conjugates(input, generators, at_point, run, extras.replay ? &replay : nullptr);
+            over_conjugates(input, generators, at_sample, run, extras.replay ? &replay : nullptr);
         return image ? std::optional(Learnt{std::move(*image), std::move(replay)}) : std::nullopt;
     };
 }
 
 Method interpolated(const Recipe& recipe, std::size_t parameters) {
-    const PointMethod at_point = point_method(recipe);
+    const SampleMethod at_sample = sample_method(recipe);
     const bool keeps_gradings = std::ranges::none_of(recipe, [](const Stage& stage) {
         return std::holds_alternative<ParametrizationStage>(stage);
     });
     return [=](const Image& input, Run& run, Extras extras) -> std::optional<Learnt> {
         Replay replay;
-        std::optional<Image> image = interpolate(input, parameters, at_point, keeps_gradings, run,
+        std::optional<Image> image = interpolate(input, parameters, at_sample, keeps_gradings, run,
                                                  extras.replay ? &replay : nullptr);
         if (!image) {
             return std::nullopt;

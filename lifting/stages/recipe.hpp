@@ -93,7 +93,7 @@ struct Learnt {
     Replay replay{};
     /// The result of a whole run at the second prime, if that came cheaply.
     std::optional<Image> check{};
-    /// Whether a sketch or a random point was relied on.
+    /// Whether a sketch or a random sample was relied on.
     bool guessed = false;
 };
 

@@ -107,7 +107,7 @@ void BundleValues<Field>::solve() {
 }
 
 template <class Field>
-void BundleValues<Field>::write(const Extension& extension, Element base, ColumnTerms& out) {
+void BundleValues<Field>::write(const StepShape& step_shape, Element base, ColumnTerms& out) {
     for (const std::uint32_t j : bundle_.columns) {
         out[j].clear();
     }
@@ -124,7 +124,7 @@ void BundleValues<Field>::write(const Extension& extension, Element base, Column
         for (std::size_t j = 0; j < bundle_.columns.size(); ++j) {
             for (std::uint32_t e = 0; e <= top; ++e) {
                 if (const Element c = rows[e * width_ + j]; c != 0) {
-                    out[bundle_.columns[j]].emplace_back(extension.slot(bundle_.monomials[i], e),
+                    out[bundle_.columns[j]].emplace_back(step_shape.slot(bundle_.monomials[i], e),
                                                          field_.residue(c));
                 }
             }

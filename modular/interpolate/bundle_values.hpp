@@ -2,12 +2,12 @@
 //
 // A column is the sum of g_e(y) u (u - 1) ... (u - e + 1) in Newton's form, where y stands for the
 // earlier parameters and u is t less its base value. g_0 is known, and g_e has the monomials whose
-// height is at least e. The lines pass through a geometric sequence of points y, so that n values
+// height is at least e. The lines pass through a geometric sequence of samples y, so that n values
 // of a g_e with n monomials give it by a transposed Vandermonde system (Zippel, "Interpolating
 // polynomials from their values"). Line s is thus asked for e up to the s-th height, and no more.
 #pragma once
 
-#include "modular/interpolate/extension.hpp"
+#include "modular/interpolate/bundles.hpp"
 
 namespace gbmod::detail {
 
@@ -40,7 +40,7 @@ public:
 
     void next_line();
     /// After the last line. `base` is the base value of t.
-    void write(const Extension& extension, Element base, ColumnTerms& out);
+    void write(const StepShape& step_shape, Element base, ColumnTerms& out);
 
 private:
     [[nodiscard]] std::uint32_t height(std::size_t i) const {

@@ -6,10 +6,10 @@
 namespace gbmod::detail {
 namespace {
 
-std::uint64_t value_at(Exponents m, std::span<const std::uint64_t> point, nmod_t modulus) {
+std::uint64_t value_at(Exponents m, std::span<const std::uint64_t> sample, nmod_t modulus) {
     std::uint64_t product = 1;
     for (std::size_t v = 0; v < m.size(); ++v) {
-        product = nmod_mul(product, nmod_pow_ui(point[v], m[v], modulus), modulus);
+        product = nmod_mul(product, nmod_pow_ui(sample[v], m[v], modulus), modulus);
     }
     return product;
 }
@@ -48,32 +48,32 @@ std::shared_ptr<const Layout> widened(const Layout& plain, const MonomialList& b
 }
 
 struct FieldTrace {
-    PointTrace at_point;
+    SampleTrace at_sample;
     MonomialList basis;
     std::shared_ptr<const Layout> layout;
 
-    /// From the results at all the points.
-    [[nodiscard]] std::optional<Image> combine(const std::vector<ParameterValues>& points,
-                                               const std::vector<Sample>& samples,
+    /// From the results at all the samples.
+    [[nodiscard]] std::optional<Image> combine(const std::vector<ParameterValues>& samples,
+                                               const std::vector<Reading>& readings,
                                                std::uint64_t prime, Run& run) const {
-        if (!std::ranges::all_of(samples, &Sample::has_value)) {
+        if (!std::ranges::all_of(readings, &Reading::has_value)) {
             return std::nullopt;
         }
         const nmod_t modulus = modulus_of(prime);
-        const auto degree = std::ssize(points);
+        const auto degree = std::ssize(samples);
         ResidueMatrix values(degree, degree, prime);
         for (slong k = 0; k < degree; ++k) {
             for (slong j = 0; j < degree; ++j) {
-                values(k, j) = value_at(basis[k], points[j], modulus);
+                values(k, j) = value_at(basis[k], samples[j], modulus);
             }
         }
         ResidueMatrix inverse(degree, degree, prime);
         nmod_mat_inv(inverse.get(), values.get());
-        const auto terms = std::ssize(*samples[0]);
+        const auto terms = std::ssize(*readings[0]);
         ResidueMatrix sampled(terms, degree, prime);
         for (slong j = 0; j < degree; ++j) {
             for (slong i = 0; i < terms; ++i) {
-                sampled(i, j) = (*samples[j])[i];
+                sampled(i, j) = (*readings[j])[i];
             }
         }
         ResidueMatrix coefficients(terms, degree, prime);
@@ -82,7 +82,7 @@ struct FieldTrace {
         Image image{prime, layout, {}};
         image.residues.reserve(count_terms(*layout));
         std::size_t row = 0;
-        for (const MonomialList& f : *at_point.layout) {
+        for (const MonomialList& f : *at_sample.layout) {
             image.residues.push_back(1);
             for (std::size_t i = 1; i < f.size(); ++i) {
                 const ulong* const first = &coefficients(row + i, 0);
@@ -99,46 +99,46 @@ struct FieldTrace {
 std::vector<ParameterValues> embeddings(const Image& input, std::size_t generators) {
     const nmod_t modulus = modulus_of(input.prime);
     const std::vector<std::size_t> starts = starts_of(*input.layout);
-    std::vector<ParameterValues> points{ParameterValues(generators, 1)};
+    std::vector<ParameterValues> samples{ParameterValues(generators, 1)};
     for (std::size_t v = generators; v-- > 0;) {
         const std::size_t which = input.layout->size() - 1 - v;
         const MonomialList& monomials = (*input.layout)[which];
         std::vector<ParameterValues> longer;
-        for (const ParameterValues& point : points) {
+        for (const ParameterValues& sample : samples) {
             ResidueUnivariate f(modulus);
             for (std::size_t i = 0; i < monomials.size(); ++i) {
                 const Exponents m = monomials[i].last(generators);
                 f.set(m[v], nmod_addmul(f.coefficient(m[v]), input.residues[starts[which] + i],
-                                        value_at(m, point, modulus), modulus));
+                                        value_at(m, sample, modulus), modulus));
             }
             const std::vector<std::uint64_t> roots = f.splits() ? f.roots() : ParameterValues();
             if (roots.empty()) {
                 return {};
             }
             for (const std::uint64_t root : roots) {
-                longer.emplace_back(point)[v] = root;
+                longer.emplace_back(sample)[v] = root;
             }
         }
-        points = std::move(longer);
+        samples = std::move(longer);
     }
-    return points;
+    return samples;
 }
 
 std::optional<Image> over_conjugates(const Image& input, std::size_t generators,
-                                     const PointMethod& method, Run& run, Replay* replay) {
+                                     const SampleMethod& method, Run& run, Replay* replay) {
     const Layout equations(input.layout->begin(),
                            input.layout->end() - static_cast<std::ptrdiff_t>(generators));
-    PointTrace trace{std::make_shared<Specialisation>(equations, generators), method};
-    const std::vector<ParameterValues> points = embeddings(input, generators);
+    SampleTrace trace{std::make_shared<Specialisation>(equations, generators), method};
+    const std::vector<ParameterValues> samples = embeddings(input, generators);
     const std::optional<Image> plain =
-        points.empty() ? std::nullopt : trace.input->at(input, points[0]);
+        samples.empty() ? std::nullopt : trace.input->at(input, samples[0]);
     std::optional<Image> first = plain ? method(*plain, run, &trace.replay) : std::nullopt;
     if (!first) {
         return std::nullopt;
     }
     trace.layout = first->layout;
-    std::vector<Sample> samples = Sampler(trace, input, run).at(std::span(points).subspan(1));
-    samples.insert(samples.begin(), std::move(first->residues));
+    std::vector<Reading> readings = Sampler(trace, input, run).at(std::span(samples).subspan(1));
+    readings.insert(readings.begin(), std::move(first->residues));
     const MonomialList basis = field_basis(*input.layout, generators);
     const FieldTrace whole{trace, basis, widened(*trace.layout, basis)};
     if (replay != nullptr) {
@@ -146,11 +146,11 @@ std::optional<Image> over_conjugates(const Image& input, std::size_t generators,
             const std::vector<ParameterValues> roots = embeddings(image, whole.basis.width());
             return roots.empty()
                        ? std::nullopt
-                       : whole.combine(roots, Sampler(whole.at_point, image, own).at(roots),
+                       : whole.combine(roots, Sampler(whole.at_sample, image, own).at(roots),
                                        image.prime, own);
         };
     }
-    return whole.combine(points, samples, input.prime, run);
+    return whole.combine(samples, readings, input.prime, run);
 }
 
 }  // namespace gbmod::detail

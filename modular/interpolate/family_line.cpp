@@ -8,15 +8,15 @@
 
 namespace gbmod::detail {
 
-bool LineSamples::reach(std::size_t u) {
-    std::vector<ParameterValues> points;
-    while (size() + points.size() < u) {
-        points.push_back(line_.at(size() + points.size() + 1, sampler_.prime()));
+bool LineReadings::reach(std::size_t u) {
+    std::vector<ParameterValues> samples;
+    while (size() + samples.size() < u) {
+        samples.push_back(line_.at(size() + samples.size() + 1, sampler_.prime()));
     }
-    if (!points.empty()) {
-        std::ranges::move(sampler_.at(points), std::back_inserter(samples_));
+    if (!samples.empty()) {
+        std::ranges::move(sampler_.at(samples), std::back_inserter(readings_));
     }
-    return std::ranges::all_of(std::span(samples_).first(u), &Sample::has_value);
+    return std::ranges::all_of(std::span(readings_).first(u), &Reading::has_value);
 }
 
 template <class Field>
@@ -44,33 +44,33 @@ typename Field::Element FamilyLine<Field>::scale_at(std::size_t u) const {
 }
 
 template <class Field>
-bool FamilyLine<Field>::solve(Bundles& bundles, LineSamples& samples) {
-    std::uint32_t points = 0;
+bool FamilyLine<Field>::solve(Bundles& bundles, LineReadings& readings) {
+    std::uint32_t samples = 0;
     for (const BundleValues<Field>& bundle : std::span(bundles).subspan(1)) {
-        points = std::max(points, bundle.unknowns());
+        samples = std::max(samples, bundle.unknowns());
     }
-    // The equations take cubic work, and a fit takes twice the points.
+    // The equations take cubic work, and a fit takes twice the samples.
     const double unknowns = bundles[0].unknowns();
-    if (unknowns * unknowns > 2 * sampler_.point_work() + 5 * work_of::microsecond ||
-        !samples.reach(points) || !find_denominator(bundles, samples)) {
-        return solve_by_fit(bundles, samples.line());
+    if (unknowns * unknowns > 2 * sampler_.sample_work() + 5 * work_of::microsecond ||
+        !readings.reach(samples) || !find_denominator(bundles, readings)) {
+        return solve_by_fit(bundles, readings.line());
     }
-    while (denominator_.size() <= points) {
+    while (denominator_.size() <= samples) {
         denominator_.push_back(
             bundles[0].known(static_cast<std::uint32_t>(denominator_.size()))[0]);
     }
-    std::vector<Element> scales(points + 1);
-    for (std::size_t u = 1; u <= points; ++u) {
+    std::vector<Element> scales(samples + 1);
+    for (std::size_t u = 1; u <= samples; ++u) {
         scales[u] = scale_at(u);
     }
     for (BundleValues<Field>& bundle : std::span(bundles).subspan(1)) {
-        record(bundle, samples, scales);
+        record(bundle, readings, scales);
     }
     return true;
 }
 
 template <class Field>
-bool FamilyLine<Field>::find_denominator(Bundles& bundles, LineSamples& samples) {
+bool FamilyLine<Field>::find_denominator(Bundles& bundles, LineReadings& readings) {
     Run& run = sampler_.run();
     const std::uint32_t unknowns = bundles[0].unknowns();
     denominator_.assign(unknowns + 1, 0);
@@ -95,7 +95,7 @@ bool FamilyLine<Field>::find_denominator(Bundles& bundles, LineSamples& samples)
                 columns.emplace_back(b, j);
             }
         }
-        if (!columns.empty() && !samples.reach(e)) {
+        if (!columns.empty() && !readings.reach(e)) {
             return false;
         }
         std::vector<std::vector<Element>> values(bundles.size());
@@ -110,7 +110,7 @@ bool FamilyLine<Field>::find_denominator(Bundles& bundles, LineSamples& samples)
             }
             for (std::size_t u = 1; u <= e; ++u) {
                 weights[u - 1] = field_.multiply(
-                    alternating_[e - u], field_.element(samples[u][bundles[b].columns()[j]]));
+                    alternating_[e - u], field_.element(readings[u][bundles[b].columns()[j]]));
             }
             // The kernel negates the sum, and then D's coefficients appear in the last column.
             field_.subtract({row, &backwards_[1], 1, &countdown_[1], weights.data(), e,
@@ -153,21 +153,21 @@ bool FamilyLine<Field>::find_denominator(Bundles& bundles, LineSamples& samples)
 template <class Field>
 bool FamilyLine<Field>::solve_by_fit(Bundles& bundles, const Line& line) {
     Family family;
-    std::uint32_t points = 0;
+    std::uint32_t samples = 0;
     for (const BundleValues<Field>& bundle : bundles) {
         family.insert(family.end(), bundle.columns().begin(), bundle.columns().end());
-        points = std::max(points, bundle.unknowns());
+        samples = std::max(samples, bundle.unknowns());
     }
     const auto fit = LineFit<Field>::of(field_, sampler_, line, std::span(&family, 1));
     if (!fit) {
         return false;
     }
     const Element origin = bundles[0].known(0)[0];
-    LineSamples values(sampler_, line);
+    LineReadings values(sampler_, line);
     std::vector<Element> scales{0};
-    for (std::size_t u = 1; u <= points; ++u) {
+    for (std::size_t u = 1; u <= samples; ++u) {
         values.push_back(fit->residues_at(u));
-        sampler_.run().meter.charge(points * (15 + values[u].size() / 4));
+        sampler_.run().meter.charge(samples * (15 + values[u].size() / 4));
         scales.push_back(field_.multiply(origin, inverses_[u]));
     }
     for (BundleValues<Field>& bundle : bundles) {
@@ -177,7 +177,7 @@ bool FamilyLine<Field>::solve_by_fit(Bundles& bundles, const Line& line) {
 }
 
 template <class Field>
-void FamilyLine<Field>::record(BundleValues<Field>& bundle, const LineSamples& samples,
+void FamilyLine<Field>::record(BundleValues<Field>& bundle, const LineReadings& readings,
                                const std::vector<Element>& scales) {
     const std::uint32_t unknowns = bundle.unknowns();
     if (unknowns == 0) {
@@ -192,7 +192,7 @@ void FamilyLine<Field>::record(BundleValues<Field>& bundle, const LineSamples& s
     for (std::uint32_t u = 1; u <= unknowns; ++u) {
         const Element scale = field_.negative(scales[u]);
         std::ranges::transform(bundle.columns(), &rows[u * width], [&](std::uint32_t j) {
-            return field_.multiply(scale, field_.element(samples[u][j]));
+            return field_.multiply(scale, field_.element(readings[u][j]));
         });
         field_.subtract({bundle.unknown(u), rows.data(), width, &countdown_[last_ - u],
                          alternating_.data(), u + 1, width});

@@ -1,31 +1,31 @@
 // What one line tells of one family.
 //
-// The samples are the columns over their denominator D. On the line, D has a known value at u = 0,
+// The readings are the columns over their denominator D. On the line, D has a known value at u = 0,
 // and some unknown coefficients in Newton's form. Every coefficient of a numerator that is known
 // already, if only to be zero, is a linear equation for those. So a family of many columns needs
-// hardly more points than if it had no denominator.
+// hardly more samples than if it had no denominator.
 #pragma once
 
 #include "modular/interpolate/bundle_values.hpp"
 
 namespace gbmod::detail {
 
-/// The samples at u = 1, 2, ... of a line, each taken when it is first asked for.
-class LineSamples {
+/// The readings at u = 1, 2, ... of a line, each taken when it is first asked for.
+class LineReadings {
 public:
-    LineSamples(Sampler& sampler, Line line) : sampler_(sampler), line_(std::move(line)) {}
+    LineReadings(Sampler& sampler, Line line) : sampler_(sampler), line_(std::move(line)) {}
 
     [[nodiscard]] const Line& line() const { return line_; }
-    [[nodiscard]] std::size_t size() const { return samples_.size(); }
-    void push_back(Sample sample) { samples_.push_back(std::move(sample)); }
-    /// Whether the points up to this one are all lucky.
+    [[nodiscard]] std::size_t size() const { return readings_.size(); }
+    void push_back(Reading reading) { readings_.push_back(std::move(reading)); }
+    /// Whether the samples up to this one are all lucky.
     bool reach(std::size_t u);
-    const std::vector<std::uint64_t>& operator[](std::size_t u) const { return *samples_[u - 1]; }
+    const std::vector<std::uint64_t>& operator[](std::size_t u) const { return *readings_[u - 1]; }
 
 private:
     Sampler& sampler_;
     Line line_;
-    std::vector<Sample> samples_;
+    std::vector<Reading> readings_;
 };
 
 template <class Field>
@@ -38,14 +38,14 @@ public:
     FamilyLine(const Field& field, Sampler& sampler, std::size_t degree);
 
     /// Fills in the unknown rows of a family's bundles. False after bad luck.
-    bool solve(Bundles& bundles, LineSamples& samples);
+    bool solve(Bundles& bundles, LineReadings& readings);
 
 private:
-    bool find_denominator(Bundles& bundles, LineSamples& samples);
-    /// Without the help of what is known, and on whichever points are lucky.
+    bool find_denominator(Bundles& bundles, LineReadings& readings);
+    /// Without the help of what is known, and on whichever samples are lucky.
     bool solve_by_fit(Bundles& bundles, const Line& line);
-    /// The values at u are its samples times u! scales[u].
-    void record(BundleValues<Field>& bundle, const LineSamples& samples,
+    /// The values at u are its readings times u! scales[u].
+    void record(BundleValues<Field>& bundle, const LineReadings& readings,
                 const std::vector<Element>& scales);
     /// D(u) / u!, from denominator_.
     [[nodiscard]] Element scale_at(std::size_t u) const;

@@ -46,7 +46,7 @@ std::optional<Degrees> degrees_on(const Line& line, const std::vector<Family>& p
 /// What is learnt at the first prime.
 class Interpolation {
 public:
-    Interpolation(PointTrace trace, std::size_t parameters)
+    Interpolation(SampleTrace trace, std::size_t parameters)
         : trace_(std::move(trace)), fixed_(parameters) {}
 
     std::optional<Image> learn(const Image& input, bool keeps_gradings, Run& run) {
@@ -88,7 +88,7 @@ public:
         MonomialList monomials(count);
         monomials.push_back({});
         for (std::size_t k = 0; terms && k < order.size(); ++k) {
-            Extension& step =
+            StepShape& step =
                 steps_.emplace_back(order[k], std::move(monomials), all->families, *terms,
                                     DegreeBounds{axes[order[k]].columns, all->columns});
             if (!extend(*terms, step, base, sampler)) {
@@ -105,7 +105,7 @@ public:
         Sampler sampler(trace_, input, run);
         const ParameterValues base = draw_base(sampler);
         std::optional<ColumnTerms> terms = terms_at(base, sampler);
-        const auto takes = [&](const Extension& step) {
+        const auto takes = [&](const StepShape& step) {
             return extend(*terms, step, base, sampler) && step.renumber(*terms);
         };
         return terms && std::ranges::all_of(steps_, takes) ? result(*terms, sampler) : std::nullopt;
@@ -134,12 +134,12 @@ private:
     }
 
     static std::optional<ColumnTerms> terms_at(const ParameterValues& base, Sampler& sampler) {
-        const Sample sample = sampler.at(base);
-        if (!sample) {
+        const Reading reading = sampler.at(base);
+        if (!reading) {
             return std::nullopt;
         }
         ColumnTerms terms;
-        for (const std::uint64_t residue : *sample) {
+        for (const std::uint64_t residue : *reading) {
             terms.push_back({{0, residue}});
         }
         return terms;
@@ -183,7 +183,7 @@ private:
         return true;
     }
 
-    /// Nothing unless the terms fit the layout, and are right at a fresh point.
+    /// Nothing unless the terms fit the layout, and are right at a fresh sample.
     std::optional<Image> result(const ColumnTerms& terms, Sampler& sampler) const {
         Run& run = sampler.run();
         run.meter.charge(4 * output_->work());
@@ -212,21 +212,21 @@ private:
             f += monomials.size();
         }
         for (int attempt = 0; attempt < 4; ++attempt) {
-            const ParameterValues point = random_values(fixed_.size(), image.prime, run.random);
-            if (Sample sample = sampler.at(point)) {
-                run.monitor.count("points", sampler.points());
-                const Image plain{image.prime, trace_.layout, std::move(*sample)};
-                return output_->gives(image, point, plain) ? std::optional(std::move(image))
-                                                           : std::nullopt;
+            const ParameterValues sample = random_values(fixed_.size(), image.prime, run.random);
+            if (Reading reading = sampler.at(sample)) {
+                run.monitor.count("points", sampler.samples());
+                const Image plain{image.prime, trace_.layout, std::move(*reading)};
+                return output_->gives(image, sample, plain) ? std::optional(std::move(image))
+                                                            : std::nullopt;
             }
         }
         return std::nullopt;
     }
 
-    PointTrace trace_;
+    SampleTrace trace_;
     /// The parameters that are set to 1.
     std::vector<bool> fixed_;
-    std::vector<Extension> steps_;
+    std::vector<StepShape> steps_;
     /// Of the last step's result.
     std::size_t monomials_ = 0;
     /// For each column, which of those its terms have, in the sequence of the layout.
@@ -238,12 +238,12 @@ private:
 }  // namespace
 
 std::optional<Image> interpolate(const Image& input, std::size_t parameters,
-                                 const PointMethod& method, bool keeps_gradings, Run& run,
+                                 const SampleMethod& method, bool keeps_gradings, Run& run,
                                  Replay* replay) {
     const auto specialisation = std::make_shared<const Specialisation>(*input.layout, parameters);
     // A long prime is hardly ever unlucky, and a failure there has some other cause.
     for (int attempt = 0; attempt < (input.prime >> 24U == 0 ? 8 : 2); ++attempt) {
-        PointTrace trace{specialisation, method};
+        SampleTrace trace{specialisation, method};
         const std::optional<Image> plain =
             specialisation->at(input, random_values(parameters, input.prime, run.random));
         const std::optional<Image> first =

@@ -8,7 +8,7 @@ namespace gbmod::detail {
 namespace {
 
 /// The work on a line is quadratic, and takes some seconds at this length.
-constexpr std::size_t most_points = 1U << 15U;
+constexpr std::size_t most_samples = 1U << 15U;
 
 /// The search for one denominator.
 template <class Field>
@@ -31,11 +31,11 @@ public:
     /// `one` points at the last of the descending powers of a t.
     Element denominator_at(const Element* one) const { return value(pairs_[0], 1, one); }
 
-    void add(const std::vector<std::uint64_t>& sample, const Element* one) {
+    void add(const std::vector<std::uint64_t>& reading, const Element* one) {
         Element witness = 0;
         for (std::size_t j = 0; j < family_.size(); ++j) {
             witness = field_.add(witness,
-                                 field_.multiply(weights_[j], field_.element(sample[family_[j]])));
+                                 field_.multiply(weights_[j], field_.element(reading[family_[j]])));
         }
         std::array<Element, 2> errors{};
         for (std::size_t k = 0; k < 2; ++k) {
@@ -107,29 +107,29 @@ std::optional<LineFit<Field>> LineFit<Field>::of(const Field& field, Sampler& sa
     for (const Family& family : families) {
         searches.emplace_back(field, family, run.random);
     }
-    std::vector<std::pair<Element, std::vector<std::uint64_t>>> samples;
+    std::vector<std::pair<Element, std::vector<std::uint64_t>>> readings;
     for (std::uint64_t t = 0; !std::ranges::all_of(searches, &Approximation<Field>::is_done);) {
-        std::vector<ParameterValues> points(1 + t / 16);
-        if (t + points.size() > std::min(most_points, field.prime()) ||
-            t > 2 * samples.size() + 3) {
+        std::vector<ParameterValues> samples(1 + t / 16);
+        if (t + samples.size() > std::min(most_samples, field.prime()) ||
+            t > 2 * readings.size() + 3) {
             return std::nullopt;
         }
-        for (std::size_t k = 0; k < points.size(); ++k) {
-            points[k] = line.at(t + k, field.prime());
+        for (std::size_t k = 0; k < samples.size(); ++k) {
+            samples[k] = line.at(t + k, field.prime());
         }
-        for (Sample& sample : sampler.at(points)) {
+        for (Reading& reading : sampler.at(samples)) {
             const Element node = field.element(t++);
-            if (!sample) {
+            if (!reading) {
                 continue;
             }
-            const auto powers = descending_powers(field, node, samples.size() + 1);
+            const auto powers = descending_powers(field, node, readings.size() + 1);
             for (Approximation<Field>& search : searches) {
                 if (!search.is_done()) {
-                    run.meter.charge(1000 + 10 * samples.size());
-                    search.add(*sample, &powers.back());
+                    run.meter.charge(1000 + 10 * readings.size());
+                    search.add(*reading, &powers.back());
                 }
             }
-            samples.emplace_back(node, std::move(*sample));
+            readings.emplace_back(node, std::move(*reading));
         }
     }
 
@@ -146,18 +146,18 @@ std::optional<LineFit<Field>> LineFit<Field>::of(const Field& field, Sampler& sa
         }
         scales.push_back(field.inverse(value));
     }
-    LineFit fit(field, samples[0].second.size());
+    LineFit fit(field, readings[0].second.size());
     fit.rows_.resize(degree + 1);
     for (std::uint32_t i = 0; i <= degree; ++i) {
         run.meter.charge((10 + i / 5) * fit.rows_.padded() + (20 + 2 * families.size()) * degree);
-        const auto& [node, sample] = samples[i];
+        const auto& [node, reading] = readings[i];
         const auto powers = descending_powers(field, node, degree);
         Element* const row = fit.rows_[i];
         for (std::size_t k = 0; k < families.size(); ++k) {
             const Element scale =
                 field.multiply(scales[k], searches[k].denominator_at(&powers.back()));
             for (const std::uint32_t j : families[k]) {
-                row[j] = field.multiply(scale, field.element(sample[j]));
+                row[j] = field.multiply(scale, field.element(reading[j]));
             }
         }
         const Element inverse = field.inverse(fit.subtract_values(node, row));

@@ -1,7 +1,7 @@
 // Rational functions on one line, of degrees that are not known.
 //
 // A family's denominator is that of one random combination of its columns. Two pairs (N, D) that
-// generate all solutions of N = value * D are updated point by point (Beckermann and Labahn, "A
+// generate all solutions of N = value * D are updated sample by sample (Beckermann and Labahn, "A
 // uniform approach for the fast computation of matrix-type Padé approximants"), until the lower one
 // foretells the next values.
 #pragma once
@@ -20,7 +20,7 @@ class LineFit {
 public:
     using Element = typename Field::Element;
 
-    /// Nothing if too many points are unlucky, or too few for the degree. The other columns are 0.
+    /// Nothing if too many samples are unlucky, or too few for the degree. The other columns are 0.
     static std::optional<LineFit> of(const Field& field, Sampler& sampler, const Line& line,
                                      std::span<const Family> families);
 

@@ -4,18 +4,18 @@
 
 namespace gbmod::detail {
 
-Sample Sampler::sample(const ParameterValues& point, Run& run) const {
-    // Leading terms alone are the same at every lucky point.
+Reading Sampler::reading(const ParameterValues& sample, Run& run) const {
+    // Leading terms alone are the same at every lucky sample.
     if (std::ranges::all_of(*trace_.layout, [](const MonomialList& f) { return f.size() == 1; })) {
         return std::vector<std::uint64_t>(trace_.layout->size(), 1);
     }
     run.meter.charge(2000 + trace_.input->work());
-    const std::optional<Image> plain = trace_.input->at(input_, point);
+    const std::optional<Image> plain = trace_.input->at(input_, sample);
     if (!plain) {
         return std::nullopt;
     }
     std::optional<Image> result = trace_.replay ? trace_.replay(*plain, run) : std::nullopt;
-    // Most points at which a pivot vanishes are not special for the result.
+    // Most samples at which a pivot vanishes are not special for the result.
     if (!result &&
         (!(result = trace_.method(*plain, run, nullptr)) || *result->layout != *trace_.layout)) {
         return std::nullopt;
@@ -23,25 +23,26 @@ Sample Sampler::sample(const ParameterValues& point, Run& run) const {
     return std::move(result->residues);
 }
 
-std::vector<Sample> Sampler::at(std::span<const ParameterValues> points) {
-    std::vector<Sample> samples(points.size());
+std::vector<Reading> Sampler::at(std::span<const ParameterValues> samples) {
+    std::vector<Reading> readings(samples.size());
     const double before = run_.meter.work();
-    if (run_.threads == 1 || points.size() == 1) {
-        std::ranges::transform(points, samples.begin(),
-                               [&](const ParameterValues& point) { return sample(point, run_); });
+    if (run_.threads == 1 || samples.size() == 1) {
+        std::ranges::transform(samples, readings.begin(), [&](const ParameterValues& sample) {
+            return reading(sample, run_);
+        });
     } else {
         const Monitor unmetered({.stop = run_.monitor.options().stop});
         const std::uint64_t seed = run_.random.next();
-        run_.for_each(points.size(), static_cast<std::size_t>(point_work()), [&](std::size_t i) {
+        run_.for_each(samples.size(), static_cast<std::size_t>(sample_work()), [&](std::size_t i) {
             Meter meter(unmetered);
             Run own{run_.monitor, meter, run_.kernel, Random(Random(seed + i).next())};
-            samples[i] = sample(points[i], own);
+            readings[i] = reading(samples[i], own);
             return static_cast<std::size_t>(meter.work());
         });
     }
-    points_ += points.size();
+    samples_ += samples.size();
     work_ += run_.meter.work() - before;
-    return samples;
+    return readings;
 }
 
 Line Line::along(std::size_t parameter, ParameterValues origin) {
@@ -52,11 +53,11 @@ Line Line::along(std::size_t parameter, ParameterValues origin) {
 
 ParameterValues Line::at(std::uint64_t t, std::uint64_t prime) const {
     const nmod_t modulus = modulus_of(prime);
-    ParameterValues point = origin;
-    for (std::size_t v = 0; v < point.size(); ++v) {
-        point[v] = nmod_add(point[v], nmod_mul(direction[v], t, modulus), modulus);
+    ParameterValues sample = origin;
+    for (std::size_t v = 0; v < sample.size(); ++v) {
+        sample[v] = nmod_add(sample[v], nmod_mul(direction[v], t, modulus), modulus);
     }
-    return point;
+    return sample;
 }
 
 }  // namespace gbmod::detail

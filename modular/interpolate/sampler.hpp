@@ -7,47 +7,47 @@ namespace gbmod::detail {
 
 /// A whole computation on polynomials that need not be monic. `replay`, if not null, is set to
 /// repeat it.
-using PointMethod =
+using SampleMethod =
     std::function<std::optional<Image>(const Image& input, Run& run, Replay* replay)>;
 
-/// What was learnt at one point.
-struct PointTrace {
+/// What was learnt at one sample.
+struct SampleTrace {
     std::shared_ptr<const Specialisation> input;
-    PointMethod method;
+    SampleMethod method;
     Replay replay{};
     std::shared_ptr<const Layout> layout{};
 };
 
-/// The residues of the result at a point, each called a column. Nothing at an unlucky point.
-using Sample = std::optional<std::vector<std::uint64_t>>;
+/// The residues of the result at a sample, each called a column. Nothing at an unlucky sample.
+using Reading = std::optional<std::vector<std::uint64_t>>;
 
 class Sampler {
 public:
     /// The arguments must outlive it.
-    Sampler(const PointTrace& trace, const Image& input, Run& run)
+    Sampler(const SampleTrace& trace, const Image& input, Run& run)
         : trace_(trace), input_(input), run_(run) {}
 
-    Sample at(const ParameterValues& point) { return std::move(at(std::span(&point, 1))[0]); }
+    Reading at(const ParameterValues& sample) { return std::move(at(std::span(&sample, 1))[0]); }
     /// On all the run's threads.
-    std::vector<Sample> at(std::span<const ParameterValues> points);
+    std::vector<Reading> at(std::span<const ParameterValues> samples);
 
     [[nodiscard]] Run& run() const { return run_; }
     [[nodiscard]] std::uint64_t prime() const { return input_.prime; }
-    [[nodiscard]] std::size_t points() const { return points_; }
+    [[nodiscard]] std::size_t samples() const { return samples_; }
     /// On average.
-    [[nodiscard]] double point_work() const { return work_ / static_cast<double>(points_ + 1); }
+    [[nodiscard]] double sample_work() const { return work_ / static_cast<double>(samples_ + 1); }
 
 private:
-    Sample sample(const ParameterValues& point, Run& run) const;
+    Reading reading(const ParameterValues& sample, Run& run) const;
 
-    const PointTrace& trace_;
+    const SampleTrace& trace_;
     const Image& input_;
     Run& run_;
-    std::size_t points_ = 0;
+    std::size_t samples_ = 0;
     double work_ = 0;
 };
 
-/// The points origin + t direction.
+/// The samples origin + t direction.
 struct Line {
     ParameterValues origin;
     ParameterValues direction;

@@ -11,7 +11,7 @@ using ParameterValues = std::vector<std::uint64_t>;
 
 ParameterValues random_values(std::size_t parameters, std::uint64_t prime, Random& random);
 
-/// The part that depends on the monomials alone, and so serves every prime and point.
+/// The part that depends on the monomials alone, and so serves every prime and sample.
 class Specialisation {
 public:
     /// The parameters come last, in the monomials and in their order.

@@ -13,15 +13,15 @@ class StepRun {
 public:
     using Element = typename Field::Element;
 
-    StepRun(const Field& field, const Extension& extension, const ParameterValues& base,
+    StepRun(const Field& field, const StepShape& step_shape, const ParameterValues& base,
             Sampler& sampler)
         : field_(field),
-          extension_(extension),
+          step_shape_(step_shape),
           sampler_(sampler),
           run_(sampler.run()),
           origin_(base),
           ratios_(base.size(), 1) {
-        for (const std::vector<Bundle>& family : extension.bundles()) {
+        for (const std::vector<Bundle>& family : step_shape.bundles()) {
             for (const Bundle& bundle : family) {
                 std::vector<std::uint32_t>& most = &bundle == family.data() ? below_ : above_;
                 for (std::size_t s = 0; s < bundle.heights.size() && bundle.heights[s] > 0; ++s) {
@@ -39,9 +39,9 @@ public:
         if (!values || 2 * degree >= field_.prime()) {
             return false;
         }
-        std::vector<std::uint32_t> places(extension_.monomials().size());
+        std::vector<std::uint32_t> places(step_shape_.monomials().size());
         std::vector<typename FamilyLine<Field>::Bundles> families;
-        for (const std::vector<Bundle>& family : extension_.bundles()) {
+        for (const std::vector<Bundle>& family : step_shape_.bundles()) {
             auto& bundles = families.emplace_back();
             for (const Bundle& bundle : family) {
                 bundles.emplace_back(field_, bundle, terms, *values, places, run_.meter);
@@ -62,25 +62,25 @@ public:
                 std::ranges::for_each(bundles, &BundleValues<Field>::next_line);
             }
         }
-        const Element base = field_.element(origin_[extension_.parameter()]);
+        const Element base = field_.element(origin_[step_shape_.parameter()]);
         for (auto& bundles : families) {
             for (BundleValues<Field>& bundle : bundles) {
-                bundle.write(extension_, base, terms);
+                bundle.write(step_shape_, base, terms);
             }
         }
         return true;
     }
 
 private:
-    [[nodiscard]] std::vector<Element> values_at(const ParameterValues& point) const {
-        const MonomialList& monomials = extension_.monomials();
-        run_.meter.charge(10 * monomials.size() * point.size());
+    [[nodiscard]] std::vector<Element> values_at(const ParameterValues& sample) const {
+        const MonomialList& monomials = step_shape_.monomials();
+        run_.meter.charge(10 * monomials.size() * sample.size());
         std::vector<Element> values(monomials.size(), field_.one());
-        for (std::size_t v = 0; v < point.size(); ++v) {
+        for (std::size_t v = 0; v < sample.size(); ++v) {
             std::vector<Element> powers{field_.one()};
             for (std::size_t m = 0; m < monomials.size(); ++m) {
                 while (powers.size() <= monomials[m][v]) {
-                    powers.push_back(field_.multiply(powers.back(), field_.element(point[v])));
+                    powers.push_back(field_.multiply(powers.back(), field_.element(sample[v])));
                 }
                 values[m] = field_.multiply(values[m], powers[monomials[m][v]]);
             }
@@ -97,7 +97,7 @@ private:
             std::ranges::sort(own);
             return std::ranges::adjacent_find(own) == own.end();
         };
-        return std::ranges::all_of(extension_.bundles(), [&](const std::vector<Bundle>& family) {
+        return std::ranges::all_of(step_shape_.bundles(), [&](const std::vector<Bundle>& family) {
             return std::ranges::all_of(family, differ);
         });
     }
@@ -105,7 +105,7 @@ private:
     /// Random ratios give n monomials distinct values while n^2 is not far above p. Powers of one
     /// residue do so while the product of the degrees is below its order.
     std::optional<MonomialValues<Element>> draw_lines() {
-        const MonomialList& monomials = extension_.monomials();
+        const MonomialList& monomials = step_shape_.monomials();
         std::vector<Exponent> degrees(origin_.size());
         for (std::size_t m = 0; m < monomials.size(); ++m) {
             std::ranges::transform(degrees, monomials[m], degrees.begin(), std::ranges::max);
@@ -127,32 +127,32 @@ private:
         return std::nullopt;
     }
 
-    /// Takes the points that some lines from s on are sure to need, enough to share among threads.
+    /// Takes the samples that some lines from s on are sure to need, enough to share among threads.
     void sample_lines(std::size_t s) {
         const nmod_t modulus = modulus_of(field_.prime());
-        std::vector<ParameterValues> points;
-        std::vector<LineSamples*> owners;
-        for (; s < above_.size() && points.size() < 128; ++s) {
-            LineSamples& samples =
-                waiting_.emplace_back(sampler_, Line::along(extension_.parameter(), origin_));
-            // A fit takes its own points, and only long lines are fitted.
+        std::vector<ParameterValues> samples;
+        std::vector<LineReadings*> owners;
+        for (; s < above_.size() && samples.size() < 128; ++s) {
+            LineReadings& readings =
+                waiting_.emplace_back(sampler_, Line::along(step_shape_.parameter(), origin_));
+            // A fit takes its own samples, and only long lines are fitted.
             const std::size_t count = below_[s] > 100 ? 0 : above_[s] + (below_[s] > 0 ? 1 : 0);
             for (std::size_t u = 1; u <= count; ++u) {
-                points.push_back(samples.line().at(u, modulus.n));
-                owners.push_back(&samples);
+                samples.push_back(readings.line().at(u, modulus.n));
+                owners.push_back(&readings);
             }
             for (std::size_t v = 0; v < origin_.size(); ++v) {
                 origin_[v] = nmod_mul(origin_[v], ratios_[v], modulus);
             }
         }
-        std::vector<Sample> samples = sampler_.at(points);
-        for (std::size_t i = 0; i < samples.size(); ++i) {
-            owners[i]->push_back(std::move(samples[i]));
+        std::vector<Reading> readings = sampler_.at(samples);
+        for (std::size_t i = 0; i < readings.size(); ++i) {
+            owners[i]->push_back(std::move(readings[i]));
         }
     }
 
     const Field& field_;
-    const Extension& extension_;
+    const StepShape& step_shape_;
     Sampler& sampler_;
     Run& run_;
     /// That of the next line, and the factors from each to the next.
@@ -161,15 +161,15 @@ private:
     /// For each line, the most unknowns of a numerator, and of a denominator.
     std::vector<std::uint32_t> above_;
     std::vector<std::uint32_t> below_;
-    std::deque<LineSamples> waiting_;
+    std::deque<LineReadings> waiting_;
 };
 
 }  // namespace
 
-bool extend(ColumnTerms& terms, const Extension& extension, const ParameterValues& base,
+bool extend(ColumnTerms& terms, const StepShape& step_shape, const ParameterValues& base,
             Sampler& sampler) {
     return with_field(sampler.prime(), sampler.run().kernel, [&](const auto& field) {
-        return StepRun(field, extension, base, sampler).extend(terms);
+        return StepRun(field, step_shape, base, sampler).extend(terms);
     });
 }
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "modular/interpolate/extension.hpp"
+#include "modular/interpolate/bundles.hpp"
 
 namespace gbmod::detail {
 
-/// Brings the extension's parameter into the columns, whose terms then name its slots. The later
+/// Brings the step's parameter into the columns, whose terms then name its slots. The later
 /// parameters stay at `base`. False after bad luck, or if the prime is too small.
-bool extend(ColumnTerms& terms, const Extension& extension, const ParameterValues& base,
+bool extend(ColumnTerms& terms, const StepShape& step_shape, const ParameterValues& base,
             Sampler& sampler);
 
 }  // namespace gbmod::detail

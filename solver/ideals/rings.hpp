@@ -3,8 +3,8 @@
 
 #include <gbmod/ideal.hpp>
 
-#include "lib/polynomial/extension.hpp"
 #include "lib/polynomial/factors.hpp"
+#include "lib/polynomial/ring_parts.hpp"
 
 namespace gbmod::detail {
 

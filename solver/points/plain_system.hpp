@@ -5,7 +5,7 @@
 // selection.hpp picks the right ones.
 #pragma once
 
-#include "lib/polynomial/extension.hpp"
+#include "lib/polynomial/ring_parts.hpp"
 #include "solver/components/short_runs.hpp"
 
 namespace gbmod::detail {

@@ -1,6 +1,6 @@
 // Each hypothesis of docs/verification.md fails alone, and the candidate is rejected.
 #include "lib/support/integers.hpp"
-#include "lifting/exact/base_extension.hpp"
+#include "lifting/exact/base_conversion.hpp"
 #include "lifting/loop/kept.hpp"
 #include "lifting/loop/verify.hpp"
 #include "lifting/proof/conversion_proof.hpp"
@@ -87,7 +87,7 @@ TEST_CASE("a remainder that nearly meets the lemma's bound is found", "[hypothes
     }
 }
 
-TEST_CASE("a multiplier above the bound fails the base extension", "[hypotheses]") {
+TEST_CASE("a multiplier above the bound fails the base conversion", "[hypotheses]") {
     Bench bench;
     std::vector<NarrowField> fields;
     for (int i = 1; fields.size() < 8; ++i) {
@@ -101,7 +101,7 @@ TEST_CASE("a multiplier above the bound fails the base extension", "[hypotheses]
             at.push_back(&field);
             residues.emplace_back(16)[5] = field.element(residue(number, field.prime()));
         }
-        return BaseExtension(at, 2, 1).holds(residues, 0, 16);
+        return BaseConversion(at, 2, 1).holds(residues, 0, 16);
     };
     CHECK(is_short(-12345));
     CHECK(!is_short(prover_primes(7) + 1));

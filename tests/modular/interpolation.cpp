@@ -127,7 +127,7 @@ TEST_CASE("unlucky points are passed over, the first one too", "[interpolation]"
         INFO(ideal);
         // The first point has a smaller result, and about one in forty has none.
         int calls = 0;
-        const PointMethod moody = [&](const Image& input, Run& run, Replay* /*replay*/) {
+        const SampleMethod moody = [&](const Image& input, Run& run, Replay* /*replay*/) {
             std::uint64_t sum = 0;
             for (const std::uint64_t residue : input.residues) {
                 sum += residue;

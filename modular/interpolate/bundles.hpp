@@ -26,10 +26,10 @@ struct DegreeBounds {
     const std::vector<std::uint32_t>& total;
 };
 
-class Extension {
+class StepShape {
 public:
     /// With room for every term that the bounds allow. `terms` name `monomials`.
-    Extension(std::size_t parameter, MonomialList monomials, std::span<const Family> families,
+    StepShape(std::size_t parameter, MonomialList monomials, std::span<const Family> families,
               const ColumnTerms& terms, DegreeBounds bounds);
 
     /// Lowers the heights to those of the step's result, and numbers that one's monomials. Returns

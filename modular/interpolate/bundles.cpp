@@ -1,4 +1,4 @@
-#include "modular/interpolate/extension.hpp"
+#include "modular/interpolate/bundles.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -6,7 +6,7 @@ namespace {
 constexpr std::uint32_t unused = ~std::uint32_t{0};
 
 /// The longest column that is left starts a bundle, and the others join it while it stays about as
-/// long as the longest of all. That one decides the number of points.
+/// long as the longest of all. That one decides the number of samples.
 std::vector<Bundle> bundles_of(const Family& family, const ColumnTerms& terms,
                                std::vector<bool>& held) {
     const auto length = [&](std::uint32_t j) { return terms[j].size(); };
@@ -52,7 +52,7 @@ void set_heights(Bundle& bundle, Height height) {
 
 }  // namespace
 
-Extension::Extension(std::size_t parameter, MonomialList monomials,
+StepShape::StepShape(std::size_t parameter, MonomialList monomials,
                      std::span<const Family> families, const ColumnTerms& terms,
                      DegreeBounds bounds)
     : parameter_(parameter), monomials_(std::move(monomials)) {
@@ -83,7 +83,7 @@ Extension::Extension(std::size_t parameter, MonomialList monomials,
     }
 }
 
-MonomialList Extension::settle(const ColumnTerms& result) {
+MonomialList StepShape::settle(const ColumnTerms& result) {
     std::vector<std::uint32_t> owners(starts_.back());
     for (std::uint32_t m = 0; m < monomials_.size(); ++m) {
         std::fill(owners.begin() + starts_[m], owners.begin() + starts_[m + 1], m);
@@ -113,7 +113,7 @@ MonomialList Extension::settle(const ColumnTerms& result) {
     return next;
 }
 
-bool Extension::renumber(ColumnTerms& result) const {
+bool StepShape::renumber(ColumnTerms& result) const {
     for (auto& column : result) {
         for (auto& [number, value] : column) {
             if ((number = numbers_[number]) == unused) {

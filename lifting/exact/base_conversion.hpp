@@ -14,11 +14,12 @@
 
 namespace gbmod::detail {
 
-class BaseExtension {
+class BaseConversion {
 public:
     /// The primes must ascend, so that a residue at an early one is in range at a later one.
     /// `base` is k, and the numbers are multiplied by `scale` first.
-    BaseExtension(std::vector<const NarrowField*> fields, std::size_t base, const mpz_class& scale);
+    BaseConversion(std::vector<const NarrowField*> fields, std::size_t base,
+                   const mpz_class& scale);
 
     /// (k + 1) M.
     [[nodiscard]] const mpz_class& bound() const { return bound_; }

@@ -1,4 +1,4 @@
-#include "lifting/exact/base_extension.hpp"
+#include "lifting/exact/base_conversion.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -17,8 +17,8 @@ std::int32_t plain(std::uint64_t c, const NarrowField& field) {
 
 }  // namespace
 
-BaseExtension::BaseExtension(std::vector<const NarrowField*> fields, std::size_t base,
-                             const mpz_class& scale)
+BaseConversion::BaseConversion(std::vector<const NarrowField*> fields, std::size_t base,
+                               const mpz_class& scale)
     : fields_(std::move(fields)), base_(base), bound_(base + 1) {
     for (std::size_t j = 0; j < fields_.size(); ++j) {
         const NarrowField& field = *fields_[j];
@@ -47,8 +47,8 @@ BaseExtension::BaseExtension(std::vector<const NarrowField*> fields, std::size_t
     }
 }
 
-bool BaseExtension::holds(const std::vector<AlignedVector<std::int32_t>>& values, std::size_t begin,
-                          std::size_t end) const {
+bool BaseConversion::holds(const std::vector<AlignedVector<std::int32_t>>& values,
+                           std::size_t begin, std::size_t end) const {
     constexpr std::size_t strip = 64;
     const std::vector<std::uint32_t> rows = indices(base_ + 2);
     Dense<std::int32_t> digits(base_ + 3, strip);

@@ -1,4 +1,4 @@
-#include "lifting/planner/distant_point.hpp"
+#include "lifting/planner/distant_sample.hpp"
 
 #include <cmath>
 #include <map>
@@ -13,7 +13,7 @@ namespace {
 
 /// The chance of a wrong result to pass all its tests is 2 to minus this power.
 constexpr double safety_bits = 48;
-/// With so many bits more than the degrees, a few points of the prime field cost less than one of
+/// With so many bits more than the degrees, a few samples of the prime field cost less than one of
 /// an extension.
 constexpr double ample_bits = 10;
 
@@ -35,7 +35,7 @@ double degree_bits(const Task& task, const System& result) {
     return most;
 }
 
-/// So many points, in an extension of that degree.
+/// So many samples, in an extension of that degree.
 struct Tests {
     int count = 1;
     slong degree = 1;
@@ -53,9 +53,9 @@ struct Tests {
 };
 
 /// Random values of the parameters in F_p[t]/(m), where t is one more variable unless m is linear.
-class DistantPoint {
+class DistantSample {
 public:
-    DistantPoint(const Task& task, slong degree, const Ordering& ordering, std::uint64_t seed)
+    DistantSample(const Task& task, slong degree, const Ordering& ordering, std::uint64_t seed)
         : prime_(task.field.characteristic),
           variables_(task.target.variables()),
           ordering_(degree > 1 ? ordering.with_parameters(1) : ordering),
@@ -178,18 +178,19 @@ private:
 
 }  // namespace
 
-bool agrees_at_distant_points(Planner& planner, const Task& task, const Image& part, Meter& meter) {
+bool agrees_at_distant_samples(Planner& planner, const Task& task, const Image& part,
+                               Meter& meter) {
     const std::size_t n = task.target.variables();
     const System claimed = system_of(part);
     for (Tests left(task, claimed); left.count > 0; --left.count) {
-        DistantPoint point(task, left.degree, task.target, planner.context().seed());
-        System wanted = point.basis(planner, task.input(), 0, meter);
+        DistantSample sample(task, left.degree, task.target, planner.context().seed());
+        System wanted = sample.basis(planner, task.input(), 0, meter);
         std::erase_if(wanted, [&](const IntegerPolynomial& f) {
             const Exponents lead = f.monomials[0];
             return total_degree(lead.subspan(n)) + total_degree(lead.first(task.part.eliminated)) >
                    0;
         });
-        const auto there = [&](const IntegerPolynomial& f) { return point.at(f, true); };
+        const auto there = [&](const IntegerPolynomial& f) { return sample.at(f, true); };
         if (task.part.leads_only ? leading_monomials(wanted, n) != leading_monomials(claimed, n)
                                  : !std::ranges::equal(wanted, claimed, {}, {}, there)) {
             return false;
@@ -198,25 +199,25 @@ bool agrees_at_distant_points(Planner& planner, const Task& task, const Image& p
     return true;
 }
 
-std::optional<bool> is_member_at_distant_points(Planner& planner, const Task& task,
-                                                const IntegerPolynomial& f, std::size_t hyperplanes,
-                                                Meter& meter) {
+std::optional<bool> is_member_at_distant_samples(Planner& planner, const Task& task,
+                                                 const IntegerPolynomial& f,
+                                                 std::size_t hyperplanes, Meter& meter) {
     const std::uint64_t p = task.field.characteristic;
     const Ordering graded(Order::grevlex(), task.target.variables());
     Run run = planner.context().run(meter);
     // Without either, nothing is left to chance.
     const bool draws = hyperplanes + task.field.parameters > 0;
     for (Tests left = draws ? Tests(task, {f}) : Tests(); left.count > 0; --left.count) {
-        DistantPoint point(task, left.degree, graded, planner.context().seed());
-        const System basis = point.basis(planner, task.generators, hyperplanes, meter);
-        const MonomialList leads = leading_monomials(basis, point.ordering().variables());
+        DistantSample sample(task, left.degree, graded, planner.context().seed());
+        const System basis = sample.basis(planner, task.generators, hyperplanes, meter);
+        const MonomialList leads = leading_monomials(basis, sample.ordering().variables());
         if (hyperplanes > 0 && count_standard_monomials(leads).value_or(0) == 0) {
             return std::nullopt;
         }
-        const System value{point.at(f)};
+        const System value{sample.at(f)};
         if (!value[0].empty() &&
             !lies_in(image_of(value, layout_of(value), p).value(),
-                     image_of(basis, layout_of(basis), p).value(), point.ordering(), run)) {
+                     image_of(basis, layout_of(basis), p).value(), sample.ordering(), run)) {
             return false;
         }
     }

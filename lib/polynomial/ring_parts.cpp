@@ -1,4 +1,4 @@
-#include "lib/polynomial/extension.hpp"
+#include "lib/polynomial/ring_parts.hpp"
 
 #include "lib/polynomial/unwrap.hpp"
 
