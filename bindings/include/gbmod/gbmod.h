@@ -37,11 +37,12 @@ typedef struct gbmod_system {
     const uint64_t* residues;  /* The same otherwise */
 } gbmod_system;
 
+/* The release, as MAJOR.MINOR.PATCH. */
 const char* gbmod_version(void);
 
-/* NULL if there is no memory. */
+/* A new context, or NULL if there is no memory. */
 gbmod_context* gbmod_new(void);
-/* No call may be running. It takes NULL. */
+/* Ends a context. No call may be running. It takes NULL. */
 void gbmod_free(gbmod_context* context);
 
 /* Runs a command of the program. `words` is its command line without the files, and ends in NULL:
@@ -60,8 +61,9 @@ gbmod_code gbmod_basis(gbmod_context* context, const gbmod_system* input,
 /* From any thread. The running call and all later ones on this context give GBMOD_CANCELLED. */
 void gbmod_cancel(gbmod_context* context);
 
-/* Of the latest call: the cause of its error, and its notes, one a line. Either can be empty. */
+/* The cause of the latest call's error. It can be empty. */
 const char* gbmod_message(const gbmod_context* context);
+/* The latest call's notes, one a line. It can be empty. */
 const char* gbmod_notes(const gbmod_context* context);
 /* After gbmod_basis, "checked" or "proved". Otherwise empty. */
 const char* gbmod_status(const gbmod_context* context);

@@ -19,6 +19,7 @@ enum class Status {
     proved,
 };
 
+/// "checked" or "proved".
 std::string to_string(Status status);
 
 /// Counts, times in seconds and names that describe a computation.

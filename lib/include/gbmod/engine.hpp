@@ -20,6 +20,7 @@ struct Parametrization {
     Polynomial eliminant;
     Polynomial denominator;
     std::vector<Polynomial> numerators;
+    /// How far it can be trusted.
     Status status;
 };
 
@@ -32,6 +33,7 @@ public:
 
     /// The reduced basis in the order of the ideal's ring.
     [[nodiscard]] Basis basis(const Ideal& ideal) const;
+    /// The reduced basis in that order.
     [[nodiscard]] Basis basis(const Ideal& ideal, const Order& order) const;
     /// The basis of the same ideal in another order. Its status is at best that of `basis`, so
     /// an engine that must prove its results throws InputError for one that is only checked.

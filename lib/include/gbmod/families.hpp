@@ -7,6 +7,7 @@
 
 namespace gbmod {
 
+/// For generate_system(). Set the fields by name.
 struct FamilyOptions {
     /// These two are for the family "dense".
     unsigned degree = 2;

@@ -9,6 +9,7 @@ namespace gbmod {
 /// value > 0, or value >= 0.
 struct Inequality {
     Fraction value;
+    /// Whether 0 is excluded.
     bool strict;
 
     [[nodiscard]] std::string to_string() const;

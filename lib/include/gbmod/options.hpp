@@ -22,9 +22,12 @@ class Workers;
 struct Progress {
     /// "pairs" (one run through the critical pairs), "lifting", "proving" or "roots".
     std::string phase{};
+    /// Of the pairs at hand.
     std::uint64_t degree = 0;
+    /// These two are of the latest matrix.
     std::size_t rows = 0;
     std::size_t columns = 0;
+    /// How many have been used so far.
     std::size_t primes = 0;
     /// The share of the coefficients that are reconstructed, or of the parts of a proof, from 0
     /// to 1.
@@ -48,7 +51,7 @@ struct EngineOptions {
     std::function<void(const Progress&)> progress{};
     /// Once triggered, the computation throws Cancelled.
     std::stop_token stop{};
-    /// For the modular engine over Q; see long_runs.hpp.
+    /// These two are for the modular engine over Q; see long_runs.hpp.
     std::shared_ptr<Checkpoint> checkpoint{};
     std::shared_ptr<Workers> workers{};
     /// Called by solve() and decompose() if the first bases show infinitely many solutions, before

@@ -14,6 +14,7 @@
 
 namespace gbmod {
 
+/// A coefficient times a monomial.
 struct Term {
     /// Modulo p, an integer from 1 to p - 1.
     mpq_class coefficient;
@@ -45,6 +46,7 @@ public:
     /// The same polynomial in another ring, which must have every name that occurs in it.
     /// A polynomial over Q can be taken modulo p, but not the reverse.
     [[nodiscard]] Polynomial in(const Ring& ring) const;
+    /// The polynomial to that power.
     [[nodiscard]] Polynomial pow(std::uint32_t exponent) const;
     [[nodiscard]] std::string to_string() const;
 
@@ -66,6 +68,7 @@ struct Fraction {
     [[nodiscard]] std::string to_string() const;
 };
 
+/// Exact arithmetic, with another polynomial or with a number.
 Polynomial operator-(const Polynomial& f);
 Polynomial operator+(const Polynomial& f, const Polynomial& g);
 Polynomial operator-(const Polynomial& f, const Polynomial& g);
@@ -78,6 +81,7 @@ Polynomial operator+(const mpq_class& c, const Polynomial& f);
 Polynomial operator-(const mpq_class& c, const Polynomial& f);
 Polynomial operator*(const mpq_class& c, const Polynomial& f);
 
+/// Writes what to_string() gives.
 std::ostream& operator<<(std::ostream& out, const Polynomial& f);
 
 }  // namespace gbmod

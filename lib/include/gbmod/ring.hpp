@@ -32,6 +32,7 @@ public:
     [[nodiscard]] std::uint64_t characteristic() const;
     [[nodiscard]] const Order& order() const;
 
+    /// With the same names and coefficients.
     [[nodiscard]] Ring with_order(const Order& order) const;
     /// Over the same coefficients.
     [[nodiscard]] Ring with_variables(std::vector<std::string> variables,

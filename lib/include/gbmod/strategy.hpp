@@ -76,6 +76,7 @@ enum class Reducer {
     descending,
 };
 
+/// One of each of those choices. Set the fields by name.
 struct Strategy {
     Route route = Route::automatic;
     Criteria criteria = Criteria::gebauer_moeller;

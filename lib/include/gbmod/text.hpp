@@ -12,6 +12,7 @@
 
 namespace gbmod {
 
+/// For parse_ideal(). Set the fields by name.
 struct ParseOptions {
     /// What error messages call the text.
     std::string source = "<input>";
@@ -42,6 +43,7 @@ Fraction parse_fraction(const Ring& ring, std::string_view text);
 /// result throws InputError for them.
 enum class Format { text, json, msolve, singular, macaulay2, maple, mathematica, sympy, latex };
 
+/// For write(). Set the fields by name.
 struct WriteOptions {
     Format format = Format::text;
     /// Divide each polynomial by its leading coefficient.
@@ -54,6 +56,7 @@ struct WriteOptions {
     std::stop_token stop{};
 };
 
+/// In any format. parse_ideal() reads the text form back.
 void write(std::ostream& out, const Basis& basis, const WriteOptions& options = {});
 void write(std::ostream& out, const Ideal& ideal, const WriteOptions& options = {});
 

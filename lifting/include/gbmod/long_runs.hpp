@@ -42,6 +42,7 @@ class Workers {
 public:
     virtual ~Workers() = default;
 
+    /// How many there are. ask() counts them from 0.
     [[nodiscard]] virtual std::size_t size() const = 0;
     /// Hands the request to that worker's answer(), and waits for the result. It is called from
     /// many threads, but from one at a time for each worker. An exception ends the computation.
@@ -58,6 +59,7 @@ public:
     Worker();
     ~Worker();
 
+    /// Does the work that a request names, and returns the bytes for ask() to return.
     std::string answer(std::string_view request);
 
 private:

@@ -24,6 +24,7 @@ struct Result {
 
 /// The remainders, in lowest terms.
 std::vector<Fraction> normal_forms(const Basis& basis, const std::vector<Polynomial>& polynomials);
+/// Whether f lies in the ideal.
 bool contains(const Basis& basis, const Polynomial& f);
 /// With an engine's help, these two are far quicker where the division is long.
 Result<std::vector<Fraction>> normal_forms(const Engine& engine, const Basis& basis,
@@ -31,7 +32,9 @@ Result<std::vector<Fraction>> normal_forms(const Engine& engine, const Basis& ba
 Result<bool> contains(const Engine& engine, const Basis& basis, const Polynomial& f);
 /// Throws InputError for an ideal with poles; pass that of its basis.
 bool contains(const Basis& basis, const Ideal& smaller);
+/// Whether f - g lies in the ideal.
 bool congruent(const Basis& basis, const Polynomial& f, const Polynomial& g);
+/// Whether each ideal contains the other.
 bool same_ideal(const Basis& a, const Basis& b);
 /// Whether some power of f lies in the ideal.
 Result<bool> radical_contains(const Engine& engine, const Ideal& ideal, const Polynomial& f);
@@ -68,6 +71,7 @@ struct Invariants {
     Status status;
 };
 
+/// The dimension, the degree and the Hilbert series.
 Invariants invariants(const Engine& engine, const Ideal& ideal);
 /// Whether the solutions are finitely many, or none. It stops as soon as that is certain.
 Result<bool> is_finite(const Engine& engine, const Ideal& ideal);
@@ -128,6 +132,7 @@ Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list,
                                         const Polynomial& f);
 Result<std::optional<Fraction>> express(const Engine& engine, const Ideal& list, const Fraction& f);
 
+/// The determinant of their Sylvester matrix in that variable.
 Polynomial resultant(const Polynomial& f, const Polynomial& g, const std::string& variable);
 /// Of a list of two, with their poles cleared.
 Fraction resultant(const Ideal& pair, const std::string& variable);

@@ -34,6 +34,7 @@ struct Hints {
 /// generators and the conditions.
 std::vector<Permutation> evident_symmetries(const Ideal& ideal);
 
+/// A part of the solutions, irreducible where that is known.
 struct Component {
     /// The free variables are the last `dimension` of the basis's ring.
     int dimension;
@@ -49,6 +50,7 @@ struct Component {
     std::optional<Parametrization> parametrization;
 };
 
+/// The components whose union is the closure of the solutions.
 struct Decomposition {
     Ring ring;
     /// None lies in another. By descending dimension, then ascending degree.
@@ -57,6 +59,7 @@ struct Decomposition {
     Statistics statistics;
 };
 
+/// Splits the solutions into components, and finds no numbers.
 Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& hints = {});
 
 /// variable = (numerator ± sqrt(radicand)) / denominator, wherever the denominator is not zero.
@@ -82,6 +85,7 @@ struct Coordinate {
     std::optional<mpq_class> exact;
 };
 
+/// An isolated solution.
 struct Point {
     /// One for each variable of the decomposition's ring. In characteristic 0, then one for each
     /// number that adjoin() brought, the first one first.
@@ -104,7 +108,9 @@ auto& get(Value&& point) {
     return std::get<Index>(std::tie(point.coordinates, point.real, point.multiplicity));
 }
 
+/// How solve() finds the points.
 enum class SolveMethod {
+    /// From the roots of one polynomial, with certified radii.
     parametrization,
     /// Eigenvalues of multiplication matrices, for a finite system over Q. Nothing is certified:
     /// not the radii, nor the multiplicities, nor which points are real. It finds no components.
@@ -123,6 +129,7 @@ struct SolveOptions {
     bool isolated = false;
 };
 
+/// What solve() finds.
 struct Solutions {
     Decomposition decomposition;
     /// -1 if there is no solution.
@@ -135,6 +142,7 @@ struct Solutions {
     /// The isolated points that depend on no parameter; modulo p, those in the field. Real ones
     /// come first, and each kind ascends.
     std::vector<Point> points;
+    /// False with SolveMethod::eigen.
     bool certified;
     /// Empty, or for each component the sign conditions that were not applied to it. Those of the
     /// system's roots are among them.
@@ -149,6 +157,7 @@ auto& get(Value&& all) {
                                     all.points, all.certified));
 }
 
+/// The components, and the isolated points as numbers.
 Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& options = {});
 
 /// As text or JSON.

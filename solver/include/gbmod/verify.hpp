@@ -21,6 +21,7 @@ struct Verdict {
 /// any sequence, and the same coefficients.
 Verdict verify(const Engine& engine, const Ideal& ideal, const Ideal& candidate);
 
+/// As text or JSON.
 void write(std::ostream& out, const Verdict& verdict, const WriteOptions& options = {});
 
 }  // namespace gbmod
