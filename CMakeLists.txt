@@ -11,7 +11,7 @@ option(GBMOD_MPI "Build gbmod-mpi, for clusters" OFF)
 option(GBMOD_FUZZER "Build the reader's fuzzer, which needs clang" OFF)
 option(GBMOD_WERROR "Treat warnings as errors" OFF)
 if(PROJECT_IS_TOP_LEVEL)
-  option(CMAKE_UNITY_BUILD "Compile many files as one, which halves the first build" ON)
+  option(CMAKE_UNITY_BUILD "Compile many files as one, which shortens the first build" ON)
 endif()
 set(GBMOD_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
