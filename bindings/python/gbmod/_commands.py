@@ -336,7 +336,7 @@ def relations(
 ) -> System:
     """The `Basis` of the relations among the polynomials, for which u1, u2, ... stand.
 
-    The two keywords are as for `eliminate`.
+    truncate, remove_monomial_factors: as for `eliminate`.
     """
 
     def command(job: Job) -> System:
@@ -441,7 +441,11 @@ def generate(
     format: str = "text",
     output: Path | None = None,
 ) -> System:
-    """A standard test system: "katsura", "cyclic", "eco", "noon", "reimer", "chandra", or "dense"
+    """A standard test system.
+
+    order, characteristic, format, output: as in `Options`.
+
+    The family is "katsura", "cyclic", "eco", "noon", "reimer", "chandra", or "dense"
     with a `degree` and a `seed`."""
     sizes = whole("n", n, 32), whole("degree", degree, 32), whole("seed", seed)
     system = System._of(wait_for(lambda: _core.generate(family, *sizes)), {})

@@ -8,7 +8,10 @@ _Permutation = list[list[str]]
 
 version: str
 
-def available_kernels() -> list[str]: ...
+def available_kernels() -> list[str]:
+    """The kernels that can run here, fastest first. The first is used unless the environment
+    variable GBMOD_KERNEL names another."""
+
 def decimal(number: _Number, /) -> str: ...
 
 class Status(enum.Enum):

@@ -206,5 +206,7 @@ def accelerate(*, prove: bool = False, threads: int | None = None) -> Accelerati
 
     That is for good, or within a `with` block. What gbmod cannot take, such as floats, goes to
     SymPy's code as before. With `prove`, each basis is proved, and not only checked.
+
+    threads: at most so many for each basis.
     """
     return Acceleration(_options(prove, threads))
