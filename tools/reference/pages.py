@@ -70,7 +70,7 @@ def blocks(section: Section, language: str) -> Iterator[str]:
 def page(title: str, opening: str, language: str, sections: list[Section]) -> str:
     parts = [
         f"# {title}",
-        f"{opening}\n`tools/reference/generate.py` writes this page from the source.",
+        f"{opening}\n`tools/reference/update.py` writes this page from the source.",
     ]
     parts += [block for section in sections for block in blocks(section, language)]
     return "\n\n".join(parts) + "\n"

@@ -34,7 +34,7 @@ def faults(check: bool) -> Iterator[str]:
         if not check:
             path.write_text(text, encoding="utf-8")
         elif not path.exists() or path.read_text(encoding="utf-8") != text:
-            yield f"docs/{path.name} is stale: run tools/reference/generate.py"
+            yield f"docs/{path.name} is stale: run tools/reference/update.py"
 
 
 if __name__ == "__main__":
