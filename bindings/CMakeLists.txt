@@ -1,25 +1,28 @@
-# For objects that go into libgbmod as well as beside it, and so cannot link it.
-function(add_binding_objects target)
-  add_library(${target} OBJECT ${ARGN})
-  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
-  target_compile_features(${target} PUBLIC cxx_std_20)
-  target_include_directories(${target} PUBLIC ${GBMOD_PUBLIC_FOLDERS} "${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${target} PUBLIC GMP::gmpxx fmt::fmt Threads::Threads)
-endfunction()
-
+# The table of commands goes into libgbmod, where the program, C and Python all find it.
+file(GLOB binding_sources CONFIGURE_DEPENDS commands/*.cpp c/*.cpp)
+if(NOT GBMOD_C)
+  list(FILTER binding_sources EXCLUDE REGEX "/c/[^/]*$")
+endif()
 if(GBMOD_PROGRAM OR GBMOD_C)
   find_package(CLI11 REQUIRED)
-  file(GLOB command_sources CONFIGURE_DEPENDS commands/*.cpp)
-  add_binding_objects(gbmod_commands ${command_sources})
-  target_link_libraries(gbmod_commands PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
-  # These run once, and are the slowest files to optimise.
-  set_source_files_properties(commands/arguments.cpp commands/commands.cpp
-                              PROPERTIES COMPILE_OPTIONS -Og)
+  set(parser CLI11::CLI11)
+else()
+  list(FILTER binding_sources EXCLUDE REGEX "/command_line.cpp$")
 endif()
 
-if(GBMOD_C)
-  add_binding_objects(gbmod_c c/arrays.cpp c/interface.cpp)
-  target_sources(gbmod PRIVATE $<TARGET_OBJECTS:gbmod_c> $<TARGET_OBJECTS:gbmod_commands>)
+if(GBMOD_PROGRAM OR GBMOD_C OR GBMOD_PYTHON)
+  add_library(gbmod_commands OBJECT ${binding_sources})
+  set_target_properties(gbmod_commands PROPERTIES POSITION_INDEPENDENT_CODE ON
+                        VISIBILITY_INLINES_HIDDEN ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_features(gbmod_commands PRIVATE cxx_std_20)
+  target_include_directories(gbmod_commands PRIVATE
+    $<TARGET_PROPERTY:gbmod_objects,INTERFACE_INCLUDE_DIRECTORIES>)
+  target_link_libraries(gbmod_commands PRIVATE GMP::gmpxx ${private_libraries} ${parser})
+  # This code runs once a call, and would be the slowest to optimise.
+  target_compile_options(gbmod_commands PRIVATE -Og)
+  set_source_files_properties(commands/command_line.cpp c/interface.cpp
+                              PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  target_sources(gbmod PRIVATE $<TARGET_OBJECTS:gbmod_commands>)
 endif()
 
 if(GBMOD_PYTHON)
@@ -30,8 +33,7 @@ if(GBMOD_PYTHON)
                   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
   find_package(nanobind CONFIG REQUIRED)
   file(GLOB python_sources CONFIGURE_DEPENDS python/*.cpp)
-  nanobind_add_module(gbmod_python STABLE_ABI NB_STATIC NB_SUPPRESS_WARNINGS
-                      ${python_sources} commands/results.cpp)
+  nanobind_add_module(gbmod_python STABLE_ABI NB_STATIC NB_SUPPRESS_WARNINGS ${python_sources})
   # nanobind's own sources are built here too, and shadow names.
   get_target_property(support gbmod_python LINK_LIBRARIES)
   list(FILTER support INCLUDE REGEX "^nanobind")

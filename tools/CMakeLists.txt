@@ -1,13 +1,14 @@
 file(GLOB program_sources CONFIGURE_DEPENDS program/*.cpp)
 add_library(gbmod_terminal OBJECT ${program_sources})
-target_link_libraries(gbmod_terminal PUBLIC gbmod::gbmod gbmod_commands)
+target_link_libraries(gbmod_terminal PUBLIC gbmod::gbmod fmt::fmt Threads::Threads)
+target_include_directories(gbmod_terminal PUBLIC "${PROJECT_SOURCE_DIR}")
 
 function(add_program target name)
   add_executable(${target} ${ARGN})
   set_target_properties(${target} PROPERTIES
     OUTPUT_NAME ${name}
     RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-  target_link_libraries(${target} PRIVATE gbmod_terminal gbmod_commands)
+  target_link_libraries(${target} PRIVATE gbmod_terminal)
 endfunction()
 
 add_program(gbmod_program gbmod mains/gbmod.cpp)

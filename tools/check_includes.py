@@ -9,16 +9,20 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 UNWRAPPING = "lib/polynomial/unwrap.hpp"
 EDGE = "lifting/engine/modular_engine.cpp"
+# These lie in the library, above all its folders.
+COMMANDS = "bindings/commands"
 
 
 def faults() -> Iterator[str]:
     design = (ROOT / "docs" / "design.md").read_text(encoding="utf-8")
     folders = re.findall(r"(?m)^\| `((?:lib|modular|lifting|solver)/\w+)` \|", design)
+    folders.append(COMMANDS)
     for top in ("lib", "modular", "lifting", "solver", "bindings", "tools"):
         for path in sorted((ROOT / top).rglob("*.[ch]pp")):
             name = path.relative_to(ROOT).as_posix()
             own = "/".join(name.split("/")[:2])
-            public = top in ("bindings", "tools") or own.endswith("/include")
+            is_view = top in ("bindings", "tools") and own != COMMANDS
+            public = is_view or own.endswith("/include")
             if not public and own not in folders:
                 yield f"{name}: the table lacks {own}"
                 continue
@@ -27,6 +31,8 @@ def faults() -> Iterator[str]:
                 yield f"{name}: it may not include tools"
             if top not in ("bindings", "tools") and '#include "bindings/' in text:
                 yield f"{name}: it may not include bindings"
+            if is_view and f'#include "{COMMANDS}/job.hpp"' in text:
+                yield f"{name}: it may not include job.hpp, which the library does not export"
             for other, header in re.findall(
                 r'#include "((?:lib|modular|lifting|solver)/\w+)(.*)"', text
             ):

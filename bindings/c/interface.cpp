@@ -6,13 +6,13 @@
 #include <sstream>
 
 #include "bindings/c/arrays.hpp"
-#include "bindings/commands/commands.hpp"
+#include "bindings/commands/command_line.hpp"
 #include "bindings/commands/failure.hpp"
-#include "bindings/commands/job.hpp"
-#include "bindings/commands/limits.hpp"
 
 namespace gbmod::commands {
 namespace {
+
+using namespace table;
 
 /// What a call leaves for its caller to read.
 struct Outcome {
@@ -132,7 +132,7 @@ ExitCode run_words(Call& call, const char* const* words) {
 }
 
 ExitCode compute_basis(Call& call, const gbmod_system* input, const char* const* options) {
-    const std::optional<Arguments> arguments = call.parse("basis", options);
+    std::optional<Arguments> arguments = call.parse("basis", options);
     if (input == nullptr || !arguments) {
         throw InputError(arguments ? "the system is missing"
                                    : "--help does not apply to this call");
@@ -140,11 +140,9 @@ ExitCode compute_basis(Call& call, const gbmod_system* input, const char* const*
     refuse(*arguments,
            {"--output", "--progress", "--format", "--characteristic", "--reorder", "--cofactors"});
     const Ideal ideal = from_arrays(*input, arguments->parse.order.value_or(Order()));
-    std::ostringstream unused;
-    Job job(*arguments, call, unused);
-    job.start(ideal);
-    const Basis basis = job.engine().basis(ideal);
-    job.report(basis.statistics());
+    call.attend(*arguments);
+    const Basis basis = std::get<Basis>(run(*arguments, {ideal}).whole);
+    report(basis.statistics(), arguments->write, call);
     call.outcome.arrays.emplace(basis, arguments->write.monic);
     call.outcome.status = to_string(basis.status());
     return done;

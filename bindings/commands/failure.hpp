@@ -6,7 +6,7 @@
 #include <string_view>
 #include <system_error>
 
-namespace gbmod::commands {
+namespace gbmod::table {
 
 inline constexpr std::string_view out_of_memory = "out of memory: the system refused to give more";
 
@@ -32,4 +32,4 @@ inline std::string describe_failure(const std::exception& error) {
                                                                               : cause);
 }
 
-}  // namespace gbmod::commands
+}  // namespace gbmod::table

@@ -1,89 +1,78 @@
 #include "idle_options.hpp"
 
-#include <fmt/format.h>
+#include "job.hpp"
 
 namespace gbmod::commands {
-namespace {
 
-bool is_one_of(std::string_view word, std::string_view words) {
-    return fmt::format(" {} ", words).find(fmt::format(" {} ", word)) != std::string::npos;
+Rule unscalable(const Job& job) {
+    return {{"--monic"}, true, "on " + job.name() + ", whose result cannot be scaled"};
 }
 
-struct Rule {
-    std::string_view options;
-    bool applies;
-    std::string reason;
-};
+Rule own_order(const Job& job, bool applies) {
+    return {{"--order"}, applies, "on " + job.name() + " here, which chooses its own order"};
+}
 
-/// The first that applies to an option gives the reason.
-std::vector<Rule> rules_for(const Arguments& a, const Ring& ring) {
-    const auto runs = [&](std::string_view commands) { return is_one_of(a.command, commands); };
-    const std::string on_command = "on " + a.command;
-    const bool solves = runs("solve decompose");
-    const bool parametric = !ring.parameters().empty();
-    const bool modulo_p = ring.characteristic() != 0;
-    const bool shortcuts = a.shortcuts.truncate || a.shortcuts.remove_monomial_factors;
-    const bool in_grevlex =
-        runs("member") || (runs("info") && !a.monomials && a.polynomials.empty());
+Rule direct_route(const Job& job, bool in_grevlex) {
+    const Ring& ring = job.written_ring();
+    const bool rational = job.arguments().rational;
     const std::string order = ring.order().to_string();
-    const bool sized = order.find('(') != std::string::npos;
-    const bool single = order.find("),") == std::string::npos;
-    const bool reverse_graded =
-        single && (order.starts_with("grevlex") || order.starts_with("weighted"));
-    const bool direct = reverse_graded || (a.rational && single && order.starts_with("grlex"));
-    const std::string_view of_engines =
-        "--engine --threads --seed --primes --progress --checkpoint --route --criteria "
-        "--selection --upkeep --reduction --reducer";
-    const std::string by_resultants =
-        "with --method resultants, which is exact and computes no basis";
-    return {
-        {"--degree --seed", runs("generate") && a.family != "dense", "on the family " + a.family},
-        {of_engines, runs("resultant"), "on resultant, which computes no basis"},
-        {of_engines, a.by_resultants, by_resultants},
-        {"--prove --truncate --remove-monomial-factors", a.by_resultants, by_resultants},
-        {"--prove", runs("verify resultant"), on_command + ", whose result is always proved"},
-        {"--prove", a.rational, "in the rational engine, whose results are always proved"},
-        {"--order", solves || runs("minpoly") || a.pairwise || (in_grevlex && !a.cofactors),
-         on_command + " here, which chooses its own order"},
-        {"--order", runs("relations express u-resultant") && sized,
-         "with sizes or weights, which do not fit the new variables; those are in grevlex"},
-        {"--monic", runs("verify info reduce member syzygies express"),
-         on_command + ", whose result cannot be scaled"},
-        {"--primes --checkpoint", a.rational || modulo_p,
-         "here: only the modular engine over Q uses primes"},
-        {"--seed --threads", a.rational && !solves, "in the rational engine"},
-        {"--reduction --reducer", !a.rational && !parametric, "without --engine rational"},
-        {"--upkeep", !a.rational && a.engine.strategy.upkeep == Upkeep::interreduce,
-         "as interreduce in the modular engine, which treats it as drop"},
-        {"--truncate --remove-monomial-factors", !a.rational && (a.engine.prove || parametric),
-         "in the modular engine with --prove or with parameters"},
-        {"--truncate --remove-monomial-factors", !ring.algebraic().empty(),
-         "with algebraic numbers"},
-        {"--route", shortcuts || runs("syzygies") || (runs("member") && a.cofactors),
-         "here: only the direct route gives this result"},
-        {"--route",
-         (a.rational || !parametric) && ring.algebraic().empty() &&
-             (in_grevlex || runs("u-resultant") || (runs("basis verify info reduce") && direct)),
-         "here: a basis in this order is computed directly"},
-        {"--digits", modulo_p, "modulo p, where every coordinate is exact"},
-        {"--test-factor --symmetric --monic", a.solve.method == SolveMethod::eigen,
-         "with --method eigen, which finds no components"}};
+    const bool direct = order.find("),") == std::string::npos &&
+                        (order.starts_with("grevlex") || order.starts_with("weighted") ||
+                         (rational && order.starts_with("grlex")));
+    const bool plain = (rational || ring.parameters().empty()) && ring.algebraic().empty();
+    return {{"--route"},
+            plain && (in_grevlex || direct),
+            "here: a basis in this order is computed directly"};
 }
 
-}  // namespace
+Rule unsized_order(const Job& job) {
+    return {{"--order"},
+            job.written_ring().order().to_string().find('(') != std::string::npos,
+            "with sizes or weights, which do not fit the new variables; those are in grevlex"};
+}
 
-std::vector<std::string> notes_on_options(const Arguments& arguments, const Ring& ring) {
-    const std::vector<Rule> rules = rules_for(arguments, ring);
-    std::vector<std::string> notes;
-    for (const std::string& option : arguments.given) {
+Rule only_direct(bool applies) {
+    return {{"--route"}, applies, "here: only the direct route gives this result"};
+}
+
+Rule no_engine(bool applies, std::string reason) {
+    return {{"--engine", "--threads", "--seed", "--primes", "--progress", "--checkpoint", "--route",
+             "--criteria", "--selection", "--upkeep", "--reduction", "--reducer"},
+            applies,
+            std::move(reason)};
+}
+
+void review_options(const Job& job) {
+    const Arguments& a = job.arguments();
+    // Options sort before operands. A small call without any is spared the rules.
+    if (a.given.empty() || !a.given.begin()->first.starts_with('-')) {
+        return;
+    }
+    Rules rules = a.command->idle ? a.command->idle(job) : Rules();
+    if (a.command->reads_system) {
+        const Ring& ring = job.written_ring();
+        rules.insert(
+            rules.end(),
+            {{{"--prove"}, a.rational, "in the rational engine, whose results are always proved"},
+             {{"--primes", "--checkpoint"},
+              a.rational || ring.characteristic() != 0,
+              "here: only the modular engine over Q uses primes"},
+             {{"--seed", "--threads"}, a.rational, "in the rational engine"},
+             {{"--reduction", "--reducer"},
+              !a.rational && ring.parameters().empty(),
+              "without --engine rational"},
+             {{"--upkeep"},
+              !a.rational && a.engine.strategy.upkeep == Upkeep::interreduce,
+              "as interreduce in the modular engine, which treats it as drop"}});
+    }
+    for (const auto& given : a.given) {
         const auto found = std::ranges::find_if(rules, [&](const Rule& rule) {
-            return rule.applies && is_one_of(option, rule.options);
+            return rule.applies && std::ranges::count(rule.options, given.first) != 0;
         });
-        if (found != rules.end()) {
-            notes.push_back(fmt::format("{} has no effect {}", option, found->reason));
+        if (found != rules.end() && !found->reason.empty()) {
+            a.note(given.first + " has no effect " + found->reason);
         }
     }
-    return notes;
 }
 
 }  // namespace gbmod::commands

@@ -1,33 +1,146 @@
 #include "job.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <condition_variable>
 #include <sstream>
 
-#include "checkpoint.hpp"
-#include "idle_options.hpp"
-#include "results.hpp"
-
 namespace gbmod::commands {
+namespace {
 
-Job::Job(const Arguments& arguments, Host& host, std::ostream& out)
-    : arguments_(arguments), host_(host), out_(out) {}
-
-bool Job::wants_script() const {
-    return arguments_.write.format != Format::text && arguments_.write.format != Format::json;
+/// Halves, quarters and eighths are more likely to be meant exactly.
+bool looks_rounded(const Term& term) {
+    mpz_class rest = term.coefficient.get_den();
+    const auto remove = [&](const mpz_class& prime) {
+        return mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), prime.get_mpz_t());
+    };
+    const bool fine = remove(2) > 3;
+    return (remove(5) > 0 || fine) && rest == 1;
 }
 
-void Job::note(const std::string& text) {
-    if (!text.empty() && !arguments_.quiet) {
-        host_.say("gbmod: note: " + text);
+/// Stored checkpoints depend on this text, which has no denominators but the poles.
+std::string problem_of(const Ideal& system) {
+    std::ostringstream problem;
+    problem << Ideal(system.ring(), system.generators(), system.nonzero());
+    for (const Polynomial& pole : system.poles()) {
+        problem << '/' << pole;
+    }
+    return problem.str();
+}
+
+}  // namespace
+
+Job::Job(const Arguments& arguments, Inputs inputs)
+    : arguments_(arguments), inputs_(std::move(inputs)) {
+    if (!inputs_.system) {
+        review_options(*this);
+        return;
+    }
+    note_ignored(system(), "");
+    // A polynomial can bring a radical of its own.
+    written_ring_ = fractions().empty() ? system().ring() : fractions().back().numerator.ring();
+    review_options(*this);
+    if (arguments.wants_script()) {
+        // What the format cannot hold is better refused before the work.
+        std::ostringstream unused;
+        write(unused, Ideal(written_ring(), {Polynomial(written_ring(), 1)}), arguments.write);
+    }
+    inputs_.system = arranged(system());
+    if (arguments.reorder) {
+        note(system().ring() == written_ring()
+                 ? "--reorder has no effect, as the variables are arranged already"
+                 : fmt::format("--reorder works with the variables as {}",
+                               fmt::join(system().ring().variables(), ", ")));
+    }
+    start_engine();
+    for (Fraction& f : inputs_.polynomials) {
+        f = {f.numerator.in(system().ring()), f.denominator.in(system().ring())};
+    }
+    if (inputs_.other) {
+        note_ignored(other(), " of the second system");
     }
 }
 
-void Job::review_options(const Ring& ring) {
-    for (const std::string& text : notes_on_options(arguments_, ring)) {
-        note(text);
+void Job::note_ignored(const Ideal& ideal, const std::string& which) const {
+    if (!ideal.nonzero().empty() && !arguments_.command->heeds_nonzero) {
+        note(name() + " ignores the 'nonzero:' line and any !=" + which);
+    }
+    if (!ideal.inequalities().empty() && !arguments_.command->heeds_inequalities) {
+        note(name() + " ignores the inequalities" + which);
+    }
+}
+
+Ideal Job::arranged(const Ideal& ideal) const {
+    const Ideal extended = ideal.ring() == written_ring() ? ideal : ideal.in(written_ring());
+    return arguments_.reorder ? reorder_variables(extended) : extended;
+}
+
+std::shared_ptr<Checkpoint> Job::open_checkpoint() {
+    const auto open = [&] {
+        return std::make_shared<Checkpoint>(arguments_.checkpoint, problem_of(system()),
+                                            std::bind_front(&Job::note, this));
+    };
+    try {
+        return open();
+    } catch (const InputError&) {
+        if (system().ring().parameters().empty() || !inputs_.as_first_read) {
+            throw;
+        }
+    }
+    inputs_.system = arranged(inputs_.as_first_read());
+    return open();
+}
+
+void Job::start_engine() {
+    EngineOptions options = arguments_.engine;
+    options.on_infinite = std::bind_front(&Job::note_infinite, this);
+    options.checkpoint = arguments_.checkpoint.empty() ? nullptr : open_checkpoint();
+    if (arguments_.rational) {
+        engine_ = std::make_unique<RationalEngine>(std::move(options));
+    } else {
+        engine_ = std::make_unique<ModularEngine>(std::move(options));
+    }
+    work_.emplace(*engine_);
+}
+
+Basis Job::basis() {
+    const std::optional<Basis>& known = inputs_.basis;
+    const Ring& ring = system().ring();
+    if (!known || (known->status() != Status::proved && arguments_.engine.prove)) {
+        return work().basis(system());
+    }
+    if (known->ring() == ring) {
+        return work().trust(*known);
+    }
+    // An operand's radical, or an option, can make the rings differ in more than the order.
+    return known->ring().with_order(Order::lex()) == ring.with_order(Order::lex())
+               ? work().convert(work().trust(*known), ring.order())
+               : work().basis(system());
+}
+
+Basis Job::any_basis() {
+    return inputs_.basis ? basis() : work().basis(system(), Order::grevlex());
+}
+
+std::vector<Polynomial> Job::polynomials() const {
+    std::vector<Polynomial> list;
+    for (const Fraction& f : fractions()) {
+        if (!Ideal::of_fractions(f.numerator.ring(), {f}).poles().empty()) {
+            throw InputError("a variable stands in the denominator of " + f.to_string() +
+                             "; multiply it out");
+        }
+        list.push_back(f.numerator);
+    }
+    return list;
+}
+
+void Job::note_rounding() const {
+    if (std::ranges::any_of(system().generators(), [](const Polynomial& f) {
+            return std::ranges::any_of(f.terms(), looks_rounded);
+        })) {
+        note(
+            "decimals are taken as exact. If they are rounded or measured, that can be why "
+            "there is no solution: leave out any equation that the others should imply");
     }
 }
 
@@ -48,162 +161,6 @@ void Job::note_infinite(int dimension, const mpz_class& degree) {
             note(text);
         }
     });
-}
-
-std::ostream& Job::out() {
-    reminder_ = {};
-    host_.make_way();
-    return out_;
-}
-
-Ideal Job::parse(const std::string& text, const std::string& path, ParseOptions options) {
-    options.source = path == "-" ? "<stdin>" : path;
-    options.note = [this](const std::string& doubt) { note(doubt); };
-    return parse_ideal(text, options);
-}
-
-Ideal Job::read(const std::string& path, std::optional<Ring> defaults) {
-    const std::string text = host_.read(path);
-    ParseOptions options = arguments_.parse;
-    options.defaults = std::move(defaults);
-    Ideal ideal = parse(text, path, options);
-    if (!ideal.nonzero().empty()) {
-        note(arguments_.command + " ignores the 'nonzero:' line and any != of " + path);
-    }
-    if (!ideal.inequalities().empty()) {
-        note(arguments_.command + " ignores the inequalities of " + path);
-    }
-    return ideal;
-}
-
-Ideal Job::arranged(const Ideal& ideal) const {
-    return arguments_.reorder ? reorder_variables(ideal) : ideal;
-}
-
-std::shared_ptr<Checkpoint> Job::open_checkpoint(Ideal& ideal, const std::string& text) {
-    const auto open_for = [&](const Ideal& system) {
-        return checkpoint_for(arguments_.checkpoint, system, std::bind_front(&Job::note, this));
-    };
-    try {
-        return open_for(ideal);
-    } catch (const InputError&) {
-        if (ideal.ring().parameters().empty()) {
-            throw;
-        }
-    }
-    ParseOptions options = arguments_.parse;
-    options.multiply_denominators = true;
-    return open_for(ideal = arranged(parse_ideal(text, options)));
-}
-
-Ideal Job::system(bool uses_conditions) {
-    const std::string text = host_.read(arguments_.file);
-    Ideal ideal = parse(text, arguments_.file, arguments_.parse);
-    if (!ideal.nonzero().empty() && !uses_conditions) {
-        note(arguments_.command + " ignores the 'nonzero:' line and any !=");
-    }
-    if (!ideal.inequalities().empty() && arguments_.command != "solve") {
-        note(arguments_.command + " ignores the inequalities");
-    }
-    // A polynomial on the command line can bring a radical of its own.
-    for (const std::string& argument : arguments_.polynomials) {
-        const Ring ring = parse_fraction(ideal.ring(), argument).numerator.ring();
-        if (ring != ideal.ring()) {
-            ideal = ideal.in(ring);
-        }
-    }
-    review_options(ideal.ring());
-    if (wants_script()) {
-        // What the format cannot hold is better refused before the work.
-        std::ostringstream unused;
-        write(unused, Ideal(ideal.ring(), {Polynomial(ideal.ring(), 1)}), arguments_.write);
-    }
-    written_ring_ = ideal.ring();
-    ideal = arranged(ideal);
-    if (arguments_.reorder) {
-        note(ideal.ring() == *written_ring_
-                 ? "--reorder has no effect, as the variables are arranged already"
-                 : fmt::format("--reorder works with the variables as {}",
-                               fmt::join(ideal.ring().variables(), ", ")));
-    }
-    start_engine(arguments_.checkpoint.empty() ? nullptr : open_checkpoint(ideal, text));
-    return ideal;
-}
-
-void Job::start(const Ideal& ideal) {
-    review_options(ideal.ring());
-    start_engine(arguments_.checkpoint.empty() ? nullptr
-                                               : checkpoint_for(arguments_.checkpoint, ideal,
-                                                                std::bind_front(&Job::note, this)));
-}
-
-void Job::start_engine(std::shared_ptr<Checkpoint> checkpoint) {
-    EngineOptions options = arguments_.engine;
-    options.progress = [this](const Progress& progress) { host_.show(progress); };
-    options.on_infinite = std::bind_front(&Job::note_infinite, this);
-    options.checkpoint = std::move(checkpoint);
-    if (arguments_.rational) {
-        engine_ = std::make_unique<RationalEngine>(options);
-    } else {
-        engine_ = std::make_unique<ModularEngine>(options);
-    }
-}
-
-std::vector<Fraction> Job::operands(const Ring& ring) const {
-    std::vector<Fraction> list;
-    list.reserve(arguments_.polynomials.size());
-    for (const std::string& text : arguments_.polynomials) {
-        list.push_back(as_operand(parse_fraction(ring, text)));
-    }
-    return list;
-}
-
-std::vector<Polynomial> Job::polynomials(const Ring& ring) const {
-    std::vector<Polynomial> list;
-    std::ranges::transform(operands(ring), std::back_inserter(list), &Fraction::numerator);
-    return list;
-}
-
-bool Job::reports() const {
-    return arguments_.write.statistics && arguments_.write.format != Format::json;
-}
-
-void Job::report(const Statistics& statistics) {
-    reported_ = reported_ || !statistics.empty();
-    if (!reports()) {
-        return;
-    }
-    for (const auto& [name, value] : statistics) {
-        const double* const seconds = std::get_if<double>(&value);
-        const auto plain = [](const auto& held) { return fmt::to_string(held); };
-        host_.say(fmt::format(
-            "{}: {}", name,
-            seconds != nullptr ? fmt::format("{:.3f}", *seconds) : std::visit(plain, value)));
-    }
-}
-
-void Job::finish() {
-    if (arguments_.write.statistics && !reported_) {
-        note("--stats has no effect here, as this result has no statistics");
-    }
-}
-
-ExitCode Job::print(const Basis& basis) {
-    const auto start = std::chrono::steady_clock::now();
-    write(out(), basis, arguments_.write);
-    Statistics statistics = basis.statistics();
-    statistics["seconds_writing"] =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    if (reports() && !basis.ring().parameters().empty()) {
-        std::string list;
-        for (const Polynomial& factor : leading_factors(basis)) {
-            list += (list.empty() ? "" : ", ") + factor.to_string();
-        }
-        statistics["leading_factors"] = list;
-    }
-    report(statistics);
-    host_.retire(basis);
-    return done;
 }
 
 }  // namespace gbmod::commands

@@ -1,68 +1,74 @@
 #pragma once
 
 #include <chrono>
-#include <iosfwd>
 #include <memory>
 #include <thread>
 
-#include "arguments.hpp"
-#include "host.hpp"
+#include "idle_options.hpp"
+#include "options.hpp"
+#include "solver/questions/questions.hpp"
 
 namespace gbmod::commands {
 
-/// What every command has at hand: its arguments, an engine, its input and its output.
+/// What a command has at hand: its options, its operands in one ring, and the computation.
 class Job {
 public:
-    Job(const Arguments& arguments, Host& host, std::ostream& out);
+    /// Notes what will be ignored, and starts the engine.
+    Job(const Arguments& arguments, Inputs inputs);
 
     [[nodiscard]] const Arguments& arguments() const { return arguments_; }
-    /// Once FILE has been read.
-    [[nodiscard]] const Engine& engine() const { return *engine_; }
-    /// Whether the format is another system's.
-    [[nodiscard]] bool wants_script() const;
-    /// To the host, unless it is empty or the job is quiet.
-    void note(const std::string& text);
-    /// Notes the options that have no effect on a system in this ring.
-    void review_options(const Ring& ring);
-    /// The stream for the result, once the progress line is out of its way.
-    std::ostream& out();
+    [[nodiscard]] const std::string& name() const { return arguments_.command->name; }
+    template <class Value>
+    Value operator[](const Typed<Value>& option) const {
+        return option(arguments_);
+    }
+    [[nodiscard]] bool has(std::string_view option) const {
+        return arguments_.given.contains(option);
+    }
+    void note(const std::string& text) const { arguments_.note(text); }
+    /// For a system without a solution: notes it if the coefficients look like decimals.
+    void note_rounding() const;
 
-    Ideal read(const std::string& path, std::optional<Ring> defaults = {});
-    /// FILE. This also starts the engine, since a checkpoint belongs to the system.
-    Ideal system(bool uses_conditions = false);
-    /// For a system that comes from no text.
-    void start(const Ideal& ideal);
-    /// FILE's ring, before --reorder.
+    /// Whatever the answer rests on is computed here, which gives it its status.
+    detail::Computation& work() { return *work_; }
+    /// The system's. One that the caller gave is at most converted.
+    Basis basis();
+    /// The same, in whichever order is quickest.
+    Basis any_basis();
+
+    [[nodiscard]] const Ideal& system() const { return *inputs_.system; }
+    /// The system's ring, before --reorder.
     [[nodiscard]] const Ring& written_ring() const { return *written_ring_; }
-    /// Those of the command line. Their denominators are in the parameters.
-    [[nodiscard]] std::vector<Fraction> operands(const Ring& ring) const;
-    /// Without the denominators.
-    [[nodiscard]] std::vector<Polynomial> polynomials(const Ring& ring) const;
-
-    ExitCode print(const Basis& basis);
-    /// To the host, if they were asked for and the format does not carry them.
-    void report(const Statistics& statistics);
-    /// Notes that --stats had no effect, if nothing was reported.
-    void finish();
+    [[nodiscard]] const Ideal& other() const { return *inputs_.other; }
+    /// The polynomials that were given, with any denominators.
+    [[nodiscard]] const std::vector<Fraction>& fractions() const { return inputs_.polynomials; }
+    /// Their numerators. Throws InputError unless the denominators are in the parameters.
+    [[nodiscard]] std::vector<Polynomial> polynomials() const;
 
 private:
-    Ideal parse(const std::string& text, const std::string& path, ParseOptions options);
+    void note_ignored(const Ideal& ideal, const std::string& which) const;
     [[nodiscard]] Ideal arranged(const Ideal& ideal) const;
-    /// It can replace the ideal by the same one as an earlier release read it.
-    std::shared_ptr<Checkpoint> open_checkpoint(Ideal& ideal, const std::string& text);
-    void start_engine(std::shared_ptr<Checkpoint> checkpoint);
-    [[nodiscard]] bool reports() const;
+    /// It can replace the system by the same one as an earlier release read it.
+    std::shared_ptr<Checkpoint> open_checkpoint();
+    void start_engine();
     /// Notes the size of the solution set, unless the result comes soon.
     void note_infinite(int dimension, const mpz_class& degree);
 
     const Arguments& arguments_;
-    Host& host_;
-    std::ostream& out_;
-    std::unique_ptr<Engine> engine_;
+    Inputs inputs_;
     std::optional<Ring> written_ring_;
-    bool reported_ = false;
+    std::unique_ptr<Engine> engine_;
+    std::optional<detail::Computation> work_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::jthread reminder_;
 };
+
+/// Fills in one command of the table.
+using Entry = void (*)(Command&);
+// All of them, by the files that hold them.
+std::vector<Entry> bases();
+std::vector<Entry> solving();
+std::vector<Entry> questions();
+std::vector<Entry> constructions();
 
 }  // namespace gbmod::commands

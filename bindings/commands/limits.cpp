@@ -1,5 +1,3 @@
-#include "limits.hpp"
-
 #include <unistd.h>
 
 #include <chrono>
@@ -7,7 +5,9 @@
 #include <fstream>
 #include <mutex>
 
-namespace gbmod::commands {
+#include "command_line.hpp"
+
+namespace gbmod::table {
 namespace {
 
 std::uint64_t resident_bytes() {
@@ -41,4 +41,4 @@ std::jthread watch_limits(const Arguments& arguments, std::function<void(const c
     });
 }
 
-}  // namespace gbmod::commands
+}  // namespace gbmod::table

@@ -5,7 +5,7 @@
 
 #include <gbmod/options.hpp>
 
-namespace gbmod::commands {
+namespace gbmod::table {
 
 inline std::string describe(const Progress& progress) {
     std::vector<std::string> parts;
@@ -30,4 +30,4 @@ inline std::string describe(const Progress& progress) {
     return fmt::format("{}: {}", progress.phase, fmt::join(parts, ", "));
 }
 
-}  // namespace gbmod::commands
+}  // namespace gbmod::table

@@ -8,7 +8,6 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
-#include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
 
@@ -20,7 +19,7 @@ namespace nb = nanobind;
 
 void bind_values(nb::module_& module);
 void bind_session(nb::module_& module);
-void bind_operations(nb::module_& module);
+void bind_answers(nb::module_& module);
 
 /// Long numbers go as bytes, in linear time.
 nb::object to_python(const mpz_class& n);

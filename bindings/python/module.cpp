@@ -1,4 +1,5 @@
-// gbmod._core: the public C++ interface as it stands. The package around it makes that Pythonic.
+// gbmod._core: the library's values and its table of commands.
+// The package around it makes that Pythonic.
 #include "bindings/commands/failure.hpp"
 #include "bindings/python/crossing.hpp"
 
@@ -23,10 +24,10 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     } catch (const Error& error) {
         raise_as("Error", error);
     } catch (const std::exception& error) {
-        if (commands::is_impossible_size(error)) {
-            raise_as("Error", Error(commands::describe_failure(error)));
+        if (table::is_impossible_size(error)) {
+            raise_as("Error", Error(table::describe_failure(error)));
         } else if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) {
-            PyErr_SetString(PyExc_MemoryError, commands::out_of_memory.data());
+            PyErr_SetString(PyExc_MemoryError, table::out_of_memory.data());
         } else {
             throw;
         }
@@ -45,5 +46,5 @@ NB_MODULE(_core, module) {  // NOLINT: the macro takes the module by value.
     module.def("available_kernels", gbmod::available_kernels);
     bind_values(module);
     bind_session(module);
-    bind_operations(module);
+    bind_answers(module);
 }

@@ -3,60 +3,31 @@
 #include <mutex>
 #include <sstream>
 
-#include "bindings/commands/checkpoint.hpp"
-#include "bindings/commands/choices.hpp"
 #include "bindings/commands/progress_text.hpp"
+#include "bindings/commands/table.hpp"
 #include "bindings/python/crossing.hpp"
 
 namespace gbmod::python {
 namespace {
 
-using namespace commands;
-
-template <class Value>
-Value chosen(std::string_view option, const Choices<Value>& choices, std::string name) {
-    std::ranges::replace(name, '_', '-');
-    return choose(option, choices, name);
-}
-
-Strategy strategy_of(const std::map<std::string, std::string>& names) {
-    Strategy strategy;
-    const auto take = [&]<class Value>(const char* option, const Choices<Value>& choices,
-                                       Value& target) {
-        if (const auto found = names.find(option); found != names.end()) {
-            target = chosen(option, choices, found->second);
-        }
-    };
-    take("route", routes(), strategy.route);
-    take("criteria", criteria(), strategy.criteria);
-    take("selection", selections(), strategy.selection);
-    take("upkeep", upkeeps(), strategy.upkeep);
-    take("reduction", reductions(), strategy.reduction);
-    take("reducer", reducers(), strategy.reducer);
-    return strategy;
-}
+using namespace table;
 
 class Session {
 public:
     void cancel() { stop_.request_stop(); }
 
-    std::optional<Progress> progress() const {
-        const std::lock_guard lock(state_->mutex);
-        return state_->progress;
+    std::optional<Progress> progress() {
+        const std::lock_guard lock(mutex_);
+        return progress_;
     }
-    std::optional<std::pair<int, mpz_class>> infinite() const {
-        const std::lock_guard lock(state_->mutex);
-        return state_->infinite;
-    }
-    void note(const std::string& text) const { notes()(text); }
     std::vector<std::string> take_notes() {
-        const std::lock_guard lock(state_->mutex);
-        return std::exchange(state_->notes, {});
+        const std::lock_guard lock(mutex_);
+        return std::exchange(notes_, {});
     }
 
     Ideal parse(const nb::bytes& text, std::string source, std::string header,
                 const std::optional<std::string>& order,
-                std::optional<std::uint64_t> characteristic, std::optional<Ring> defaults) const {
+                std::optional<std::uint64_t> characteristic, std::optional<Ring> defaults) {
         const std::string_view bytes(text.c_str(), text.size());
         const Unlocked unlocked;
         return parse_ideal(bytes,
@@ -68,31 +39,16 @@ public:
                             .header = std::move(header)});
     }
 
-    /// The checkpoint is that of `system`.
-    std::unique_ptr<Engine> engine(bool rational, bool prove, unsigned threads,
-                                   std::optional<std::uint64_t> seed,
-                                   std::vector<std::uint64_t> primes,
-                                   const std::map<std::string, std::string>& strategy,
-                                   const std::optional<std::string>& checkpoint,
-                                   const Ideal& system) const {
-        EngineOptions options{threads, seed, std::move(primes), prove, strategy_of(strategy)};
-        options.stop = stop_.get_token();
-        options.progress = [state = state_](const Progress& progress) {
-            const std::lock_guard lock(state->mutex);
-            state->progress = progress;
+    Answer answer(Arguments arguments, std::optional<Ideal> system, std::optional<Ideal> other,
+                  std::vector<Fraction> polynomials, std::optional<Basis> basis) {
+        arguments.on_note = notes();
+        arguments.engine.stop = stop_.get_token();
+        arguments.engine.progress = [this](const Progress& progress) {
+            const std::lock_guard lock(mutex_);
+            progress_ = progress;
         };
-        options.on_infinite = [state = state_](int dimension, const mpz_class& degree) {
-            const std::lock_guard lock(state->mutex);
-            state->infinite.emplace(dimension, degree);
-        };
-        if (checkpoint) {
-            const Unlocked unlocked;
-            options.checkpoint = checkpoint_for(*checkpoint, system, notes());
-        }
-        if (rational) {
-            return std::make_unique<RationalEngine>(std::move(options));
-        }
-        return std::make_unique<ModularEngine>(std::move(options));
+        return run(arguments,
+                   {std::move(system), std::move(other), std::move(polynomials), std::move(basis)});
     }
 
     template <class Value>
@@ -100,33 +56,56 @@ public:
                      unsigned threads) const {
         std::ostringstream out;
         out.exceptions(std::ios::badbit);
-        write(out, value,
-              {chosen("format", formats(), format), monic, statistics, threads, stop_.get_token()});
+        write(out, value, {format_named(format), monic, statistics, threads, stop_.get_token()});
         return std::move(out).str();
     }
 
 private:
-    struct State {
-        std::mutex mutex;
-        std::optional<Progress> progress;
-        std::optional<std::pair<int, mpz_class>> infinite;
-        std::vector<std::string> notes;
-    };
-
-    NoteHandler notes() const {
-        return [state = state_](const std::string& text) {
-            const std::lock_guard lock(state->mutex);
-            state->notes.push_back(text);
+    NoteHandler notes() {
+        return [this](const std::string& text) {
+            const std::lock_guard lock(mutex_);
+            notes_.push_back(text);
         };
     }
 
     std::stop_source stop_;
-    std::shared_ptr<State> state_ = std::make_shared<State>();
+    std::mutex mutex_;
+    std::optional<Progress> progress_;
+    std::vector<std::string> notes_;
 };
+
+void bind_table(nb::module_& module) {
+    static constexpr std::array kinds{"flag",        "number",  "limit", "choice", "word",
+                                      "path",        "numbers", "names", "words",  "polynomial",
+                                      "polynomials", "system",  "list"};
+    static_assert(kinds.size() == std::size_t(Kind::list) + 1);
+    nb::class_<Option>(module, "Option")
+        .def_ro("name", &Option::name)
+        .def_prop_ro("kind",
+                     [](const Option& option) { return kinds.at(std::size_t(option.kind)); })
+        .def_ro("preset", &Option::preset)
+        .def_ro("choices", &Option::choices);
+    nb::class_<Command>(module, "Command")
+        .def_ro("name", &Command::name)
+        .def_ro("options", &Command::options);
+    module.def("entries", entries, nb::rv_policy::reference);
+    nb::class_<Arguments>(module, "Arguments")
+        .def(nb::init<const Command&>())
+        // A path need not be UTF-8.
+        .def("give",
+             [](Arguments& arguments, const Option& option, const nb::bytes& word) {
+                 arguments.give(option, {word.c_str(), word.size()});
+             })
+        .def("check", &Arguments::check)
+        .def("defaults_from", defaults_from, WithoutGil())
+        .def_ro("timeout", &Arguments::timeout)
+        .def_ro("max_memory", &Arguments::max_memory);
+}
 
 }  // namespace
 
 void bind_session(nb::module_& module) {
+    bind_table(module);
     nb::class_<Progress>(module, "Progress", "Where a computation stands.")
         .def_ro("phase", &Progress::phase)
         .def_ro("degree", &Progress::degree)
@@ -143,11 +122,9 @@ void bind_session(nb::module_& module) {
         .def(nb::init<>())
         .def("cancel", &Session::cancel)
         .def("progress", &Session::progress)
-        .def("infinite", &Session::infinite)
-        .def("note", &Session::note)
         .def("take_notes", &Session::take_notes)
         .def("parse", &Session::parse, any, any, any, or_none, or_none, or_none)
-        .def("engine", &Session::engine, any, any, any, or_none, any, any, or_none, any)
+        .def("answer", &Session::answer, any, or_none, or_none, any, or_none, WithoutGil())
         .def("text", &Session::text<Basis>, WithoutGil())
         .def("text", &Session::text<Ideal>, WithoutGil())
         .def("text", &Session::text<Solutions>, WithoutGil())

@@ -95,8 +95,7 @@ void bind_ideals(nb::module_& module) {
         .def_prop_ro("fractions", &Ideal::fractions)
         .def_prop_ro("nonzero", [](const Ideal& ideal) { return ideal.nonzero(); })
         .def_prop_ro("inequalities", [](const Ideal& ideal) { return ideal.inequalities(); })
-        .def("into", &Ideal::in)
-        .def("reordered", reorder_variables, WithoutGil());
+        .def("into", &Ideal::in);
 
     nb::class_<Basis>(module, "Basis")
         .def_static("restored", Basis::restored)
@@ -105,13 +104,6 @@ void bind_ideals(nb::module_& module) {
         .def_prop_ro("status", &Basis::status)
         .def_prop_ro("statistics", &Basis::statistics)
         .def("leading_factors", leading_factors, WithoutGil());
-
-    module.def(
-        "generate",
-        [](std::string_view family, unsigned n, unsigned degree, std::uint64_t seed) {
-            return generate_system(family, n, {degree, seed});
-        },
-        WithoutGil());
 }
 
 }  // namespace

@@ -116,7 +116,7 @@ void serve() {
         try {
             post.send(0, worker.answer(message.first), complete);
         } catch (const std::exception& error) {
-            post.send(0, commands::describe_failure(error), failed);
+            post.send(0, table::describe_failure(error), failed);
         }
     }
 }

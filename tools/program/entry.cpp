@@ -1,11 +1,9 @@
 #include "entry.hpp"
 
-#include <filesystem>
 #include <iostream>
 
-#include "bindings/commands/commands.hpp"
+#include "bindings/commands/command_line.hpp"
 #include "bindings/commands/failure.hpp"
-#include "bindings/commands/limits.hpp"
 #include "files.hpp"
 #include "output.hpp"
 #include "progress.hpp"
@@ -14,7 +12,7 @@
 namespace gbmod::program {
 namespace {
 
-using namespace commands;
+using namespace table;
 
 class Terminal final : public Host {
 public:
@@ -44,11 +42,6 @@ ExitCode run(int count, const char* const* words, std::shared_ptr<Workers> worke
     }
     auto& arguments = std::get<Arguments>(parsed);
     arguments.engine.workers = std::move(workers);
-    if (!arguments.checkpoint.empty() && !arguments.output.empty() &&
-        std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.checkpoint)) ==
-            std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.output))) {
-        throw InputError("the result and the checkpoint need different files");
-    }
     // Opening a pipe waits for its reader.
     const std::jthread watchdog = watch_limits(arguments, stop_at_limit);
     Output output(arguments.output);

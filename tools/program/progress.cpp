@@ -48,10 +48,10 @@ void ProgressDisplay::refresh(const std::stop_token& stop) {
 
 void ProgressDisplay::show(const Progress& progress) {
     if (every_step_) {
-        say(commands::describe(progress));
+        say(table::describe(progress));
     } else if (paints_) {
         const std::lock_guard lock(mutex_);
-        latest_ = commands::describe(progress);
+        latest_ = table::describe(progress);
     }
 }
 

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <cstdlib>
 
-#include "bindings/commands/arguments.hpp"
+#include "bindings/commands/command_line.hpp"
 #include "bindings/commands/failure.hpp"
 #include "memory.hpp"
 #include "output.hpp"
@@ -15,8 +15,8 @@ namespace gbmod::program {
 namespace {
 
 using namespace std::string_view_literals;
-using enum commands::ExitCode;
-using commands::ExitCode;
+using enum table::ExitCode;
+using table::ExitCode;
 
 [[noreturn]] void leave(std::string_view message, ExitCode code) {
     Output::abandon();
@@ -58,10 +58,10 @@ void handle_signals() {
     std::signal(SIGXFSZ, SIG_IGN);
     // FLINT aborts when it cannot allocate, and the failed call has then just set errno.
     std::signal(SIGABRT, [](int) {
-        leave(errno == ENOMEM ? commands::out_of_memory : "internal error: aborted", failure);
+        leave(errno == ENOMEM ? table::out_of_memory : "internal error: aborted", failure);
     });
     manage_memory([](std::size_t bytes) {
-        leave(bytes >> 47U == 0 ? commands::out_of_memory
+        leave(bytes >> 47U == 0 ? table::out_of_memory
                                 : "internal error: an impossible size was asked of GMP",
               failure);
     });

@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from . import _core
-from ._polynomials import Expression, Number, header_lines, is_root, symbols_of
+from ._options import Number, Symbols, header_lines, is_root, symbols_of
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Algebra:
         return self.root(radicand, int(power[2]) if power else 2)
 
 
-def to_sympy(f: Expression) -> Any:
+def to_sympy(f: _core.Fraction, symbols: Symbols) -> Any:
     import sympy
 
     def root(radicand: Any, index: int) -> Any:
@@ -57,9 +57,9 @@ def to_sympy(f: Expression) -> Any:
         return (sympy.real_root if is_real else sympy.root)(radicand, index)
 
     return Algebra(
-        lambda name: f._symbols[name] if name in f._symbols else sympy.Symbol(name),
+        lambda name: symbols[name] if name in symbols else sympy.Symbol(name),
         lambda number: sympy.Rational(number.numerator, number.denominator),
         root,
         lambda terms: sympy.Add(*terms),
         lambda factors: sympy.Mul(*factors),
-    ).fraction(f._fraction())
+    ).fraction(f)

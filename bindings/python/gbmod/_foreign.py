@@ -1,4 +1,7 @@
-"""Polynomials of SymPy and python-flint. Neither is imported here: whoever has one has done so."""
+"""From one polynomial, of whatever kind a caller has, to the library's.
+
+SymPy and python-flint are not imported here: whoever has one of their polynomials has done so.
+"""
 
 from __future__ import annotations
 
@@ -9,8 +12,13 @@ from typing import Any
 
 from . import _core
 from ._errors import InputError
-from ._options import listed
-from ._polynomials import Polynomial, Ring, exact, symbols_of
+from ._options import exact, is_root, listed, symbols_of, whole
+
+
+class Own:
+    """One of gbmod's own values, whose str() the reader takes."""
+
+    __slots__ = ()
 
 
 class NeedsReader(Exception):
@@ -26,7 +34,7 @@ def _is_ring_element(item: Any) -> bool:
 
 
 def as_own(item: Any) -> Any:
-    """A foreign polynomial that knows its ring becomes one of gbmod, or a SymPy `Poly`."""
+    """A foreign polynomial that knows its ring becomes a native fraction, or a SymPy `Poly`."""
     module = type(item).__module__
     if module.startswith("flint") and exact(item) is None:
         return _from_flint(item)
@@ -59,7 +67,7 @@ def items_and_order(given: Any) -> tuple[list[Any], str | None]:
     return [*map(as_own, items)], orders.pop() if is_known else None
 
 
-def _from_flint(f: Any) -> Polynomial:
+def _from_flint(f: Any) -> _core.Fraction:
     if type(f).__name__ not in [
         f"{field}_{kind}"
         for field in ("fmpz", "fmpq", "nmod", "fmpz_mod")
@@ -74,9 +82,12 @@ def _from_flint(f: Any) -> Polynomial:
         context, terms = f, (((power,), c) for power, c in enumerate(f.coeffs()))
         order, variables = "grevlex", ["x"]
     modulus = int(context.modulus()) if hasattr(context, "modulus") else 0
-    return Ring(variables, order, modulus).from_terms(
-        (m, int(c) if modulus else exact(c) or 0) for m, c in terms
-    )
+    ring = _core.Ring([*variables], order, whole("characteristic", modulus), [])
+    checked = [
+        ([whole("an exponent", e, 31) for e in m], int(c) if modulus else exact(c) or 0)
+        for m, c in terms
+    ]
+    return _core.Fraction(_core.Polynomial.from_terms(ring, checked), _core.Polynomial(ring, 1))
 
 
 def _terms(poly: Any, places: list[Any], width: int) -> Iterator[tuple[list[int], Fraction]]:
@@ -87,7 +98,7 @@ def _terms(poly: Any, places: list[Any], width: int) -> Iterator[tuple[list[int]
         yield exponents, Fraction(c.p, c.q)
 
 
-def sympy_polynomial(ring: _core.Ring, expression: Any) -> _core.Polynomial:
+def _sympy_polynomial(ring: _core.Ring, expression: Any) -> _core.Polynomial:
     """Raises NeedsReader unless it is a polynomial over Q in the ring's names."""
     places = {name: place for place, name in enumerate(symbols_of(ring))}
 
@@ -133,7 +144,7 @@ def sympy_polynomial(ring: _core.Ring, expression: Any) -> _core.Polynomial:
     return convert(expression.as_expr() if expression.is_Poly else expression)
 
 
-def sympy_texts(item: Any) -> Iterator[str]:
+def _sympy_texts(item: Any) -> Iterator[str]:
     """The relation or expression in the file format, and then any conditions that it implies."""
     sympy = sys.modules["sympy"]
     conditions = []
@@ -177,7 +188,7 @@ def sympy_texts(item: Any) -> Iterator[str]:
 
     if isinstance(item, sympy.And):
         for part in item.args:
-            yield from sympy_texts(part)
+            yield from _sympy_texts(part)
     elif item is sympy.true or item is sympy.false:
         yield "0" if item else "1"
     elif item.is_Relational:
@@ -185,3 +196,42 @@ def sympy_texts(item: Any) -> Iterator[str]:
     else:
         yield text(item)
     yield from conditions
+
+
+def texts_of(item: Any) -> list[str]:
+    if isinstance(item, str | Own | _core.Fraction):
+        return [item.text() if isinstance(item, _core.Fraction) else str(item)]
+    if is_sympy(item):
+        return list(_sympy_texts(item))
+    if isinstance(item, bool):
+        raise TypeError("== and != compare at once; write f - g for f = g, and use nonzero= for !=")
+    if (number := exact(item)) is None:
+        raise TypeError(f"a {type(item).__name__} cannot be part of a system")
+    return [_core.decimal(number)]
+
+
+def fraction_in(ring: _core.Ring, item: Any) -> _core.Fraction:
+    """Raises NeedsReader unless it can cross as numbers."""
+    own = item._fraction() if hasattr(item, "_fraction") else item
+    if isinstance(own, _core.Fraction):
+        if (old := own.numerator.ring).equals(ring):
+            return own
+        if any(map(is_root, old.variables)) or not {*old.algebraic} <= {*ring.algebraic}:
+            raise NeedsReader
+        return _core.Fraction(own.numerator.into(ring), own.denominator.into(ring))
+    if is_sympy(item):
+        f = _sympy_polynomial(ring, item)
+    elif isinstance(item, bool) or (number := exact(item)) is None:
+        raise NeedsReader
+    else:
+        f = _core.Polynomial(ring, number)
+    return _core.Fraction(f, _core.Polynomial(ring, 1))
+
+
+def read_fraction(ring: _core.Ring, given: Any) -> _core.Fraction:
+    """Its ring is extended by any radicals that `ring` lacks."""
+    item = as_own(given)
+    try:
+        return fraction_in(ring, item)
+    except NeedsReader:
+        return _core.parse_fraction(ring, ", ".join(texts_of(item)))

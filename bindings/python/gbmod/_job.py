@@ -1,4 +1,4 @@
-"""What every command has at hand: its options, its input and an engine."""
+"""A call of a command: Python's values go into the library's table, and its answer comes back."""
 
 from __future__ import annotations
 
@@ -7,75 +7,69 @@ import os
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from . import _core
-from ._errors import InputError
-from ._options import STRATEGY, Options, Path, one_of, refuse_unknown, whole
-from ._polynomials import Polynomial, RationalFunction, Ring, Symbols, expression_of
-from ._reading import read_expression, read_system
+from ._errors import Error, InputError, ParseError
+from ._foreign import read_fraction
+from ._options import Options, Path, Symbols, refuse_unknown
+from ._polynomials import Polynomial, expression_of
+from ._reading import read_system
 from ._system import Written
+from ._table import arguments_for, as_keywords
 from ._waiting import wait_for
 
 T = TypeVar("T")
 
 
-class Job:
-    ideal: _core.Ideal
+@dataclass(slots=True)
+class Answer:
+    """The table's, with its fields as Python's values."""
+
+    core: _core.Answer
+    whole: Any
+    fields: dict[str, Any]
+    status: Any
     symbols: Symbols
-    engine: _core.Engine
-    # The polynomials that the command took besides the system.
-    operands: list[Polynomial | RationalFunction]
+    monic: bool
 
-    def __init__(self, options: Options) -> None:
-        self.session = _core.Session()
-        self.options = options
 
-    def read(self, system: Any, operands: list[Any], uses_conditions: bool) -> None:
-        self.ideal, self.symbols = read_system(self.session, system, self.options)
-        if self.ideal.nonzero and not uses_conditions:
-            self.session.note("only solve and decompose heed nonzero= and !=")
-        if self.ideal.inequalities and not uses_conditions:
-            self.session.note("only solve heeds inequalities")
-        ring = Ring._of(self.ideal.ring, self.symbols)
-        self.operands = []
-        for given in operands:
-            self.operands.append(read_expression(ring, given))
-            ring = self.operands[-1].ring
-        # An operand can bring a radical of its own.
-        if not ring._native.equals(self.ideal.ring):
-            self.ideal = self.ideal.into(ring._native)
-        if self.options.get("reorder"):
-            self.ideal = self.ideal.reordered()
+def _wrapped(value: Any, symbols: Symbols) -> Any:
+    if isinstance(value, list):
+        return [_wrapped(item, symbols) for item in value]
+    if isinstance(value, _core.Series):
+        top = Polynomial._of(value.numerator, {})
+        return top / (1 - top.ring.gens()[0]) ** value.poles if value.poles else top
+    if isinstance(value, _core.Fraction):
+        return expression_of(value, symbols)
+    return Polynomial._of(value, symbols) if isinstance(value, _core.Polynomial) else value
 
-    def start_engine(self) -> None:
-        options: Any = self.options
-        seed, checkpoint = options.get("seed"), options.get("checkpoint")
-        self.engine = self.session.engine(
-            one_of("engine", options.get("engine", "modular"), "modular", "rational") == "rational",
-            bool(options.get("prove")),
-            whole("threads", options.get("threads") or 0, 32),
-            None if seed is None else whole("seed", seed),
-            [whole("a prime", prime) for prime in options.get("primes", ())],
-            {name: options[name] for name in STRATEGY if options.get(name) is not None},
-            None if checkpoint is None else os.fspath(checkpoint),
-            self.ideal,
-        )
 
-    def polynomials(self) -> list[_core.Polynomial]:
-        """The operands without their denominators, which must be in the parameters."""
-        ring = self.ideal.ring
-        return [_core.as_operand(f._fraction()).numerator.into(ring) for f in self.operands]
-
-    def denominators(self) -> list[_core.Polynomial]:
-        return [f._fraction().denominator.into(self.ideal.ring) for f in self.operands]
-
-    def note(self, text: str) -> None:
-        if text:
-            self.session.note(text)
-
-    def expressions(self, fractions: list[_core.Fraction]) -> list[Polynomial | RationalFunction]:
-        return [expression_of(f, self.symbols) for f in fractions]
+def _answer(
+    session: _core.Session, arguments: _core.Arguments, operands: list[tuple[str, Any]], header: Any
+) -> Answer:
+    system = other = basis = None
+    symbols: Symbols = {}
+    fractions: list[_core.Fraction] = []
+    for kind, given in operands:
+        if system is None:
+            system, symbols = read_system(session, given, header)
+            basis = getattr(given, "_native", None)
+        elif kind == "system":
+            other, more = read_system(session, given, header)
+            symbols = {**more, **symbols}
+        elif kind == "list":
+            own: Any = {key: header.get(key) for key in ("order", "characteristic")}
+            other, _ = read_system(session, given, own, arguments.defaults_from(system))
+        else:
+            ring = fractions[-1].numerator.ring if fractions else system.ring
+            fractions.append(read_fraction(ring, given))
+    known = basis if isinstance(basis, _core.Basis) else None
+    core = session.answer(arguments, system, other, fractions, known)
+    fields = {field.key: _wrapped(field.value, symbols) for field in core.fields}
+    status, monic = core.status, bool(header.get("monic"))
+    return Answer(core, core.take_whole(), fields, status and status.name, symbols, monic)
 
 
 @contextlib.contextmanager
@@ -106,45 +100,31 @@ def _replacing(path: Path) -> Iterator[Callable[[str], object]]:
             os.remove(temporary)
 
 
-def run(
-    command: Callable[[Job], T],
-    system: Any,
-    options: Any,
-    operands: list[Any] | None = None,
-    *,
-    formats: str = "any",
-    uses_conditions: bool = False,
-) -> T:
-    """`formats` is "any", "text, json" or "", by what the result can be written as."""
-    refuse_unknown(options, Options.__optional_keys__)
+def run(name: str, given: dict[str, Any], wrap: Callable[[Answer], T], written: bool = False) -> T:
+    """`given` has a function's arguments by name, and the shared keywords under "options".
+
+    `wrap` makes the result, which is `written` if it has a format.
+    """
+    refuse_unknown(given.get("options", {}), Options.__optional_keys__)
+    options = given.get("options", given)
     format, output = options.get("format", "text"), options.get("output")
-    if not formats and (format != "text" or output is not None):
+    if not written and (format != "text" or output is not None):
         raise InputError("this result is a plain Python value, and has no format or output")
-    if formats and formats != "any":
-        one_of("format", format, *formats.split(", "))
-    checkpoint = options.get("checkpoint")
-    if output and checkpoint and os.path.realpath(output) == os.path.realpath(checkpoint):
-        raise InputError("the result and the checkpoint need different files")
-    job = Job(options)
-
-    def work() -> T:
-        job.read(system, operands or [], uses_conditions)
-        if formats == "any" and format != "text":
-            # What the format cannot hold is better refused before the work.
-            one = _core.Polynomial(job.ideal.ring, 1)
-            unit = _core.Ideal(job.ideal.ring, [_core.Fraction(one, one)], [], [])
-            job.session.text(unit, format, False, False, 1)
-        job.start_engine()
-        try:
-            return command(job)
-        finally:
-            # That closes the checkpoint, which a traceback would otherwise keep open.
-            del job.engine
-
-    with contextlib.nullcontext() if output is None else _replacing(output) as write:
-        result = wait_for(work, job.session, options)
-        if isinstance(result, Written):
-            result._format, result._with_stats = format, bool(options.get("stats"))
-            if write:
-                write(result.text(format, stats=result._with_stats))
+    session = _core.Session()
+    try:
+        arguments, operands = arguments_for(name, {**options, **given})
+        with contextlib.nullcontext() if output is None else _replacing(output) as write:
+            result = wait_for(
+                lambda: wrap(_answer(session, arguments, operands, options)),
+                session,
+                {**options, "timeout": arguments.timeout, "max_memory": arguments.max_memory},
+            )
+            if isinstance(result, Written):
+                result._format, result._with_stats = format or "text", bool(options.get("stats"))
+                if write:
+                    write(result.text(result._format, stats=result._with_stats))
+    except Error as error:
+        if not isinstance(error, ParseError):
+            error.args = (as_keywords(str(error)),)
+        raise
     return result

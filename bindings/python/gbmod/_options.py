@@ -1,9 +1,11 @@
-"""The keywords that the commands share."""
+"""The keywords that the commands share, and the plain values that a caller gives."""
 
 from __future__ import annotations
 
+import numbers
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import Any, TypedDict
 
 from . import _core
@@ -12,8 +14,9 @@ from ._errors import InputError
 # Names may also be one text, such as "x, y", and variables of a ring or SymPy's symbols.
 Names = str | Iterable[Any]
 Path = str | os.PathLike[str]
-
-STRATEGY = ("route", "criteria", "selection", "upkeep", "reduction", "reducer")
+Number = int | Fraction
+# SymPy's symbols that a system came with, by name, so that results can be given in them.
+Symbols = Mapping[str, Any]
 
 
 class _RingHeader(TypedDict, total=False):
@@ -85,10 +88,13 @@ def whole(name: str, value: Any, bits: int = 64) -> int:
     return number
 
 
-def one_of(name: str, value: str, *choices: str) -> str:
-    if value not in choices:
-        raise InputError(f"{name}: {value!r} is not one of {', '.join(choices)}")
-    return value
+def exact(value: Any) -> Number | None:
+    """A float is the decimal that it prints as, as in a file."""
+    if isinstance(value, float):
+        return Fraction(str(value))
+    if isinstance(value, numbers.Rational) or type(value).__name__ in ("fmpz", "fmpq"):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return None
 
 
 def refuse_unknown(options: Mapping[str, Any], known: Iterable[str]) -> None:
@@ -98,13 +104,16 @@ def refuse_unknown(options: Mapping[str, Any], known: Iterable[str]) -> None:
         raise TypeError(f"unexpected keyword argument {name!r}; {hint}")
 
 
-def memory_size(size: int | str) -> float:
-    number = str(size).lower().removesuffix("b").removesuffix("i")
-    unit = number[-1:] if number.endswith(("k", "m", "g", "t")) else ""
-    try:
-        return float(number.removesuffix(unit)) * 1024.0 ** " kmgt".index(unit or " ")
-    except ValueError:
-        raise InputError(f"max_memory: {size!r} is not a size such as 60M or 8G") from None
+def symbols_of(ring: _core.Ring) -> list[str]:
+    return ring.variables + ring.algebraic + ring.parameters
+
+
+def is_root(name: str) -> bool:
+    return name.startswith(("sqrt(", "abs(")) or "^" in name
+
+
+def header_lines(**lines: Sequence[str] | None) -> str:
+    return "".join(f"{key}: {', '.join(row)}\n" for key, row in lines.items() if row is not None)
 
 
 def listed(given: Any) -> list[Any]:

@@ -8,7 +8,9 @@ from typing import Any
 from . import _core
 from ._errors import InputError
 from ._evaluation import Algebra
-from ._solutions import Solutions
+from ._points import Point
+from ._polynomials import Ring
+from ._system import System
 
 try:
     import numpy as np
@@ -47,7 +49,7 @@ def _height(algebra: Algebra, f: _core.Polynomial) -> Any:
     return algebra.polynomial(f.over(max(abs(Fraction(c)) for _, c in f.terms()))) if len(f) else 0
 
 
-def _draw_curves(ax: Any, found: Solutions, names: list[str], points: list[list[float]]) -> None:
+def _draw_curves(ax: Any, system: System, names: list[str], points: list[list[float]]) -> None:
     (x, width), (y, height) = (_window([point[i] for point in points]) for i in (0, 1))
     # Equal scales keep a circle round, unless the points spread far more in one direction.
     if equal := not (0 < 5 * width < height or 0 < 5 * height < width):
@@ -58,7 +60,7 @@ def _draw_curves(ax: Any, found: Solutions, names: list[str], points: list[list[
     algebra = Algebra(dict(zip(names, grid, strict=True)).__getitem__, float, _real_root, sum)
     handles: list[Any] = []
     with np.errstate(all="ignore"):
-        for f in filter(None, found.system):
+        for f in filter(None, system):
             values = _height(algebra, f.numerator._native) + 0 * grid[0]
             if np.iscomplexobj(values):
                 continue
@@ -66,7 +68,7 @@ def _draw_curves(ax: Any, found: Solutions, names: list[str], points: list[list[
             ax.contour(*grid, values, levels=[0], colors=color, linewidths=1.5)
             short = label if len(label) < 45 else f"equation {len(handles) + 1}"
             handles.append(Line2D([], [], color=color, label=short))
-        for condition in found.system.inequalities:
+        for condition in system.inequalities:
             signs = _height(
                 algebra, (condition.value.numerator * condition.value.denominator)._native
             )
@@ -79,16 +81,17 @@ def _draw_curves(ax: Any, found: Solutions, names: list[str], points: list[list[
         ax.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, -0.12), frameon=False)
 
 
-def plot(found: Solutions, chosen: list[str], ax: Any) -> Any:
-    ring = found.ring
+def plot(
+    system: System, ring: Ring, found: list[Point], is_infinite: bool, chosen: list[str], ax: Any
+) -> Any:
     names = chosen or list(ring.variables[:2])
-    known = [*found.points[0]] if found.points else ring.variables
+    known = [*found[0]] if found else ring.variables
     if not 1 <= len(names) <= 3 or not {*names} <= {*known} or ring.parameters:
         raise InputError(f"plot takes one to three of {', '.join(known)}, and no parameters")
     if ax is None:
         figure = pyplot.figure(layout="constrained")
         ax = figure.add_subplot(projection="3d" if len(names) == 3 else None)
-    shown = [point for point in found.points if point.real is not False or len(names) == 1]
+    shown = [point for point in found if point.real is not False or len(names) == 1]
     if len(names) == 1:
         points = [[_place(point[names[0]].re), _place(point[names[0]].im)] for point in shown]
         labels = [names[0], ""] if ring.characteristic else [f"Re {names[0]}", f"Im {names[0]}"]
@@ -100,11 +103,11 @@ def plot(found: Solutions, chosen: list[str], ax: Any) -> Any:
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_major_locator(MaxNLocator(integer=True))
     elif is_plane and not ring._native.definitions:
-        _draw_curves(ax, found, names, points)
+        _draw_curves(ax, system, names, points)
     ax.scatter(*([point[i] for point in points] for i in range(len(labels))), **DOTS)
     ax.set(**{f"{axis}label": label for axis, label in zip("xyz", labels, strict=False)})
     kind = "" if ring.characteristic or len(names) == 1 else "real "
-    kind += "isolated " * (found.dimension > 0)
+    kind += "isolated " * is_infinite
     ax.set_title(f"{len(points)} {kind}solution{'s' * (len(points) != 1)}")
     ax.grid(alpha=0.3)
     return ax

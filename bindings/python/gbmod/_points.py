@@ -9,7 +9,8 @@ from fractions import Fraction
 from typing import Any
 
 from . import _core
-from ._polynomials import Polynomial, Ring, Symbols
+from ._options import Symbols
+from ._polynomials import Polynomial, Ring
 
 
 def _on_values(operation: Callable[..., Any], reflected: bool = False) -> Callable[..., Any]:

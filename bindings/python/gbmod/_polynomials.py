@@ -2,52 +2,40 @@
 
 from __future__ import annotations
 
-import numbers
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any, TypeVar, cast
 
 from . import _core
 from ._errors import InputError
-from ._options import Names, listed, names, whole
+from ._evaluation import to_sympy
+from ._foreign import Own, read_fraction
+from ._options import (
+    Names,
+    Number,
+    Symbols,
+    exact,
+    header_lines,
+    is_root,
+    listed,
+    names,
+    symbols_of,
+    whole,
+)
 from ._waiting import wait_for
 
-Number = int | Fraction
 Monomial = tuple[int, ...]
-# SymPy's symbols that a system came with, by name, so that results can be given in them.
-Symbols = Mapping[str, Any]
 T = TypeVar("T")
 
 # A product of so many pairs of terms can take long enough for Ctrl-C to matter.
 LONG_PRODUCT = 100_000
 
 
-def exact(value: Any) -> Number | None:
-    """A float is the decimal that it prints as, as in a file."""
-    if isinstance(value, float):
-        return Fraction(str(value))
-    if isinstance(value, numbers.Rational) or type(value).__name__ in ("fmpz", "fmpq"):
-        return Fraction(int(value.numerator), int(value.denominator))
-    return None
-
-
 def _coefficient(value: Any) -> Number:
     if (number := value if isinstance(value, int | Fraction) else exact(value)) is None:
         raise TypeError(f"a coefficient must be a rational number, and not {value!r}")
     return number
-
-
-def symbols_of(ring: _core.Ring) -> list[str]:
-    return ring.variables + ring.algebraic + ring.parameters
-
-
-def is_root(name: str) -> bool:
-    return name.startswith(("sqrt(", "abs(")) or "^" in name
-
-
-def header_lines(**lines: Sequence[str] | None) -> str:
-    return "".join(f"{key}: {', '.join(row)}\n" for key, row in lines.items() if row is not None)
 
 
 class Ring:
@@ -125,9 +113,8 @@ class Ring:
         return Polynomial._of(_core.Polynomial.from_terms(self._native, checked), self._symbols)
 
     def __call__(self, value: Any) -> Polynomial:
-        from ._reading import read_expression
-
-        return wait_for(lambda: read_expression(self, value))._polynomial()
+        fraction = wait_for(lambda: read_fraction(self._native, value))
+        return expression_of(fraction, self._symbols)._polynomial()
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Ring) and self._native.equals(other._native)
@@ -179,7 +166,7 @@ def _in_one_ring(f: _core.Polynomial, g: _core.Polynomial) -> tuple[_core.Polyno
     raise InputError("the polynomials belong to different rings, of which neither holds the other")
 
 
-class Expression:
+class Expression(Own):
     """What polynomials and their quotients share."""
 
     __slots__ = ("_symbols", "status")
@@ -212,9 +199,7 @@ class Expression:
 
     def to_sympy(self) -> Any:
         """As a SymPy expression, in the symbols that the system came with if there were any."""
-        from ._evaluation import to_sympy
-
-        return to_sympy(self)
+        return to_sympy(self._fraction(), self._symbols)
 
     def _sympy_(self) -> Any:
         import sympy
@@ -437,7 +422,7 @@ def _inverse(f: Expression) -> Expression:
     )
 
 
-class Inequality:
+class Inequality(Own):
     """`value > 0`, or `value >= 0` unless it is strict. It is a condition for `solve`."""
 
     __slots__ = ("strict", "value")

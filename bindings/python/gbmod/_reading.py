@@ -15,66 +15,14 @@ from ._foreign import (
     NeedsReader,
     as_own,
     characteristic_of,
+    fraction_in,
     is_sympy,
     items_and_order,
-    sympy_polynomial,
-    sympy_texts,
+    read_fraction,
+    texts_of,
 )
-from ._options import Header, listed, names, whole
-from ._polynomials import (
-    Expression,
-    Inequality,
-    Polynomial,
-    RationalFunction,
-    Ring,
-    Symbols,
-    exact,
-    expression_of,
-    header_lines,
-    is_root,
-)
-
-
-def _texts(item: Any) -> list[str]:
-    if isinstance(item, str | Expression | Inequality):
-        return [str(item)]
-    if is_sympy(item):
-        return list(sympy_texts(item))
-    if isinstance(item, bool):
-        raise TypeError("== and != compare at once; write f - g for f = g, and use nonzero= for !=")
-    if (number := exact(item)) is None:
-        raise TypeError(f"a {type(item).__name__} cannot be part of a system")
-    return [_core.decimal(number)]
-
-
-def _fraction(ring: _core.Ring, item: Any) -> _core.Fraction:
-    """Raises NeedsReader unless it can cross as numbers."""
-    if isinstance(item, Expression):
-        own = item._fraction()
-        if own.numerator.ring.equals(ring):
-            return own
-        if any(map(is_root, item.ring.variables)) or not {*item.ring.algebraic} <= {
-            *ring.algebraic
-        }:
-            raise NeedsReader
-        return _core.Fraction(own.numerator.into(ring), own.denominator.into(ring))
-    if is_sympy(item):
-        f = sympy_polynomial(ring, item)
-    elif isinstance(item, bool) or (number := exact(item)) is None:
-        raise NeedsReader
-    else:
-        f = _core.Polynomial(ring, number)
-    return _core.Fraction(f, _core.Polynomial(ring, 1))
-
-
-def read_expression(ring: Ring, given: Any) -> Polynomial | RationalFunction:
-    """Its ring is extended by any radicals that `ring` lacks."""
-    item = as_own(given)
-    try:
-        fraction = _fraction(ring._native, item)
-    except NeedsReader:
-        fraction = _core.parse_fraction(ring._native, ", ".join(_texts(item)))
-    return expression_of(fraction, ring._symbols)
+from ._options import Header, Symbols, header_lines, is_root, listed, names, whole
+from ._polynomials import Expression, Inequality, Polynomial, RationalFunction, Ring, expression_of
 
 
 def _rings_of(items: list[Any]) -> list[Ring]:
@@ -133,7 +81,7 @@ class _Declarations:
         if (parameters := header.get("parameters")) is not None:
             self.parameters = names(parameters)
         if (algebraic := header.get("algebraic")) is not None:
-            self.algebraic = [text for f in listed(algebraic) for text in _texts(as_own(f))]
+            self.algebraic = [text for f in listed(algebraic) for text in texts_of(as_own(f))]
         self.has_variables = header.get("variables") is not None
         if (variables := header.get("variables")) is not None:
             self.variables = names(variables)
@@ -176,9 +124,9 @@ def _read_list(
     if not has_text and (declared.variables is not None or defaults):
         ring = declared.parse(session, b"", "<list>", defaults).ring
         try:
-            equations = [_fraction(ring, f) for f in items if not isinstance(f, Inequality)]
+            equations = [fraction_in(ring, f) for f in items if not isinstance(f, Inequality)]
             conditions = [
-                _core.Inequality(_fraction(ring, f.value), f.strict)
+                _core.Inequality(fraction_in(ring, f.value), f.strict)
                 for f in items
                 if isinstance(f, Inequality)
             ]
@@ -186,7 +134,7 @@ def _read_list(
         except NeedsReader:
             pass
     # A comment would take the comma with it.
-    texts = (text for item in items for text in _texts(item))
+    texts = (text for item in items for text in texts_of(item))
     rows = ",\n".join(text + "\n" * bool(re.search("#|//|--", text)) for text in texts)
     return declared.parse(session, rows.encode(), "<list>", defaults), symbols
 
@@ -202,7 +150,7 @@ def _with_conditions(ideal: _core.Ideal, nonzero: list[Any], symbols: Symbols) -
                 .fractions
             )
         else:
-            parts = [read_expression(ring, given)._fraction()]
+            parts = [expression_of(read_fraction(ring._native, given), {})._fraction()]
         for f in parts:
             condition = expression_of(f, symbols)
             conditions += [f.numerator] + [f.denominator] * isinstance(condition, RationalFunction)
@@ -230,6 +178,7 @@ def read_system(
         ideal, symbols = _redeclared(session, whole_ideal, header), given._symbols
     else:
         items, order = items_and_order(given)
+        items = [expression_of(f, {}) if isinstance(f, _core.Fraction) else f for f in items]
         own: Header = {**header, "order": header.get("order") or order}
         ideal, symbols = _read_list(session, items, own, defaults)
     return (_with_conditions(ideal, nonzero, symbols) if nonzero else ideal), symbols

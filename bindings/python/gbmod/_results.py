@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from . import _core
-from ._job import Job, run
-from ._polynomials import Polynomial, RationalFunction, Symbols
-from ._system import System
+from ._job import Answer, run
+from ._options import Symbols
+from ._polynomials import Polynomial, RationalFunction, expression_of
+from ._system import System, made_monic
 
 Statistics = dict[str, int | float | str]
 Element = Polynomial | RationalFunction
@@ -47,28 +48,16 @@ class Basis(System):
         them vanishes, and may fail at other special values of the parameters."""
         return [Polynomial._of(f, self._symbols) for f in self._native.leading_factors()]
 
-    def _in_ring_of(self, job: Job) -> _core.Basis:
-        """An operand's radical, or an option, can make the job's ring differ from its own."""
-        ring = job.ideal.ring
-        is_trusted = self.status == "proved" or not job.options.get("prove")
-        if is_trusted and self._ideal.ring.with_order("lex").equals(ring.with_order("lex")):
-            return job.engine.convert(self._native, ring.order)
-        return job.engine.basis(job.ideal)
+    def _ask(self, command: str, key: str, **operand: Any) -> Any:
+        given = {"system": self, **operand, "options": {"prove": self.status == "proved"}}
+        return run(command, given, lambda answer: answer.fields[key])
 
     def reduce(self, polynomial: Any) -> Element:
         """Its normal form."""
-
-        def divide(job: Job) -> Element:
-            forms, _ = job.engine.normal_forms(self._in_ring_of(job), job.polynomials())
-            return job.expressions(forms)[0]
-
-        return run(divide, self, {"prove": self.status == "proved"}, [polynomial])
+        return cast(Element, self._ask("reduce", "normal_forms", polynomials=[polynomial])[0])
 
     def __contains__(self, polynomial: object) -> bool:
-        def test(job: Job) -> bool:
-            return job.engine.contains(self._in_ring_of(job), job.polynomials()[0])[0]
-
-        return run(test, self, {"prove": self.status == "proved"}, [polynomial])
+        return bool(self._ask("member", "member", polynomial=polynomial))
 
     def _write(self, session: _core.Session, format: str, stats: bool) -> str:
         return session.text(self._native, format, self._monic, stats, 0)
@@ -133,3 +122,37 @@ class Info:
     standard_monomials: list[Polynomial] | None = None
     matrix: list[list[Element]] | None = None
     """Row i has the coordinates of the polynomial times the i-th standard monomial."""
+
+
+def as_basis(answer: Answer) -> Basis:
+    basis = Basis._from(answer.whole, answer.symbols, answer.monic)
+    vars(basis).update(answer.fields)
+    return basis
+
+
+def as_list(answer: Answer) -> System:
+    if isinstance(answer.whole, _core.Basis):
+        return as_basis(answer)
+    result = System._of(answer.whole, answer.symbols)
+    result.status, result.caveat = answer.status, answer.core.caveat or None
+    result._monic = answer.monic
+    return result
+
+
+def as_polynomial(answer: Answer) -> Polynomial:
+    """Only a denominator in the input, or monic=True with parameters, makes it a quotient."""
+    [f] = answer.whole.fractions
+    result = (made_monic if answer.monic else expression_of)(f, answer.symbols)
+    result.status = answer.status
+    return cast(Polynomial, result)
+
+
+def as_expression(answer: Answer) -> Element | None:
+    result: Element | None = answer.fields.get("expression")
+    if result is not None:
+        result.status = answer.status
+    return result
+
+
+def as_verdict(answer: Answer) -> Verdict:
+    return Verdict(answer.whole.accepted, answer.whole.reason, stats=answer.whole.statistics)

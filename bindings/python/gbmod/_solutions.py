@@ -8,8 +8,10 @@ from typing import Any
 
 from . import _core
 from ._errors import InputError
+from ._job import Answer
+from ._options import Number, Symbols, names
 from ._points import Coordinate, Point, point_of
-from ._polynomials import Inequality, Number, Polynomial, Ring, Symbols
+from ._polynomials import Inequality, Polynomial, Ring
 from ._results import Basis, Statistics
 from ._system import System, Written, inequalities_of
 
@@ -212,7 +214,7 @@ class Solutions(Decomposition):
         """
         from ._plot import plot
 
-        return plot(self, [getattr(v, "name", None) or str(v) for v in variables], ax)
+        return plot(self.system, self.ring, self.points, self.dimension > 0, names(variables), ax)
 
     def _latex_rows(self) -> list[str | None]:
         if self.dimension > 0 or self.ring.parameters:
@@ -226,6 +228,15 @@ class Solutions(Decomposition):
         lines = [" & ".join(row) for row in rows]
         body = lines[0] + r" \\ \hline " + r" \\ ".join(lines[1:])
         return [rf"\begin{{array}}{{{'r' * len(rows[0])}}}{body}\end{{array}}"]
+
+
+def as_decomposition(answer: Answer) -> Decomposition:
+    return Decomposition(answer.whole, answer.symbols, answer.monic, [])
+
+
+def as_solutions(answer: Answer) -> Solutions:
+    system = System._of(answer.core.system, answer.symbols)
+    return Solutions(answer.whole, system, answer.monic)
 
 
 def _latex_number(c: Coordinate) -> str:

@@ -7,16 +7,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _core
-from ._options import Header, refuse_unknown
-from ._polynomials import (
-    Inequality,
-    Polynomial,
-    RationalFunction,
-    Ring,
-    Symbols,
-    expression_of,
-    latex_of,
-)
+from ._options import Header, Symbols, refuse_unknown
+from ._polynomials import Inequality, Polynomial, RationalFunction, Ring, expression_of, latex_of
 from ._reading import read_system
 from ._waiting import wait_for
 
@@ -108,7 +100,10 @@ class System(Written, Sequence[Polynomial]):
         return [f.to_sympy() for f in self]
 
     def _write(self, session: _core.Session, format: str, stats: bool) -> str:
-        return session.text(self._ideal, format, self._monic, stats, 0)
+        status = self.status or "proved"
+        text = session.text(self._ideal, format, self._monic, stats, 0)
+        # The library writes a list as one that was given, and so is certain.
+        return text.replace('"status": "proved"', f'"status": "{status}"', 1)
 
     @overload
     def __getitem__(self, index: int) -> Polynomial: ...

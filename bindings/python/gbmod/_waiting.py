@@ -16,8 +16,8 @@ from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
 from . import _core
-from ._errors import InputError, Note
-from ._options import Options, memory_size
+from ._errors import Note
+from ._table import as_keywords
 
 T = TypeVar("T")
 
@@ -79,7 +79,7 @@ def _warn(text: str) -> None:
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
-    warnings.warn(text, Note, stacklevel=level)
+    warnings.warn(as_keywords(text), Note, stacklevel=level)
 
 
 def _resident_bytes() -> int:
@@ -88,33 +88,19 @@ def _resident_bytes() -> int:
 
 
 class _Watch:
-    def __init__(self, session: _core.Session, options: Options) -> None:
+    def __init__(self, session: _core.Session, options: dict[str, Any]) -> None:
         self.session = session
         self.options = options
         self.start = time.monotonic()
-        self.timeout = options.get("timeout")
-        if self.timeout is not None and not self.timeout > 0:
-            raise InputError(f"timeout: {self.timeout!r} is not a positive number of seconds")
-        size = options.get("max_memory")
-        self.memory = None if size is None else memory_size(size)
-        self.told_size = False
+        self.timeout, self.memory = options.get("timeout"), options.get("max_memory")
         self.width = 0
 
     def tick(self) -> None:
         elapsed = time.monotonic() - self.start
         if self.timeout is not None and elapsed > self.timeout:
-            raise TimeoutError(f"stopped by timeout={self.timeout}")
+            raise TimeoutError(f"stopped by timeout={self.timeout:g}")
         if self.memory is not None and _resident_bytes() > self.memory:
-            raise MemoryError(f"stopped by max_memory={self.options['max_memory']!r}")
-        patience = min(2, (self.timeout or 4) / 2)
-        if not self.told_size and elapsed > patience and (size := self.session.infinite()):
-            self.told_size = True
-            self.session.note(
-                f"the solutions are infinitely many, of dimension {size[0]}"
-                f"{f' and degree {size[1]}' if size[1] else ''}, and their components can take "
-                "long; isolated=True finds the isolated points alone, and nonzero= can exclude "
-                "degenerate solutions"
-            )
+            raise MemoryError(f"stopped by max_memory={self.memory}")
         self.report(elapsed)
 
     def report(self, elapsed: float) -> None:
@@ -138,9 +124,11 @@ class _Watch:
 
 
 def wait_for(
-    work: Callable[[], T], session: _core.Session | None = None, options: Options | None = None
+    work: Callable[[], T],
+    session: _core.Session | None = None,
+    options: dict[str, Any] | None = None,
 ) -> T:
-    """The work's result. `session` is what the work heeds, if it can be cancelled."""
+    """The work's result. It heeds `session`, if it can be cancelled. Limits are plain numbers."""
     # While Python frees its objects at the exit, no other thread runs.
     if sys.is_finalizing() or (hasattr(_own, "is_worker") and not options):
         return work()

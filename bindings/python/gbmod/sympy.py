@@ -20,6 +20,7 @@ from sympy.polys.rings import PolyRing
 from . import _core
 from ._errors import InputError
 from ._options import whole
+from ._table import arguments_for
 from ._waiting import wait_for
 
 __all__ = ["Acceleration", "accelerate", "calls", "groebner"]
@@ -116,8 +117,8 @@ def _basis(polynomials: list[Any], ring: Any, options: dict[str, Any]) -> list[A
         raise
     ideal = _core.Ideal(field.ring, [field.to_gbmod(f) for f in polynomials if f], [], [])
     session = _core.Session()
-    engine = session.engine(False, options["prove"], options["threads"], None, [], {}, None, ideal)
-    found = wait_for(lambda: engine.basis(ideal), session)
+    arguments, _ = arguments_for("basis", {**options, "quiet": True})
+    found = wait_for(lambda: session.answer(arguments, ideal, None, [], None), session).take_whole()
     calls["gbmod"] += 1
     return [field.to_sympy(ring, f) for f in reversed(found.polynomials)]
 
