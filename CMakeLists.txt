@@ -127,6 +127,11 @@ if(GBMOD_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set_source_files_properties(modular/kernels/avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
   set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp
                               PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+  # Unoptimised, their sums lie in memory, where a sanitizer checks every access.
+  if(GBMOD_SANITIZE)
+    set_property(SOURCE modular/kernels/avx2.cpp modular/kernels/avx512.cpp
+                 APPEND PROPERTY COMPILE_OPTIONS -O2)
+  endif()
   target_compile_definitions(gbmod_objects PRIVATE GBMOD_X86_KERNELS)
 else()
   set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp

@@ -75,10 +75,15 @@ if(NOT GBMOD_SANITIZE)
   endforeach()
 endif()
 
-# Those in which threads share work, for ThreadSanitizer.
-set_property(TEST lib/monomials lib/races modular/interpolation lifting/interruptions
-                  lifting/long_runs cross/engines cross/parameters cross/shapes
-             PROPERTY LABELS threads)
+# Those in which threads share work: some files, and elsewhere the cases with the tag [threads].
+if(GBMOD_SANITIZE MATCHES thread)
+  add_test(NAME threads/long_runs COMMAND gbmod_tests "[threads][long_runs]")
+  add_test(NAME threads/others COMMAND gbmod_tests "[threads]~[long_runs]")
+  set_tests_properties(threads/long_runs threads/others PROPERTIES
+    COST 100 FAIL_REGULAR_EXPRESSION "No test cases matched")
+  set_property(TEST threads/long_runs threads/others lib/monomials lib/races modular/interpolation
+                    lifting/interruptions PROPERTY LABELS threads)
+endif()
 
 get_directory_property(all_tests TESTS)
 set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT GBMOD_TEST_ASSERTIONS=1)

@@ -43,7 +43,7 @@ TEST_CASE("the engines agree in every characteristic", "[engines]") {
     }
 }
 
-TEST_CASE("threads and kernels do not change a basis of many primes", "[engines]") {
+TEST_CASE("threads and kernels do not change a basis of many primes", "[engines][threads]") {
     Random random(15);
     const Ideal ideal =
         random_ideal(random, ring_of(5), 5, {.terms = 30, .coefficients = 1L << 20U});
@@ -59,7 +59,7 @@ TEST_CASE("threads and kernels do not change a basis of many primes", "[engines]
     unsetenv("GBMOD_KERNEL");
 }
 
-TEST_CASE("one engine serves eight threads at once", "[engines]") {
+TEST_CASE("one engine serves eight threads at once", "[engines][threads]") {
     const ModularEngine engine;
     const Ideal ideal = generate_system("katsura", 4);
     std::vector<std::future<Basis>> results(8);
@@ -72,7 +72,7 @@ TEST_CASE("one engine serves eight threads at once", "[engines]") {
     }
 }
 
-TEST_CASE("a stop request ends each phase", "[engines]") {
+TEST_CASE("a stop request ends each phase", "[engines][threads]") {
     const Ideal ideal = generate_system("katsura", 4);
     for (const std::string phase : {"pairs", "lifting", "proving"}) {
         std::stop_source source;

@@ -21,7 +21,8 @@ Ideal specialised(const std::vector<Polynomial>& list, const Ring& ring,
     return {ring, result};
 }
 
-TEST_CASE("parametric bases agree across engines and routes, and specialise", "[parameters]") {
+TEST_CASE("parametric bases agree across engines and routes, and specialise",
+          "[parameters][threads]") {
     Random random(19);
     for (int round = 0; round < rounds(45); ++round) {
         const std::size_t n = 2 + random.below(2);

@@ -1,4 +1,6 @@
 // Systems large enough to take each form of matrix, and each way of sparing rows.
+#include <fmt/format.h>
+
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::shapes {
@@ -46,7 +48,21 @@ TEST_CASE("a batch that is split by multidegree gives the same basis", "[shapes]
           statistic<std::uint64_t>(whole, "largest_matrix_entries"));
 }
 
-TEST_CASE("regular sequences, and those that stop being regular", "[shapes]") {
+TEST_CASE("the parts of a batch are reduced side by side", "[shapes][threads]") {
+    // The minors are a basis, with thousands of pairs. The sequence is not regular from the start.
+    std::string list = "characteristic: 101\nu, 2*u";
+    for (int j = 0; j < 26; ++j) {
+        for (int i = 0; i < j; ++i) {
+            list += fmt::format(", x{0}*y{1} - x{1}*y{0}", i, j);
+        }
+    }
+    const Basis split = ModularEngine({.threads = 2}).basis(parse_ideal(list));
+    CHECK(split.polynomials().size() == 1 + 26 * 25 / 2);
+    // The whole batch has 31,200.
+    CHECK(statistic<std::uint64_t>(split, "largest_matrix_entries") < 20'000);
+}
+
+TEST_CASE("regular sequences, and those that stop being regular", "[shapes][threads]") {
     Random random(44);
     const std::array<std::uint64_t, 4> fields{0, 3, 7, 9223372036854775783};
     for (int round = 0; round < rounds(8); ++round) {

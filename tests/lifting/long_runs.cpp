@@ -38,7 +38,7 @@ std::vector<Ideal> tall_systems() {
         tall("x^2 - 3^190*y*z + w*x, y^2 + x*z - 5^170*w, z^2*w - x^2 + 7*y", "grevlex(2),lex(2)")};
 }
 
-TEST_CASE("a cancelled run resumes from its checkpoint", "[long_runs]") {
+TEST_CASE("a cancelled run resumes from its checkpoint", "[long_runs][threads]") {
     for (const Ideal& ideal : tall_systems()) {
         const TemporaryFile file;
         const Strategy strategy{.route = Route::convert};
@@ -123,7 +123,7 @@ TEST_CASE("components and remainders are kept, proved and shared as bases are", 
     CHECK((proved == rest && fourth.contains("primes_resumed")));
 }
 
-TEST_CASE("workers give the same bases, and their failure is reported", "[long_runs]") {
+TEST_CASE("workers give the same bases, and their failure is reported", "[long_runs][threads]") {
     const auto workers = std::make_shared<LocalWorkers>();
     const ModularEngine engine({.threads = 1, .workers = workers});
     // It has enough terms to be sent out at once.
@@ -135,7 +135,8 @@ TEST_CASE("workers give the same bases, and their failure is reported", "[long_r
     CHECK(engine.basis(power).polynomials() == power.generators());
 }
 
-TEST_CASE("a proof resumes from its checkpoint, and is shared with workers", "[long_runs]") {
+TEST_CASE("a proof resumes from its checkpoint, and is shared with workers",
+          "[long_runs][threads]") {
     const Ideal ideal = generate_system("katsura", 8);
     const std::string path =
         std::filesystem::temp_directory_path() / ("gbmod-proof-" + std::to_string(getpid()));
