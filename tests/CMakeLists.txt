@@ -61,6 +61,8 @@ if(GBMOD_C)
     add_executable(gbmod_c_exit c/exit.c)
     target_link_libraries(gbmod_c_exit PRIVATE gbmod::gbmod Threads::Threads)
     add_test(NAME c/exit COMMAND gbmod_c_exit)
+    # A running computation holds FLINT's tagged pointers, which would pass for leaks.
+    set_tests_properties(c/exit PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
   endif()
   add_test(NAME c/ctypes COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/c/test_ctypes.py")
   set_tests_properties(c/ctypes PROPERTIES ENVIRONMENT "GBMOD_LIBRARY=$<TARGET_FILE:gbmod>")

@@ -100,13 +100,9 @@ TEST_CASE("a sketch loses no row, even modulo 2 and 3", "[traces]") {
         // A sketch draws 16 vectors first. At this rank, they alone often fall short by chance.
         const Ideal few = random_ideal(random, ring_of(60, {}, prime), 15,
                                        {.terms = 90, .degree = 1, .homogeneous = true});
-        std::vector<Polynomial> many;
+        std::vector<Polynomial> many{few.generators()[0]};
         while (many.size() < 300) {
-            Polynomial sum(few.ring());
-            for (const Polynomial& f : few.generators()) {
-                sum = random.below(2) == 0 ? sum : sum + f;
-            }
-            many.push_back(sum);
+            many.push_back(many.back() + few.generators()[random.below(15)]);
         }
         // With a trace to record, rows modulo 2 are not bits, which would need no sketch.
         Bench bench;
