@@ -178,6 +178,7 @@ TEST_CASE("each language has its own numbers and precedence", "[scripts]") {
                           {"L = [[x, y], [1]]\nsolve([L[0][1] - S.Half, L[0][0]])", "y - 1/2, x"}});
     check_rows("", {{"F := [x - 4!, y = -9 mod 4]:", "x - 24, y - 3"},
                     {"Solve[{x == 3*^2, y == 2^3^2 + 1/2 x}, {x, y}]", "x - 300, y - 512 - x/2"},
+                    {"Solve[{x == 12\\\n34, y == 0}]", "x - 1234, y"},
                     {"Solve[x == y == Mod[-9, 4], {x, y}]", "x - y, y - 3"}});
     check_refused("", {{"with(Groebner): F := [3(x + 1)]:", "call"},
                        {"with(Groebner): F := [x^2^3]:", "parentheses"},
@@ -265,6 +266,7 @@ TEST_CASE("a polynomial stays in the ring in which it was made", "[scripts]") {
                   {{"R = QQ[x]\nf = x\nS = ZZ/5[x]\nI = ideal(f + x)", ":4:15: these belong"},
                    {"ring r = 0,x,dp; poly f = x; ring s = 0,x,dp; ideal I = f;", "another ring"},
                    {"R = QQ[['x']]\nI = R.ideal(x)", "power series"},
+                   {"R = QQ[x]\nS = R ** (QQ[y])\nI = ideal x", "'**'"},
                    {"R = QQ[x,y]\nS = newRing(R, Degrees => {1,2})\nI = ideal x", "'newRing'"}});
 }
 
@@ -312,6 +314,7 @@ TEST_CASE("an option of a call is applied or refused", "[scripts]") {
     check_all("variables: y, x\ncharacteristic: 5\norder: lex\nx^2 - 6*y",
               {"tord := plex(y, x): Basis([x^2 - 6*y], tord, characteristic = 5, method = fgb);",
                "x, y = symbols('x y')\ngroebner([x**2 - 6*y], y, x, domain='GF(5)')",
+               "x, y = symbols('x y')\ngroebner([x**2 - 6*y], 'y', 'x', modulus=5)",
                "o = Lexicographic; GroebnerBasis[{x^2 - 6 y}, {y, x}, Modulus -> 5, MonomialOrder "
                "-> o]"});
     check_all("x^2 - y",
@@ -331,7 +334,7 @@ TEST_CASE("an option of a call is applied or refused", "[scripts]") {
 TEST_CASE("what cannot change the system is skipped", "[scripts]") {
     const Rows scripts{
         {in_singular,
-         "system(\"--cpus\", 1); proc twice(poly p) { ideal I = 2*p; return(I); }\n"
+         "system(\"--cpus\", 1); proc twice(poly p, list #) { ideal I = 2*p; return(I); }\n"
          "ideal I = x2 - 3, y; int c = rtimer; ideal G = slimgb(I); \"took\", rtimer - c;\n"
          "for (int i = 1; i <= size(G); i++) { print(G[i]); } ideal L = lead(G); twice(x);"},
         {in_singular, "poly f = x2 - 3; poly g = 1*y; f - g; int t = timer; timer - t;"},
@@ -373,6 +376,7 @@ TEST_CASE("an unknown value is an error where the system needs it", "[scripts]")
                   {{"F = 0\nf = x - 1\nL = [y - 1, g(2)]", "'g'"},
                    {"G = F\nG.pop()\nsolve(F)", "'pop'"},
                    {"def grow(L):\n    L.append(1)\ngrow(F)\nsolve(F)", "'grow'"},
+                   {"def main():\n    groebner(F, modulus=5)\nexit(main())", "'main'"},
                    {"for L in [F]:\n    L[0] = 1\nsolve(F)", "'for'"},
                    {"for x in range(2): pass\nsolve([x - y])", "'for'"},
                    {"def again():\n    global F\n    F = [x]\nagain()\nsolve(F)", "'again'"}});

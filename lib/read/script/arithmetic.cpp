@@ -160,6 +160,13 @@ Value Reading::combine(const Value& a, std::string_view written, const Value& b,
     if (sign == "/" && (a->text == "ZZ" || (speaks(macaulay2) && a->is(Kind::ring)))) {
         return quotient_ring(a, b, place);
     }
+    // These make a ring too, which takes over the names of the variables.
+    for (const Value& operand : {a, b}) {
+        if (speaks(macaulay2) && (sign == "**" || sign == "/") && operand->ring &&
+            operand->is(sign == "/" ? Kind::unknown : Kind::ring)) {
+            lose(operand->ring->names(), not_understood(written));
+        }
+    }
     if (!a->is(Kind::scalar) || !b->is(Kind::scalar)) {
         return combine_lists(a, sign, b, written.empty() ? place : written);
     }

@@ -91,7 +91,8 @@ constexpr std::string_view questions =
     "vector_space_dimension normal_basis hilbert_series is_zero_dimensional len nops Length "
     "numgens "
     "ncols nvars betti basis string str toString describe total_degree typeof type class map char "
-    "numColumns isHomogeneous time Cputime Realtime cpuTime kernelopts TimeUsed AbsoluteTime "
+    "vars coefficientRing degrees numColumns isHomogeneous time Cputime Realtime cpuTime "
+    "kernelopts TimeUsed AbsoluteTime "
     "print pprint Print printf lprint display show latex netList MatrixForm TableForm Column ";
 constexpr std::string_view derivations =
     " eliminate elim Eliminate elimination_ideal EliminationIdeal radical Radical primdecGTZ "

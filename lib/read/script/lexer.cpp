@@ -113,6 +113,10 @@ bool Lexer::skip_comment() {
         const bool is_operator = text_[1] == '/' && speaks(python | macaulay2 | mathematica);
         to_line_end =
             !is_operator || (opens_statement && !(speaks(macaulay2) && text_.starts_with("#//")));
+    } else if (text_[0] == '#' && speaks(singular)) {
+        // In a procedure it is the list of further arguments.
+        to_line_end =
+            closers_.empty() || (text_.starts_with("# ") && word_length(text_.substr(2)) > 0);
     } else if (text_[0] == '#') {
         to_line_end = !speaks(macaulay2 | mathematica | magma) || opens_statement ||
                       ((starts_line_ || speaks(magma)) && text_.starts_with("# "));
@@ -168,7 +172,13 @@ std::size_t Lexer::singular_number_length(std::size_t digits) const {
 std::size_t Lexer::number_length() const {
     const auto skip = [&](std::size_t at) {
         const bool has_digit = at < text_.size() && is_digit(text_[at]);
-        return has_digit ? skip_all(text_, at, speaks(python) ? "0123456789_" : "0123456789") : at;
+        at = has_digit ? skip_all(text_, at, speaks(python) ? "0123456789_" : "0123456789") : at;
+        // These systems break long numbers over lines.
+        while (has_digit && speaks(magma | with_free_names) &&
+               text_.substr(at).starts_with("\\\n") && skip_all(text_, at + 2) > at + 2) {
+            at = skip_all(text_, at + 2);
+        }
+        return at;
     };
     if (speaks(python | macaulay2 | magma) && text_.size() > 2 && text_[0] == '0' &&
         is_one_of(text_.substr(1, 1), " x X b B o O ")) {
@@ -281,6 +291,11 @@ Node Lexer::token() {
         return std::move(*quoted);
     }
     if (const std::size_t length = name_length()) {
+        const std::string_view rest = text_.substr(length);
+        if (speaks(mathematica) && rest.starts_with("\\\n") && rest.size() > 2 &&
+            (is_digit(rest[2]) || word_length(rest.substr(2)) > 0)) {
+            source_.fail(text_, "this name goes on in the next line; write it in one");
+        }
         return {Node::Kind::word, take(length)};
     }
     return {Node::Kind::sign, take(sign_length())};

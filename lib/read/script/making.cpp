@@ -66,7 +66,7 @@ Value Reading::literal(std::string_view text) {
         }
         return monomial(text.substr(fraction.size()), value);
     }
-    std::erase(digits, '_');
+    std::erase_if(digits, [](char c) { return c == '_' || c == '\\' || c == '\n'; });
     if (const std::size_t kind = std::string_view("bBoOxX").find(digits[1]);
         kind != std::string_view::npos) {
         mpz_class value;

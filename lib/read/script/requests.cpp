@@ -76,6 +76,11 @@ void Reading::apply_option(Request& request, std::string_view key, const Value& 
 
 void Reading::apply_argument(Request& request, const Value& argument) {
     const std::string_view word = word_of(argument);
+    if (argument->is(Kind::string) && speaks(sympy)) {
+        request.unknowns.push_back(
+            symbol({spelled(argument->text, argument->place)}, argument->place)->formula);
+        return;
+    }
     const bool solves = request.purpose == Request::Purpose::solutions;
     const bool is_free = is_symbol(argument) && speaks(with_free_names);
     // A number is a precision, or in Singular's libraries a choice of method.

@@ -37,7 +37,8 @@ bool is_ending(Nodes statement, Language language) {
         // A bare `exit` does nothing in a script of Python's.
         const std::size_t n = statement.size();
         const bool is_call =
-            statement.back().is("(") && (n == 2 || (n == 4 && statement[1].is(".")));
+            statement.back().is("(") &&
+            (n == 2 || (n == 4 && statement[0].is_in(" sys os ") && statement[1].is(".")));
         return (is_call && ends_script(statement[n - 2].text, language)) ||
                (statement[0].is("raise") && n > 1) ||
                (language == sage && n == 1 && statement[0].is_in(" quit exit "));
@@ -109,6 +110,10 @@ bool Reading::run_keyword(Nodes statement) {
         return false;
     }
     if (is_ending(statement, language_)) {
+        // As in sys.exit(main()).
+        if (statement.back().is("(")) {
+            evaluate(parse(source_, statement.last(1), language_));
+        }
         has_ended_ = true;
     } else if (row_of(block_words, language_, head.text) != nullptr) {
         skip(statement, head.text);

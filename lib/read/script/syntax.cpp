@@ -266,11 +266,14 @@ private:
         if (node.is_group() && applies(left, node, level)) {
             cursor.take();
             left = applied(std::move(left), node, so_far());
-        } else if (node.kind != Node::Kind::sign || level >= highest) {
+            return true;
+        }
+        if (node.kind != Node::Kind::sign || level >= highest) {
             return false;
-        } else if (node.is(speaks(maple) ? ":-" : (speaks(singular) ? "::" : ".")) &&
-                   !speaks(mathematica) && rest.size() > 1 &&
-                   (rest[1].is_word() || rest[1].kind == Node::Kind::number)) {
+        }
+        if (node.is(speaks(maple) ? ":-" : (speaks(singular) ? "::" : ".")) &&
+            !speaks(mathematica) && rest.size() > 1 &&
+            (rest[1].is_word() || rest[1].kind == Node::Kind::number)) {
             cursor.nodes = rest.subspan(2);
             left = around(Form::member, rest[1].text, std::move(left));
         } else if (node.is("&") && speaks(mathematica) && level < pure_function) {
