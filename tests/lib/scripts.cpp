@@ -262,12 +262,16 @@ TEST_CASE("a polynomial stays in the ring in which it was made", "[scripts]") {
     check_all("variables: x, y\ncharacteristic: 5\nx", {"ring r = ZZ/5[x,y]; ideal I = x;"});
     check_all("variables: z, t, b, x1a\norder: lex\nb*t - z*x1a",
               {"b, t, x1a, z = symbols('b t x1a z')\ngroebner([b*t - z*x1a])"});
-    check_refused("",
-                  {{"R = QQ[x]\nf = x\nS = ZZ/5[x]\nI = ideal(f + x)", ":4:15: these belong"},
-                   {"ring r = 0,x,dp; poly f = x; ring s = 0,x,dp; ideal I = f;", "another ring"},
-                   {"R = QQ[['x']]\nI = R.ideal(x)", "power series"},
-                   {"R = QQ[x]\nS = R ** (QQ[y])\nI = ideal x", "'**'"},
-                   {"R = QQ[x,y]\nS = newRing(R, Degrees => {1,2})\nI = ideal x", "'newRing'"}});
+    check_refused(
+        "",
+        {{"R = QQ[x]\nf = x\nS = ZZ/5[x]\nI = ideal(f + x)", ":4:15: these belong"},
+         {"ring r = 0,x,dp; poly f = x; ring s = 0,x,dp; ideal I = f;", "another ring"},
+         {"R = QQ[['x']]\nI = R.ideal(x)", "power series"},
+         {"R = QQ[x, Degrees => {2}]\nS = QQ[x]\nT = R\nI = ideal x", "'Degrees'"},
+         {"ring r = 0,x,dp; poly f = x; if (1) { f = 1; } ring s = 0,x,dp; setring r; ideal I = f;",
+          "'if'"},
+         {"R = QQ[x]\nS = R ** (QQ[y])\nI = ideal x", "'**'"},
+         {"R = QQ[x,y]\nS = newRing(R, Degrees => {1,2})\nI = ideal x", "'newRing'"}});
 }
 
 TEST_CASE("roots, constants and assumptions are the language's own", "[scripts]") {

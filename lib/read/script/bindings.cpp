@@ -86,6 +86,9 @@ void Reading::bind(const std::string& name, Value value, std::string_view place)
     }
     if (speaks(singular) && value->ring && !value->is(Kind::ring)) {
         held_[value->ring][name] = value;
+    } else if (speaks(singular)) {
+        // Or `setring` would bring the old value back.
+        held_[ring_].erase(name);
     }
     if (value->is(Kind::scalar) && value->is_symbolic && !is_symbol(value)) {
         named_equations_.insert(value->number);

@@ -137,7 +137,11 @@ Value Reading::with_brackets(const Value& base, const Syntax& brackets) {
     } catch (const Problem& problem) {
         lose(speaks(macaulay2) ? variables : Names(), problem);
         failed_ring_ = problem;
-        throw;
+        // Macaulay2 makes it current again whenever it is assigned.
+        Datum lost = *unknown(problem);
+        lost.ring =
+            speaks(macaulay2) ? std::make_shared<Domain>(Domain{.variables = variables}) : nullptr;
+        return made(std::move(lost));
     }
 }
 

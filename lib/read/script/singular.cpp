@@ -90,7 +90,7 @@ SharedDomain Reading::singular_ring(Nodes nodes) {
                               parse(source_, nodes.first(nodes.size() - 1), language_));
         const Value base = evaluate(brackets.parts[0]);
         if (!base->has_items()) {
-            return with_brackets(base, brackets)->ring;
+            return need(with_brackets(base, brackets), Kind::ring).ring;
         }
     }
     const Syntax tree = parse(source_, nodes, language_);
