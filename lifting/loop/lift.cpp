@@ -216,9 +216,6 @@ private:
 
 System lift(Context& context, const LiftTask& task, std::optional<Learnt> start) {
     Lifter lifter(context, task);
-    if (task.recipe.empty()) {
-        return lifter.run(std::move(start));
-    }
     const KeptResult kept(context, task.input, task.recipe);
     std::optional<System> result = kept.recall();
     if (!result) {

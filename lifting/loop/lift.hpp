@@ -19,11 +19,10 @@ struct OutOfLuck : Error {
 
 struct LiftTask {
     const System& input;
-    /// Empty for a method that has none. That one is neither kept in a checkpoint nor sent to
-    /// workers.
-    Recipe recipe{};
+    Recipe recipe;
     /// That of the result's terms.
     Ordering ordering;
+    /// Not to be set.
     Method method = method_of(recipe);
     /// False where the result is verified exactly afterwards, and a replay is check enough.
     bool independent_check = true;

@@ -39,7 +39,7 @@ ImageSource::ImageSource(Context& context, const LiftTask& task,
         input_work_ += f.size() * (30 + height(f) / 32);
     }
     const EngineOptions& options = context.monitor().options();
-    if (options.checkpoint && !task.recipe.empty()) {
+    if (options.checkpoint) {
         store_ = LongRuns::store(options);
         key_ = task_key(task.input, task.recipe, *layout_);
         store_->save(key_, learnt.image, std::chrono::seconds(1));
@@ -51,8 +51,7 @@ ImageSource::ImageSource(Context& context, const LiftTask& task,
 }
 
 void ImageSource::enlist_workers() {
-    if (hold_ || task_.recipe.empty() ||
-        !(hold_ = LongRuns::hold_workers(context_.monitor().options()))) {
+    if (hold_ || !(hold_ = LongRuns::hold_workers(context_.monitor().options()))) {
         return;
     }
     Workers* const workers = context_.monitor().options().workers.get();

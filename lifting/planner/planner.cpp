@@ -4,7 +4,7 @@ namespace gbmod::detail {
 namespace {
 
 /// An outsider always gets this much.
-constexpr double head_start = work_of::millisecond;
+constexpr double first_try = work_of::millisecond;
 /// Known work is worth trying to beat from here on, with an eighth of it.
 constexpr double large_work = work_of::second / 2;
 
@@ -93,7 +93,7 @@ std::optional<Plan> Planner::choose_among(std::vector<const BasisRoute*>& routes
     std::vector<std::pair<const BasisRoute*, double>> outright;
     std::vector<Outsider<Plan>> outsiders;
     Racer<Plan> favourite;
-    double lead = 0;
+    double head_start = 0;
     for (const BasisRoute* const route : routes) {
         const Bid bid = route->bid(task, start, context_.monitor().options());
         const Racer<Plan> racer = [&, route](Meter& own) {
@@ -108,7 +108,7 @@ std::optional<Plan> Planner::choose_among(std::vector<const BasisRoute*>& routes
             outright.emplace_back(route, bid.work);
         } else if (bid.role == Bid::Role::favourite && !favourite) {
             favourite = racer;
-            lead = bid.lead;
+            head_start = bid.head_start;
         } else if (bid.role != Bid::Role::unfit) {
             outsiders.push_back({racer, bid.share});
         }
@@ -131,8 +131,9 @@ std::optional<Plan> Planner::choose_among(std::vector<const BasisRoute*>& routes
         if (!favourite || outsiders.empty()) {
             return (favourite ? favourite : outsiders.at(0).racer)(meter);
         }
-        std::optional<Plan> plan = lead > 0 ? attempt(meter, lead, favourite) : std::nullopt;
-        return plan ? std::move(*plan) : race(meter, favourite, outsiders, head_start);
+        std::optional<Plan> plan =
+            head_start > 0 ? attempt(meter, head_start, favourite) : std::nullopt;
+        return plan ? std::move(*plan) : race(meter, favourite, outsiders, first_try);
     } catch (const Unsuited&) {
         return std::nullopt;
     }

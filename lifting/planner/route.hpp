@@ -75,7 +75,7 @@ struct Bid {
     /// For an outsider, the part of the favourite's work that it gets.
     double share = 0.25;
     /// For a favourite, the work that it gets before any outsider.
-    double lead = 0;
+    double head_start = 0;
 };
 
 struct BasisRoute {

@@ -13,7 +13,7 @@ Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
         return {start.is_midway ? Bid::Role::outsider : Bid::Role::unfit};
     }
     const bool proves = options.prove && task.field.characteristic == 0;
-    return {.role = Bid::Role::favourite, .lead = proves ? work_of::second / 2 : 0};
+    return {.role = Bid::Role::favourite, .head_start = proves ? work_of::second / 2 : 0};
 }
 
 std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start, Meter& meter) {

@@ -10,9 +10,10 @@ Bid bid(const Task& task, const Start& start, const EngineOptions& options) {
         return {};
     }
     // The polynomials on the direct way to a lex basis are far taller, and a proof may have to lift
-    // them all. So this gets a lead.
+    // them all. So this gets a head start.
     const bool proves = options.prove && task.field.characteristic == 0;
-    return {.role = Bid::Role::favourite, .share = 0.5, .lead = proves ? work_of::second / 2 : 0};
+    return {
+        .role = Bid::Role::favourite, .share = 0.5, .head_start = proves ? work_of::second / 2 : 0};
 }
 
 std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start, Meter& meter) {

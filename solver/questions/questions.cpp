@@ -94,7 +94,7 @@ Basis saturate(const Engine& engine, const Ideal& ideal, const Polynomial& f) {
 }
 
 Basis quotient(const Engine& engine, const Ideal& ideal, const Polynomial& f) {
-    return ask(detail::quotient, engine, ideal, f);
+    return ask<Basis, Ideal, Polynomial>(detail::quotient, engine, ideal, f);
 }
 
 Basis intersect(const Engine& engine, const Ideal& a, const Ideal& b) {
