@@ -40,7 +40,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   add_compile_options(-Wno-restrict)  # gcc 12 reports faults inside std::string that cannot occur
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_UNITY_BUILD)
-  add_compile_options(-Wno-subobject-linkage)  # gcc takes each source of a unit for a header
+  # gcc takes each source of a unit for a header.
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
 endif()
 if(GBMOD_SANITIZE)
   add_compile_options(-fsanitize=${GBMOD_SANITIZE} -fno-sanitize-recover=all)

@@ -11,7 +11,7 @@ std::string failure(const std::function<void()>& action) {
     try {
         action();
     } catch (const std::exception& error) {
-        return commands::describe_failure(error);
+        return table::describe_failure(error);
     }
     return "none";
 }

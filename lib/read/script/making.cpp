@@ -77,9 +77,11 @@ Value Reading::literal(std::string_view text) {
     }
     const bool is_exact = digits.find_first_of(".eE") == std::string::npos;
     if (const std::size_t mark = digits.find("*^"); mark != std::string::npos) {
-        digits.replace(mark, 2, "e");
+        digits[mark] = 'e';
+        digits.erase(mark + 1, 1);
     }
-    static const Ring rationals({});
+    // Never freed, as a reading that was given up can outlast the process's exit handlers.
+    static const Ring& rationals = *new Ring({});
     const mpq_class value = source_.at(text, [&] { return number_of(rationals, digits); });
     return is_exact && value.get_den() == 1
                ? integer(value.get_num(), text)
