@@ -40,10 +40,13 @@ public:
         for (std::size_t sets = 1; !open.empty();) {
             std::ranges::for_each(open, [&](Subset& subset) { extend_form(subset); });
             const Leg leg = leg_for(open, 0);
-            const System eliminants = lift(context_, {.input = basis_,
-                                                      .recipe = leg.recipe,
-                                                      .ordering = leg.ordering,
-                                                      .primes = leg.primes});
+            // These only divide the points. The last round has each factor again, and is checked.
+            const System eliminants =
+                lift(context_, {.input = basis_,
+                                .recipe = leg.recipe,
+                                .ordering = leg.ordering,
+                                .check = [](const System& /*rows*/) { return true; },
+                                .primes = leg.primes});
             auto eliminant = eliminants.begin();
             for (const Subset& whole : std::exchange(open, {})) {
                 context_.monitor().poll();
