@@ -11,7 +11,7 @@ struct Request;
 }  // namespace detail
 
 /// The distinct solutions of a finite system, one for each root t of the eliminant: the
-/// i-th variable is numerators[i](t) / denominator(t), and `form` has the value t.
+/// i-th variable is `numerators[i](t) / denominator(t)`, and `form` has the value t.
 struct Parametrization {
     /// A linear form in the system's variables that takes a different value at each solution.
     Polynomial form;
