@@ -43,6 +43,26 @@ bool reduce_to_zero(Context& context, const System& polynomials, const System& d
     return all_hold(context, division_claims(polynomials, divisors, ordering));
 }
 
+bool is_remainder(Context& context, const System& basis, const Ordering& ordering,
+                  const IntegerPolynomial& f, const Remainder& candidate) {
+    const Monitor::Timer timer(context.monitor(), "proof");
+    const DivisorIndex leads = minimal_generators(leading_monomials(basis, ordering.variables()));
+    IntegerPolynomial difference = f;
+    for (mpz_class& c : difference.coefficients) {
+        c *= candidate.denominator;
+    }
+    const IntegerPolynomial& rest = candidate.terms;
+    for (std::size_t i = 0; i < rest.size(); ++i) {
+        if (leads.find(rest.monomials[i])) {
+            return false;
+        }
+        difference.push_back(rest.monomials[i], -rest.coefficients[i] * f.coefficients[0]);
+    }
+    normalise(difference, ordering);
+    make_canonical(difference);
+    return difference.empty() || reduce_to_zero(context, {difference}, basis, ordering);
+}
+
 bool is_basis_containing(Context& context, const System& generators, const System& candidate,
                          const Ordering& ordering) {
     return is_reduced(candidate, ordering) &&

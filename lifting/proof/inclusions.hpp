@@ -13,6 +13,17 @@ bool is_reduced(const System& candidate, const Ordering& ordering);
 bool reduce_to_zero(Context& context, const System& polynomials, const System& divisors,
                     const Ordering& ordering);
 
+/// The remainder of f divided by its leading coefficient, as `terms` over `denominator`.
+struct Remainder {
+    IntegerPolynomial terms;
+    mpz_class denominator;
+};
+
+/// Whether it is that by a Gröbner basis: no lead divides a term of it, and f less it reduces to
+/// zero.
+bool is_remainder(Context& context, const System& basis, const Ordering& ordering,
+                  const IntegerPolynomial& f, const Remainder& candidate);
+
 /// Whether the candidate is reduced, is a Gröbner basis, and generates an ideal that contains the
 /// generators.
 bool is_basis_containing(Context& context, const System& generators, const System& candidate,

@@ -1,8 +1,5 @@
 #include "lifting/results/remainder.hpp"
 
-#include "lib/monomial/hilbert.hpp"
-#include "lifting/proof/inclusions.hpp"
-
 namespace gbmod::detail {
 namespace {
 
@@ -15,34 +12,13 @@ Remainder untagged(IntegerPolynomial tagged, const Ordering& ordering) {
 
 }  // namespace
 
-bool is_remainder(Context& context, const KnownBasis& known, const IntegerPolynomial& f,
-                  const Remainder& candidate) {
-    const Monitor::Timer timer(context.monitor(), "proof");
-    const DivisorIndex leads =
-        minimal_generators(leading_monomials(known.polynomials, known.ordering.variables()));
-    IntegerPolynomial difference = f;
-    for (mpz_class& c : difference.coefficients) {
-        c *= candidate.denominator;
-    }
-    const IntegerPolynomial& rest = candidate.terms;
-    for (std::size_t i = 0; i < rest.size(); ++i) {
-        if (leads.find(rest.monomials[i])) {
-            return false;
-        }
-        difference.push_back(rest.monomials[i], -rest.coefficients[i] * f.coefficients[0]);
-    }
-    normalise(difference, known.ordering);
-    make_canonical(difference);
-    return difference.empty() ||
-           reduce_to_zero(context, {difference}, known.polynomials, known.ordering);
-}
-
 Remainder remainder_over_q(Context& context, const KnownBasis& known, const IntegerPolynomial& f,
                            bool only_zero) {
     System input = known.polynomials;
     input.push_back(f);
     const auto prove = [&](const System& /*input*/, const System& result) {
-        return is_remainder(context, known, f, untagged(result[0], known.ordering))
+        return is_remainder(context, known.polynomials, known.ordering, f,
+                            untagged(result[0], known.ordering))
                    ? Argument("division")
                    : std::nullopt;
     };

@@ -5,10 +5,10 @@
 #include "lifting/loop/verify.hpp"
 #include "lifting/proof/conversion_proof.hpp"
 #include "lifting/proof/generic_proof.hpp"
+#include "lifting/proof/inclusions.hpp"
 #include "lifting/proof/products.hpp"
 #include "lifting/results/parametrization.hpp"
 #include "lifting/results/pieces.hpp"
-#include "lifting/results/remainder.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/proving.hpp"
 
@@ -328,8 +328,8 @@ TEST_CASE("a remainder is taken only with each of its hypotheses", "[hypotheses]
     Bench bench;
     const System basis = of("y^2 - 2, x^2 - y");
     const auto is_proved = [&](const char* candidate, int denominator) {
-        return is_remainder(bench.context, {basis, Ordering(Order::grevlex(), 2)},
-                            of("3*x^5 + 1")[0], {of(candidate)[0], denominator});
+        return is_remainder(bench.context, basis, Ordering(Order::grevlex(), 2), of("3*x^5 + 1")[0],
+                            {of(candidate)[0], denominator});
     };
     CHECK(is_proved("6*x + 1", 3));
     CHECK(!is_proved("6*x + 1", 1));      // not congruent
