@@ -2,6 +2,7 @@
 #include <gbmod/modular_engine.hpp>
 
 #include "lib/polynomial/unwrap.hpp"
+#include "lib/support/invariant.hpp"
 #include "lifting/loop/source.hpp"
 #include "lifting/planner/planner.hpp"
 #include "lifting/routes/all.hpp"
@@ -22,6 +23,7 @@ Basis ModularEngine::compute(const Ideal& ideal, const Basis* known, const Engin
         task.over_field = request.over_field;
         task.is_callers = true;
         task.is_guessed = known != nullptr && known->status() != Status::proved;
+        GBMOD_ASSERT(!(options.prove && task.is_guessed));
         // A proof needs the whole basis, and the exact steps that follow a block basis a complete
         // one.
         if (!options.prove) {

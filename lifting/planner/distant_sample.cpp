@@ -17,9 +17,9 @@ constexpr double safety_bits = 48;
 /// an extension.
 constexpr double ample_bits = 10;
 
-/// Of four times the square of Bézout's number, in variables and parameters together, plus the
-/// result's degree. The first bounds the degrees in a triangular basis (Dahan and Schost, "Sharp
-/// estimates for triangular sets").
+/// Of four times the square of Bézout's number, in variables and parameters together, or of four
+/// times the result's degree if that is more. The first bounds the degrees in a triangular basis
+/// (Dahan and Schost, "Sharp estimates for triangular sets").
 double degree_bits(const Task& task, const System& result) {
     const auto bits_of = [](const IntegerPolynomial& f) {
         return std::log2(static_cast<double>(std::max<std::uint64_t>(total_degree(f), 1)));
@@ -30,7 +30,7 @@ double degree_bits(const Task& task, const System& result) {
     bits.resize(std::min(bits.size(), task.target.variables() + 1));
     double most = 2 + 2 * std::accumulate(bits.begin(), bits.end(), 0.0);
     for (const IntegerPolynomial& f : result) {
-        most = std::max(most, bits_of(f));
+        most = std::max(most, 2 + bits_of(f));
     }
     return most;
 }
