@@ -8,6 +8,8 @@
 
 #include <flint/nmod_poly_factor.h>
 
+#include <ranges>
+
 namespace gbmod::detail {
 namespace {
 
@@ -49,8 +51,8 @@ std::optional<ResidueUnivariate> image_at(const Polynomial& f,
 /// Simple roots of the definitions, each at those before it.
 std::optional<std::vector<std::uint64_t>> embedding(const NumberField& field, std::uint64_t prime) {
     std::vector<std::uint64_t> values;
-    for (auto number = field.rbegin(); number != field.rend(); ++number) {
-        const std::optional<ResidueUnivariate> g = image_at(number->definition, values, prime);
+    for (const auto& number : std::views::reverse(field)) {
+        const std::optional<ResidueUnivariate> g = image_at(number.definition, values, prime);
         const std::vector<std::uint64_t> roots = g ? g->roots() : std::vector<std::uint64_t>();
         if (roots.empty() || nmod_poly_is_squarefree(g->get()) == 0) {
             return std::nullopt;

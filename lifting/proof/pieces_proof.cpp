@@ -29,6 +29,7 @@ std::optional<PointSet> points_modulo(const IntegerParametrization& points, std:
         return std::nullopt;
     }
     std::vector<ResidueUnivariate> coordinates;
+    coordinates.reserve(points.numerators.size());
     for (const IntegerUnivariate& v : points.numerators) {
         coordinates.push_back(image(v) * inverse);
     }

@@ -170,7 +170,7 @@ private:
         }
         if (auto solved =
                 !graded && may_pivot() ? eliminate_linear(work_, branch, meter) : std::nullopt) {
-            return with_pivots(components(std::move(solved->rest)), solved->pivots);
+            return with_pivots(components(solved->rest), solved->pivots);
         }
         Leaf leaf{std::move(branch), std::move(graded)};
         complete(work_, leaf);

@@ -20,9 +20,9 @@ inline mpq_class corner_number(Random& random) {
         mpz_ui_pow_ui(power.get_mpz_t(), 10, random.below(3) == 0 ? most : 1 + random.below(most));
         return mpq_class(power);
     };
-    const mpq_class small = mpq_class(random.below(2) == 0 ? 1 : 1 + random.below(20)) /
-                            (random.below(3) == 0 ? 1 + random.below(8) : 1) *
-                            (random.below(2) == 0 ? 1 : -1);
+    mpq_class small = mpq_class(random.below(2) == 0 ? 1 : 1 + random.below(20)) /
+                      (random.below(3) == 0 ? 1 + random.below(8) : 1) *
+                      (random.below(2) == 0 ? 1 : -1);
     switch (random.below(8)) {
         case 0:
             return small * scale();
