@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(gbmod VERSION 0.5.0 LANGUAGES CXX
+project(gbmod VERSION 0.6.0 LANGUAGES CXX
         DESCRIPTION "Groebner bases over Q by multi-modular F4, with proofs")
 
 option(GBMOD_PROGRAM "Build the gbmod program" ${PROJECT_IS_TOP_LEVEL})
