@@ -3,6 +3,7 @@
 #include <cmath>
 #include <complex>
 #include <numbers>
+#include <utility>
 
 #include "lib/support/parallel.hpp"
 #include "lib/support/random.hpp"
@@ -14,7 +15,7 @@ using Positions = std::vector<std::uint32_t>;
 
 /// A step's direction needs no more.
 constexpr slong rough = 60;
-/// Sweeps between two searches for clusters, which cost about as much.
+/// The fewest sweeps between two searches for clusters, which cost about as much.
 constexpr std::size_t restart_interval = 5;
 
 std::vector<Ball> coefficients_as_balls(const IntegerUnivariate& f) {
@@ -115,9 +116,11 @@ public:
 
     /// No proof is known that the iteration always converges, so it has a limit. A cluster is
     /// restarted once it is about n^2 times narrower than its surroundings. Reaching that takes
-    /// fewer than n log n sweeps, and clusters nest at most n deep.
+    /// fewer than n log n sweeps, and clusters nest at most n deep. Restarts become rarer, so that
+    /// a mistaken one cannot undo the same progress again and again.
     std::vector<Estimate> run() && {
         const std::size_t n = estimates_.size();
+        std::size_t next_restart = 2;
         for (std::size_t sweep = 0; sweep < 1000 + 4 * n * n * std::bit_width(n); ++sweep) {
             const std::vector<Positions> near = neighbours();
             Positions crowded = indices(n);
@@ -125,7 +128,8 @@ public:
             if (crowded.empty()) {
                 return std::move(estimates_);
             }
-            if (sweep % restart_interval == 2) {
+            if (sweep == next_restart) {
+                next_restart += restart_interval + sweep / n;
                 std::ranges::for_each(clusters(near), [&](const Positions& c) { restart(c); });
             }
             std::vector<Scaled> places = scaled_places();
@@ -297,13 +301,25 @@ private:
             acb_div(g[0].get(), g[m - 1].get(), g[m].get(), precision);
             acb_sub(centre.get(), centre.get(), g[0].get(), precision);
         }
-        const auto is_far_out = [&](std::uint32_t i) {
-            acb_sub(centre.get(), estimates_[i].z.get(), best.get(), rough);
-            return log_size(centre) > sizes.back() + 4;
-        };
-        if (!sizes.empty() && std::ranges::any_of(cluster, is_far_out)) {
+        if (!sizes.empty() && closes_in(cluster, best, sizes.back())) {
             place(cluster, best, sizes);
         }
+    }
+
+    /// Whether the cluster reaches well past the circle of that size, and no other estimate is as
+    /// near to the centre. If one is, the roots there may be taken, and the cluster on its way out.
+    [[nodiscard]] bool closes_in(const Positions& cluster, const Ball& centre, double size) const {
+        std::vector<double> distances;
+        Ball gap;
+        for (const Estimate& estimate : estimates_) {
+            acb_sub(gap.get(), estimate.z.get(), centre.get(), rough);
+            distances.push_back(log_size(gap));
+        }
+        double reach = -HUGE_VAL;
+        for (const std::uint32_t i : cluster) {
+            reach = std::max(reach, std::exchange(distances[i], HUGE_VAL));
+        }
+        return reach > size + 4 && reach <= std::ranges::min(distances);
     }
 
     std::vector<Ball> coefficients_;

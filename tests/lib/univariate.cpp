@@ -48,10 +48,46 @@ TEST_CASE("short liftings find the factors that FLINT finds", "[univariate]") {
     }
 }
 
+void compare_with_arb(const IntegerUnivariate& f) {
+    using namespace detail;
+    const Monitor monitor({});
+    // Arb's balls are apart too, and at this accuracy none is near another root.
+    constexpr slong bits = 600;
+    std::vector<Ball> expected(static_cast<std::size_t>(f.degree()));
+    arb_fmpz_poly_complex_roots(expected[0].get(), f.get(), 0, bits);
+    std::erase_if(expected, [](const Ball& z) { return arb_is_negative(z.im()) != 0; });
+    Roots roots(f, monitor);
+    std::vector<Ball> found;
+    for (std::size_t i = 0; i < roots.find_all(); ++i) {
+        found.push_back(roots.enclose(i, bits));
+        CHECK(acb_rel_accuracy_bits(found.back().get()) >= bits);
+    }
+    CHECK(found.size() == expected.size());
+    for (const Ball& z : expected) {
+        CHECK(std::ranges::count_if(found, [&](const Ball& w) {
+                  return acb_overlaps(z.get(), w.get()) != 0 && z.is_real() == w.is_real();
+              }) == 1);
+    }
+}
+
+TEST_CASE("estimates that leave for distant roots are not called back", "[univariate]") {
+    IntegerUnivariate f;
+    fmpz_poly_set_str(f.get(), "1  -2361183241434822606848");
+    for (const char* const coefficients :
+         {"3  3 11 5", "3  3 -15 7", "3  5 13 1030844572427895531", "3  1 3 1089643293991102937",
+          "3  5 -9 1", "3  5 -9 1", "3  -20627215302645456869 -9 7",
+          "3  -20627215302645456869 -9 7"}) {
+        IntegerUnivariate g;
+        REQUIRE(fmpz_poly_set_str(g.get(), coefficients) == 0);
+        f = f * g;
+    }
+    fmpz_add_ui(f.get()->coeffs, f.get()->coeffs, 1);
+    compare_with_arb(f);
+}
+
 TEST_CASE("the roots on and above the axis are those that Arb finds", "[univariate]") {
     using namespace detail;
     Random random(14);
-    const Monitor monitor({});
     int compared = 0;
     for (int round = 0; round < rounds(12); ++round) {
         // Nearly a product of factors with repeats, so that its roots cluster.
@@ -70,23 +106,7 @@ TEST_CASE("the roots on and above the axis are those that Arb finds", "[univaria
         if (fmpz_poly_is_squarefree(f.get()) == 0 || irreducible_factors(f).size() != 1) {
             continue;
         }
-        // Arb's balls are apart too, and at this accuracy none is near another root.
-        constexpr slong bits = 600;
-        std::vector<Ball> expected(static_cast<std::size_t>(f.degree()));
-        arb_fmpz_poly_complex_roots(expected[0].get(), f.get(), 0, bits);
-        std::erase_if(expected, [](const Ball& z) { return arb_is_negative(z.im()) != 0; });
-        Roots roots(f, monitor);
-        std::vector<Ball> found;
-        for (std::size_t i = 0; i < roots.find_all(); ++i) {
-            found.push_back(roots.enclose(i, bits));
-            CHECK(acb_rel_accuracy_bits(found.back().get()) >= bits);
-        }
-        CHECK(found.size() == expected.size());
-        for (const Ball& z : expected) {
-            CHECK(std::ranges::count_if(found, [&](const Ball& w) {
-                      return acb_overlaps(z.get(), w.get()) != 0 && z.is_real() == w.is_real();
-                  }) == 1);
-        }
+        compare_with_arb(f);
         ++compared;
     }
     CHECK(2 * compared > rounds(12));
