@@ -325,14 +325,162 @@ TEST_CASE("an option of a call is applied or refused", "[scripts]") {
               {"solve({x^2 = y}, {x, y}, explicit);", "F := [x^2 - y]: Basis(F, 'tord');",
                "F = [x**2 - y]\ngroebner(F, modulus=5)\ngroebner(F, order='grevlex')"});
     check_all("order: weighted(1,3)\nx^2 - y", {"F := [x^2 - y]: Basis(F, wdeg([1, 3], [x, y]));"});
+    check_refused(
+        "", {{"GroebnerBasis[{x}, {x, y}, ParameterVariables -> {y}]", "'ParameterVariables'"},
+             {"R = QQ[x]\ngb(ideal x, DegreeLimit => 1)", "'DegreeLimit'"},
+             {"J := PolynomialIdeal(x, characteristic = 5);", "'characteristic'"},
+             {"solve({x^2 = 1}) assuming x > 0;", "'assuming'"},
+             {"x = Symbol('x')\ngroebner([Poly(x - 6, x, modulus=5)])", "Poly"},
+             {"x = Symbol('x')\nF = [x]\nfor p in [5]: groebner(F, modulus=p)", "'for'"}});
+    check_all("order: lex\nx - y^2", {"GroebnerBasis[{x - y^2}, {x, y}, Sort -> True]"});
+    check_rows(in_magma, {{"GroebnerBasis([x, y^3], 2);", "x, y^3"}});
+    check_refused(
+        "", {{"Groebner[Basis]([x], plex(x), order = tdeg(x));", "argument of Basis"},
+             {"P<x> := PolynomialRing(GF(NextPrime(9))); I := ideal<P | x>;", "'NextPrime'"}});
+}
+
+TEST_CASE("the field of a variety is applied or refused", "[scripts]") {
+    const std::string sage = in_sage + "I = R.ideal(x^2 - 3, y)\n";
+    const std::string magma = in_magma + "I := ideal<P | x^2 - 3, y>;\n";
+    check_all("x^2 - 3, y, 1 > 0",
+              {sage + "I.variety(RR)", sage + "I.variety(ring=AA)",
+               sage + "for s in I.variety(RealField(99)): print(s)",
+               magma + "Variety(I, RealField(30));", "RealDomain:-solve({x^2 = 3, y}, {x, y});",
+               "F := {x^2 = 3, y}: RealDomain[solve](F, {x, y});"});
+    check_all("x^2 - 3, y",
+              {sage + "I.variety(QQ)", sage + "I.variety(QQbar)", sage + "I.variety(ring=CDF)",
+               sage + "I.variety(ring=ComplexField(99))", magma + "Variety(I, Rationals());"});
+    check_refused(sage, {{"I.variety(GF(5))", "own field"},
+                         {"I.variety(ring=GF(5))", "own field"},
+                         {"I.variety(ring=Qp(5))", "own field"},
+                         {"for s in I.variety(GF(5)): print(s)", "'for'"}});
+    check_refused(magma, {{"Variety(I, GF(5));", "own field"},
+                          {"for v in Variety(I, GF(5)) do print v; end for;", "'for'"}});
+    const std::string finite = "R.<x,y> = GF(7)[]\na = GF(7)(3)\n";
+    check_all("characteristic: 7\nx - 3, y",
+              {finite + "R.ideal(x - a, y).variety(GF(7))",
+               finite + "R.ideal(x - a, y).variety(ring=GF(49, 'b'))"});
+    check_refused(finite, {{"R.ideal(x, y).variety(RR)", "own field"},
+                           {"I = R.ideal(x^(a*3) - 1, y)", "finite field"}});
+}
+
+TEST_CASE("a call in skipped code counts if nothing else is asked", "[scripts]") {
+    for (const char* const shown :
+         {"print([g.lm() for g in I.groebner_basis()])", "print([s[x] for s in I.variety()])",
+          "print(sorted(I.groebner_basis(), key=lambda g: g.degree()))",
+          "for g in I.groebner_basis():\n    print(g)", "for s in I.variety():\n    print(s)",
+          "try:\n    gb = I.groebner_basis()\nexcept Exception:\n    pass",
+          "with open('a', 'w') as f:\n    f.write(str(I.groebner_basis()))",
+          "timeit(lambda: I.groebner_basis())",
+          "print([J.groebner_basis() for J in I.primary_decomposition()])"}) {
+        check_all("x^2 - 3, y", {in_sage + "I = R.ideal(x^2 - 3, y)\n" + shown});
+    }
+    const std::string list = in_sympy + "F = [x**2 - 3, y]\n";
+    check_rows(list, {{"print([s[0] for s in solve(F, [x, y])])", "x^2 - 3, y"},
+                      {"for s in solve(F, [x, y]):\n    print(s)", "x^2 - 3, y"},
+                      {"for x, y in solve(F, [x, y]):\n    print(x, y)", "x^2 - 3, y"},
+                      {"print([x for x in solve(F, x, y)])", "x^2 - 3, y"},
+                      {"print([solve(f) for f in F])", "x^2 - 3, y"},
+                      {"for f in F:\n    solve(f)\nsolve(F)", "x^2 - 3, y"},
+                      {"print([x for x in range(3)])\nsolve(F + [x*y])", "x^2 - 3, y, x*y"},
+                      {"print(sorted(F, key=lambda f: 1), max(F, key=lambda f, g=1: g))\nsolve(F)",
+                       "x^2 - 3, y"}});
+    check_all("variables: y, x\ncharacteristic: 5\norder: lex\nx^2 - 3, y",
+              {list + "for g in groebner(F, y, x, modulus=5):\n    print(g)",
+               list + "def main():\n    groebner(F, y, x, modulus=5)\nexit(main())",
+               list + "timeit(lambda: groebner(F, y, x, modulus=5), number=1)",
+               "F = {x^2 - 3, y}; Factor /@ GroebnerBasis[F, {y, x}, Modulus -> 5]"});
+    check_refused(list, {{"if 0:\n    groebner(F, modulus=5)", "'if'"},
+                         {"p = 3\nprint([groebner(F, modulus=p) for p in [5]])", "'for'"},
+                         {"try:\n    groebner(F, modulus=5)\n    groebner(F)", "'try'"},
+                         {"try:\n    solve(F)\n    solve([x])", "'try'"},
+                         {"def f(F):\n    return groebner(F)\nf([x])", "'f'"},
+                         {"def f():\n    return groebner(f())\nf()", "'f'"}});
     check_refused("",
-                  {{"GroebnerBasis[{x}, {x, y}, Sort -> True]", "'Sort'"},
-                   {"R = QQ[x]\ngb(ideal x, DegreeLimit => 1)", "'DegreeLimit'"},
-                   {"J := PolynomialIdeal(x, characteristic = 5);", "'characteristic'"},
-                   {"solve({x^2 = 1}) assuming x > 0;", "'assuming'"},
-                   {"x = Symbol('x')\ngroebner([Poly(x - 6, x, modulus=5)])", "Poly"},
-                   {"x = Symbol('x')\nF = [x]\nfor p in [5]: groebner(F, modulus=p)", "'for'"}});
-    check_refused(in_magma, {{"GroebnerBasis([x, y^3], 2);", "argument of GroebnerBasis"}});
+                  {{"F = {x == 1, y == 2}; G = Solve /@ F; Print[F]; GroebnerBasis /@ F", "'/@'"},
+                   {"F = {x}; g[f_] := GroebnerBasis[f, {x}, Modulus -> 7]; g[F]", "'g'"},
+                   {"F = {x}; GroebnerBasis[#, {x}, Modulus -> 7] & @ F", "'&'"}});
+}
+
+TEST_CASE("a list that may change under another name loses its value", "[scripts]") {
+    const std::string list = in_sympy + "F = [x]\n";
+    for (const char* const change : {"D = {'a': F}\nD['a'].append(y)",
+                                     "D = dict(a=F)\nD['a'].append(y)",
+                                     "D = dict(a=F)\nD['a'] += [y]",
+                                     "D = dict(a=F)\nD['a'][0] = y",
+                                     "D = {}\nD['a'] = F\nD['a'].append(y)",
+                                     "D = dict()\nE = D\nE['a'] = F\nD['a'].append(y)",
+                                     "G = F if True else []\nG.append(y)",
+                                     "G = F if True else []\nG += [y]",
+                                     "G = F or []\nG[0] = y",
+                                     "G = F or []\ndel G[0]",
+                                     "add = F.append\nadd(y)",
+                                     "list(map(F.append, [y]))",
+                                     "L = []\nL.append(F)\nL[0].append(y)",
+                                     "for G in [F]: pass\nG.append(y)",
+                                     "if 1: G = F\nG.append(y)",
+                                     "def get(): return F\nget().append(y)",
+                                     "D = {'a': F}\nfor i in [1]: D['a'].append(y)",
+                                     "D = {'a': F}\n[L.append(y) for L in D.values()]",
+                                     "def grow(L): L.append(y)\nD = {'a': F}\ngrow(D['a'])",
+                                     "o = Box()\no.f = F\no.f.append(y)",
+                                     "G = [1]\n[G.append(y) for G in [F]]",
+                                     "sorted([1], key=lambda k: F.append(y))",
+                                     "for i in [1]: list.append(F, y)",
+                                     "add = list.append\nadd(F, y)",
+                                     "getattr(F, 'append')(y)",
+                                     "G: list = F\nG.append(y)",
+                                     "if 1: G: list = F\nG.append(y)",
+                                     "for G in F,: G.append(y)",
+                                     "L = [1, lambda: F.append(y)]\nfor h in L[1:]: h()"}) {
+        check_refused(list, {{change + std::string("\ngroebner(F, x, y)"), "not understood"}});
+    }
+    for (const char* const other :
+         {"G = sorted(F)\nG.append(y)", "print(sorted(F).pop(), getattr(F, 'a', 0))",
+          "J = Matrix(F).jacobian([x])\nJ[0, 0] = 1", "G = F[:]\nG.append(y)",
+          "G = F.copy()\nG += [y]", "G = [str(f) for f in F]\nG.sort()\nG.reverse()",
+          "D = {'a': F}\nD['b'] = 1",
+          "G = []\nfor f in F: G.append(f)\nfor f in F: G.append(f)\nG.sort()",
+          "n = len(F)\nn += 1\nfor f in F: n += 1",
+          "J = [[0]]\nfor i in range(len(F)): J[i][0] = F[i]", "s = solve(F, [x, y])\ns.sort()"}) {
+        check_rows(list, {{other + std::string("\nsolve(F, [x, y])"), "x"}});
+    }
+}
+
+TEST_CASE("no way to assign is overlooked", "[scripts]") {
+    for (const char* const change :
+         {"Clear@a", "a // Clear", "Unset@a", "p = {b -> 1}; Set @@@ p", "{b -> 1} /. Rule -> Set",
+          "MapThread[Set, {{b}, {1}}]", "v = {b}; Evaluate[v] = {1}", "v = b; Set[Evaluate[v], 1]",
+          "F~AppendTo~(y - 1)", "Increment@a", "PreIncrement[a]",
+          "Clear[Evaluate[Context[] <> \"*\"]]",
+          "f[v_] := (v = 3); SetAttributes[f, HoldAll]; f[a]", "(# = 1) & /@ {b}", "Set[#, 1] &[b]",
+          "Function[v, v = 3, HoldAll][a]", "a //= f", "{a, b} =."}) {
+        check_refused(
+            "a = 2; F = {x - 1}; ",
+            {{change + std::string(";\nSolve[Join[F, {x - a - b}] == 0, x]"), "not understood"}});
+    }
+    check_all("x - 2",
+              {"ClearAll[Evaluate[Context[] <> \"*\"]]; Clear@x; Solve[x == 2, x]",
+               "f[v_] := Module[{w = v}, w = 3]; f[1]; Solve[x == 2, x]",
+               "`mod` := mods: n := 0: n++: solve({x = 2});", "a := 1: ++a: solve({x = a});",
+               "a := 3: a--: solve({--x = a});", "a := 1: solve({x = a--1});"});
+    for (const char* const change :
+         {"for i to 2 do f||i := x^i - y end do", "f||1 := y", "cat(f, 1) := 2",
+          "f||(1..2) := 1, 2", "if true then cat(f, 1) := 2 fi", "`mod` := mods: a := 6 mod 7",
+          "a ^= 2", "a ,= y", "a union= {y}", "a mod= 2", "a ||= 1", "b := a++ + 1",
+          "to 2 do a++ od", "to 2 do --a od"}) {
+        check_refused("a := 3: ",
+                      {{change + std::string(":\nGroebner[Basis]([f1, x - a], plex(x, y));"),
+                        "not understood"}});
+    }
+    for (const char* const sign : {"<<=", ">>=", "|=", "&=", "^=", "^^=", "@="}) {
+        const std::string change = "a = 6\na " + std::string(sign) + " 2\n";
+        check_refused(in_sympy, {{change + "solve([x - a])", "not understood"}});
+        check_refused(in_sage, {{change + "I = R.ideal(x - a)", "not understood"}});
+    }
+    check_rows(in_sympy, {{"a = 6\na: int = 2\nsolve([x - a, y])", "x - 2, y"}});
+    check_refused(in_sympy, {{"a = 6\nif a: a //= 2\nsolve([x - a])", "not understood"}});
+    check_refused(in_macaulay2, {{"a = 6\na ^= 2\nI = ideal(x - a)", "not understood"}});
 }
 
 TEST_CASE("what cannot change the system is skipped", "[scripts]") {
@@ -380,7 +528,7 @@ TEST_CASE("an unknown value is an error where the system needs it", "[scripts]")
                   {{"F = 0\nf = x - 1\nL = [y - 1, g(2)]", "'g'"},
                    {"G = F\nG.pop()\nsolve(F)", "'pop'"},
                    {"def grow(L):\n    L.append(1)\ngrow(F)\nsolve(F)", "'grow'"},
-                   {"def main():\n    groebner(F, modulus=5)\nexit(main())", "'main'"},
+                   {"def main(p):\n    groebner(F, modulus=p)\nexit(main(5))", "'main'"},
                    {"for L in [F]:\n    L[0] = 1\nsolve(F)", "'for'"},
                    {"for x in range(2): pass\nsolve([x - y])", "'for'"},
                    {"def again():\n    global F\n    F = [x]\nagain()\nsolve(F)", "'again'"}});
@@ -403,6 +551,9 @@ TEST_CASE("a note says where gbmod and the script's system part", "[scripts]") {
               {in_singular + "ideal I = x - 3^30;", "overflows"},
               {in_sympy + "solve([x - 1/3])", "floating-point"},
               {in_sympy + "solve([x**2/x])", "denominator"},
+              {"GroebnerBasis[{x - y}, {x, y}, Sort -> True]", "may reorder"},
+              {in_magma + "GroebnerBasis([x, y^3], 2);", "stops at this degree"},
+              {in_sage + "I = R.ideal(x)\nI.groebner_basis()\nI.variety(RR)", "solve --real"},
               {"GroebnerBasis[{b x - 1}, {x}]", "(b) are generic parameters"}}) {
         INFO(row.first);
         CHECK(contains(notes_of(row.first), row.second));
@@ -425,6 +576,11 @@ TEST_CASE("a script past a limit is refused", "[scripts]") {
                              {"f = 3*x\n" + times("f = f**100000\n", 4), "passes the limit"},
                              {"v = symbols('v:20000')", "10000 variables"}});
     check_refused("", {{"f := f + x; Solve[f == 0, x]", "needs itself"}});
+    std::string chain;
+    for (int i = 0; i < 900; ++i) {
+        chain += "a" + std::to_string(i) + " := a" + std::to_string(i + 1) + ";\n";
+    }
+    check_refused(chain, {{"Solve[a0 == 1]", "800 deep"}});
 }
 
 TEST_CASE("every script that is written reads back", "[scripts]") {

@@ -174,6 +174,9 @@ Value Reading::combine(const Value& a, std::string_view written, const Value& b,
         note(written, "** is a tensor product in Macaulay2, and so a product here; a power is ^");
         sign = "*";
     }
+    if (sign == "mod" && is_own(sign)) {
+        throw not_understood(written);
+    }
     if (is_one_of(sign, " // div % mod ")) {
         return divide_integers(a, sign == "%" || sign == "mod", b, written);
     }
@@ -193,6 +196,9 @@ Value Reading::raise(const Value& base, const Value& exponent, std::string_view 
     const mpq_class* const given = formulas_->as_number(need(exponent, Kind::scalar).formula);
     if (given == nullptr) {
         throw Problem{exponent->place, "an exponent must be a whole number or a fraction"};
+    }
+    if (exponent->ring && exponent->ring->characteristic != "0" && !speaks(singular)) {
+        throw Problem{exponent->place, "an exponent must not lie in a finite field"};
     }
     const mpz_class power = abs(given->get_num());
     if (power > max_degree || given->get_den() > max_degree) {

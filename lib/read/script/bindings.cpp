@@ -39,12 +39,25 @@ Value Reading::look_up(std::string_view name) {
         const std::shared_ptr<const Syntax> tree = delayed->second.tree;
         delayed->second.epoch = epoch_;
         values_[std::string(name)] = unknown({tree->place(), "this definition needs itself"}, true);
+        // This step takes as much of the stack as several operations.
+        constexpr unsigned weight = 3;
         ++delayed_depth_;
-        const Deferred leave([&] { --delayed_depth_; });
+        depth_ += weight;
+        const Deferred leave([&] {
+            --delayed_depth_;
+            depth_ -= weight;
+        });
         Value value = evaluate(*tree);
         values_[std::string(name)] = std::move(value);
     }
-    return peek(name) != nullptr ? values_.find(name)->second : nullptr;
+    Value value = peek(name) != nullptr ? values_.find(name)->second : nullptr;
+    if (value && speaks(python)) {
+        reached_.insert(reached_.end(), value->is(Kind::list) ? 1 : 0, value);
+        if (const auto sources = sources_.find(name); sources != sources_.end()) {
+            std::ranges::copy(sources->second, std::back_inserter(reached_));
+        }
+    }
+    return value;
 }
 
 void Reading::unbind(std::string_view name) {
@@ -96,8 +109,15 @@ void Reading::bind(const std::string& name, Value value, std::string_view place)
     epoch_ += read_by_delayed_.count(name);
     delayed_.erase(name);
     supplied_.erase(name);
+    const bool has_sources = speaks(python) && problem_in(value) != nullptr;
     if (values_.insert_or_assign(name, std::move(value)).second) {
         sequence_.push_back(name);
+    }
+    if (has_sources) {
+        remember_sources(name);
+    } else {
+        sources_.erase(name);
+        borrowers_.erase(name);
     }
 }
 
@@ -110,9 +130,13 @@ void Reading::assign_element(const Syntax& target, const Value& value) {
     if (head->is(Form::name, "Subscript") && target.parts.size() > 1) {
         head = &target.parts[1];
     }
-    if (head->kind != Form::name) {
+    if (head->kind != Form::name || (speaks(mathematica) && head->text == "Evaluate") ||
+        (speaks(maple) && !effects_of(statements_.back(), language_, false).upset.empty())) {
         skip(statements_.back(), target.place());
         return;
+    }
+    if (speaks(python) && target.kind == Form::index) {
+        changed_object(target.parts[0], head->text);
     }
     const Value whole = look_up(head->text);
     if (speaks(singular) && whole && whole->has_items() && !whole->is_rearranged &&
@@ -153,6 +177,7 @@ void Reading::assign(const Syntax& target, const Value& value) {
         if (value->is(Kind::unknown) && value->ring && speaks(macaulay2)) {
             lose(value->ring->names(), *value->problem);
         }
+        borrowers_.insert(name);
         bind(name, speaks(singular) ? as_declared(name, value) : value, target.place());
         return;
     }
@@ -190,7 +215,7 @@ Value Reading::assignment(const Syntax& target, std::string_view sign, const Syn
     const bool is_definition =
         speaks(mathematica) && target.kind == Form::call && !names_of(target) && sign.size() <= 2;
     if (is_definition && target.parts[0].kind == Form::name && peek(target.place()) == nullptr &&
-        !target.parts[0].is(Form::name, "Subscript")) {
+        !is_one_of(target.parts[0].text, " Subscript Evaluate ")) {
         // As f[x_] := x^2, whose right side is not evaluated now.
         Effects effects = effects_of(statements_.back(), language_, true);
         std::erase(effects.assigned, target.place());
@@ -214,8 +239,13 @@ Value Reading::assignment(const Syntax& target, std::string_view sign, const Syn
         return unknown(not_understood(sign));
     }
     Value value = evaluate(right);
-    if (sign != "=" && sign != ":=") {
-        const Value old = evaluate(target);
+    const bool is_plain = sign == "=" || sign == ":=";
+    const bool borrows = is_plain ? !makes_new_list(right) : borrowers_.contains(target.text);
+    if (!is_plain) {
+        const bool may_extend =
+            speaks(python) && (value->has_items() || (value->problem && value->is_symbolic) ||
+                               (sign == "*=" && whole_number(value) == 0));
+        const Value old = may_extend ? changed_object(target, sign) : evaluate(target);
         const std::string_view operation = sign.substr(0, sign.find_first_of(":="));
         try {
             value = operation == "^" || operation == "**"
@@ -237,6 +267,9 @@ Value Reading::assignment(const Syntax& target, std::string_view sign, const Syn
         }
     }
     assign(target, value);
+    if (target.kind == Form::name && !borrows) {
+        borrowers_.erase(std::string(target.text));
+    }
     return value;
 }
 

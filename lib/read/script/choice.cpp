@@ -15,6 +15,7 @@ bool Reading::is_used(const Datum& value) const {
 
 void Reading::commit_uses() {
     used_.resize(count_ + 1);
+    reached_.clear();
     for (const std::size_t number : std::exchange(using_, {})) {
         used_[number] = true;
     }
@@ -57,6 +58,10 @@ Value Reading::the_system() {
     listed_unknowns_ = lists.size() == 1 ? lists[0].second : nullptr;
     if (failed_request_ || (!hidden_request_.empty() && !asked_)) {
         throw failed_request_.value_or(not_understood(hidden_request_));
+    }
+    if (!asked_) {
+        asked_ = hidden_system_;
+        request_ = hidden_options_;
     }
 
     const auto is_unnamed = [](const std::string& name) {

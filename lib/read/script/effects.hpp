@@ -18,6 +18,11 @@ struct Effects {
     /// Those of a procedure, and the other names that can stand for a list from outside.
     Places parameters;
     Places mentioned;
+    /// Those mentions that can give a list another name, as an index or a loop over it cannot.
+    Places handed;
+    /// All the names that get a value in the code, local or not.
+    Places bound;
+    Nodes code;
     /// A word whose effects no token shows, such as `execute`.
     std::string_view upset;
     /// A word that would end the script.
@@ -31,6 +36,8 @@ Effects effects_of(Nodes nodes, Language language, bool is_procedure);
 bool loads_code(std::string_view word, Language language);
 /// Whether the function can change the meaning of any later statement.
 bool upsets(std::string_view word, Language language);
+/// Whether Mathematica's function assigns to an argument, or clears it.
+bool assigns(std::string_view word, Language language);
 /// Whether Python's function or method changes a list in place.
 bool mutates(std::string_view word);
 bool ends_script(std::string_view word, Language language);

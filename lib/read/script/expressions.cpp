@@ -33,6 +33,7 @@ Value Reading::evaluate(const Syntax& tree) {
     const Deferred leave([&] { --depth_; });
     const std::size_t reads = symbolic_reads_;
     const std::size_t uses = using_.size();
+    const std::size_t lists = reached_.size();
     Value value;
     try {
         value = evaluate_form(tree);
@@ -48,6 +49,9 @@ Value Reading::evaluate(const Syntax& tree) {
     }
     if (value->is(Kind::unknown)) {
         using_.resize(std::min(uses, using_.size()));
+    }
+    if (value->kind <= Kind::relation || value->is(Kind::ideal) || value->is_basis) {
+        reached_.resize(std::min(lists, reached_.size()));
     }
     symbolic_reads_ = reads + (value->is_symbolic ? 1 : 0);
     return value;
@@ -75,6 +79,10 @@ Value Reading::evaluate_form(const Syntax& tree) {
                     assigns && !is_certain_
                         ? compare(evaluate(part.parts[0]), "=", evaluate(part.parts[1]), part.text)
                         : evaluate(part));
+                // Its calls can no longer be seen.
+                if (speaks(python) && parts.back()->effects) {
+                    apply(*parts.back()->effects, part.place(), {});
+                }
                 if (assigns && parts.back()->is(Kind::scalar)) {
                     parts.back() = unknown(
                         {part.text, "= assigns in Mathematica; for an equation, write =="}, true);
@@ -103,6 +111,10 @@ Value Reading::evaluate_form(const Syntax& tree) {
         case Form::index:
             return indexed(tree);
         case Form::member:
+            if (speaks(python) && mutates(tree.text)) {
+                // The method may be called under any name from now on.
+                spoil_in_place(changed_object(tree.parts[0], tree.text), tree.text);
+            }
             return member(evaluate(tree.parts[0]), tree.text);
         case Form::procedure:
             return made({.kind = Kind::procedure,
@@ -219,6 +231,10 @@ Value Reading::binary(const Syntax& tree) {
         }
         return a->is(Kind::ideal) ? combine(a, tree.text, b, tree.text) : raise(a, b, left.place());
     }
+    if (sign == "/@") {
+        hidden_request_ = asks(left.text) ? tree.text : hidden_request_;
+        return unknown_function({left.text, tree.text, {a, b}});
+    }
     if (sign == "_" && b->is(Kind::ring)) {
         return cast(b->ring, a);
     }
@@ -255,6 +271,10 @@ Value Reading::unary(const Syntax& tree) {
     }
     if (sign == "++" || sign == "--") {
         Value before = evaluate(inner);
+        // Maple cannot step a name that has no value, so these are two signs.
+        if (tree.kind == Form::prefix && is_symbol(before) && !is_own(inner.place())) {
+            return before;
+        }
         assign(inner, before->is(Kind::scalar)
                           ? combine_scalars(before, sign[0], integer(1, tree.text), tree.text)
                           : unknown(not_understood(tree.text), before->is_symbolic));
@@ -356,6 +376,9 @@ Value Reading::member(const Value& object, std::string_view name) {
         return name == "Half"
                    ? constant({1, 2}, name, Type::field)
                    : constant(name == "Zero" ? 0 : (name == "One" ? 1 : -1), name, Type::integer);
+    }
+    if (speaks(python) && word_of(object) == "list" && mutates(name)) {
+        return made({.kind = Kind::function, .place = name, .text = std::string(name)});
     }
     if (object->is_basis && is_one_of(name, " exprs polys ")) {
         return object;

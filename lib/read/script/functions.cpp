@@ -5,6 +5,7 @@
 #include <array>
 
 #include "lib/read/words.hpp"
+#include "lib/support/deferred.hpp"
 
 namespace gbmod::detail::script {
 namespace {
@@ -230,8 +231,13 @@ Value Reading::list_function(const Call& call) {
 
 Value Reading::unknown_function(const Call& call) {
     const Values& given = call.arguments;
-    if (speaks(python) && mutates(call.name) && !given.empty()) {
-        spoil_in_place(given[0], call.place);
+    if (speaks(python) && !given.empty() &&
+        mutates(call.name == "getattr" && given.size() > 1 ? word_of(given[1]) : call.name)) {
+        // As in list.append(D[0], f), where the first argument may be any list.
+        for (const Value& list :
+             !call.is_method && given[0]->problem ? reached_ : Values{given[0]}) {
+            spoil_in_place(list, call.place);
+        }
     }
     bool is_symbolic = false;
     bool takes_system = false;
@@ -242,6 +248,11 @@ Value Reading::unknown_function(const Call& call) {
         is_symbolic = is_symbolic || argument->is_symbolic;
         takes_system = takes_system || (argument->has_items() && argument->is_symbolic &&
                                         !has_only_symbols(argument));
+    }
+    for (const Value& option : call.options) {
+        if (option->items[0]->effects) {
+            apply(*option->items[0]->effects, call.place, given);
+        }
     }
     if (is_one_of(call.name, questions)) {
         return unknown(not_understood(call.place));
@@ -324,8 +335,25 @@ Value Reading::call(const Syntax& tree) {
     }
     Call call{head.text, head.text};
     Value callee;
+    const std::size_t lists = reached_.size();
+    const bool changes = speaks(python) && mutates(head.text);
+    const Deferred leave([&] {
+        // Such an answer holds none of the script's lists.
+        if (asks(call.name) || is_one_of(call.name, " Matrix matrix jacobian ") ||
+            (is_one_of(call.name, questions) && call.name != "map")) {
+            reached_.resize(std::min(lists, reached_.size()));
+        }
+    });
+    if (speaks(maple) && head.place() == "RealDomain" &&
+        (head.kind == Form::index ? head.parts.back() : head).text == "solve") {
+        call.name = call.place = (head.kind == Form::index ? head.parts.back() : head).text;
+        add_arguments(call, std::span(tree.parts).subspan(1));
+        const Deferred restore(
+            [&, old = std::exchange(real_domain_, head.place())] { real_domain_ = old; });
+        return apply_function(call);
+    }
     if (head.kind == Form::member) {
-        Value object = evaluate(head.parts[0]);
+        Value object = changes ? changed_object(head.parts[0], head.text) : evaluate(head.parts[0]);
         call.is_method = !object->is(Kind::module) && !(is_symbol(object) && mutates(head.text));
         if (call.is_method) {
             call.arguments.push_back(std::move(object));
@@ -336,6 +364,9 @@ Value Reading::call(const Syntax& tree) {
         callee = evaluate(head);
     }
     add_arguments(call, std::span(tree.parts).subspan(1));
+    if (changes && is_own(head.place())) {
+        remember_sources(head.place());
+    }
     if (speaks(maple) && !asks(call.name)) {
         // A procedure can assign to a name that it is given in quotes.
         for (const Syntax& part : std::span(tree.parts).subspan(1)) {
@@ -348,6 +379,7 @@ Value Reading::call(const Syntax& tree) {
         (callee->text == "ZZ" && speaks(python)) ||
         (is_symbol(callee) && head.kind == Form::prefix)) {
         call.name = callee ? word_of(callee) : call.name;
+        call.place = head.kind == Form::index ? callee->place : call.place;
         return apply_function(call);
     }
     if (callee->is(Kind::ring) && call.arguments.size() == 1 && speaks(sage)) {

@@ -21,7 +21,7 @@ constexpr std::array<Words, 8> long_signs{{
     {sage, " .< "},
     {macaulay2, " === =!= ..< ++ << >> <- _* ^* #? @@ ^^ "},
     {magma, " +:= -:= *:= /:= ^:= "},
-    {maple, " :- :: "},
+    {maple, " :- :: ,= "},
     {mathematica, " === =!= //. //= ^:= @@@ ^= /. /@ /; /: :> @@ ++ -- << ;; !! "},
     {singular, " :: "},
 }};
@@ -239,6 +239,16 @@ std::size_t Lexer::sign_length() const {
     // Between two operands these are two signs, as in x--y.
     if (speaks(singular) && (text_.starts_with("++") || text_.starts_with("--"))) {
         return is_one_of(text_.substr(skip_all(text_, 2, " "), 1), " ; ) , ") ? 2 : 1;
+    }
+    if (speaks(maple) && (text_.starts_with("++") || text_.starts_with("--"))) {
+        const std::string_view next = text_.substr(skip_all(text_, 2, " "));
+        const bool follows_operand =
+            !previous_.empty() && !is_one_of(previous_, " do then else if while to ") &&
+            (word_length(previous_) > 0 || is_digit(previous_[0]) || is_one_of(previous_, " ) ] "));
+        const bool is_word = word_length(next) > 0 && !is_one_of(next.substr(0, word_length(next)),
+                                                                 " end od fi do then else ");
+        const bool is_number = next.starts_with('(') || skip_all(next, 0) > 0;
+        return !is_number && follows_operand != is_word ? 2 : 1;
     }
     for (const std::size_t length : {3, 2}) {
         if (length <= text_.size() && text_[1] != ' ' &&

@@ -209,7 +209,8 @@ std::optional<mpz_class> Reading::whole_number(const Value& value) const {
 
 long Reading::small_integer(const Value& value) const {
     const std::optional<mpz_class> number = whole_number(value);
-    if (!number || !number->fits_sint_p()) {
+    if (!number || !number->fits_sint_p() ||
+        (speaks(sage) && value->ring && value->ring->characteristic != "0")) {
         throw value->problem ? *value->problem
                              : Problem{value->place, "a whole number below 2^31 is needed here"};
     }

@@ -147,6 +147,9 @@ Value Reading::named(std::string_view name, std::string_view place) {
         here.place = place;
         return made(std::move(here));
     }
+    if (assigns(name, language_)) {
+        stop_at(place);
+    }
     if (speaks(singular) && ring_) {
         const auto spelling = spellings_.find(name);
         const std::string own(spelling == spellings_.end() ? name : spelling->second);

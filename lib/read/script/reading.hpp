@@ -83,6 +83,15 @@ private:
     [[nodiscard]] bool may_be_symbol(std::string_view word) const;
     void spoil(std::string_view name, const Problem& problem, bool is_symbolic);
     void spoil_in_place(const Value& list, std::string_view reason);
+    /// The name may now hold any list that this statement has reached.
+    void remember_sources(std::string_view name);
+    /// Evaluates what is about to be changed in place. If it is unknown, the lists that it may be
+    /// lose their values.
+    Value changed_object(const Syntax& object, std::string_view reason);
+    /// Those in `done` are left out.
+    void find_requests(const Effects& effects, Nodes nodes, Nodes done, std::string_view reason,
+                       bool& is_conditional);
+    void try_request(Nodes call, bool is_readable, std::string_view reason);
 
     // In expressions.cpp.
     Value evaluate(const Syntax& tree);
@@ -188,6 +197,7 @@ private:
     Request request_of(const Call& call, Request request);
     void apply_argument(Request& request, const Value& argument);
     void apply_option(Request& request, std::string_view key, const Value& value);
+    void apply_field(Request& request, const Value& system, const Value& field);
     void apply_polys(Request& request, const Value& system, bool states_field);
 
     // In choice.cpp.
@@ -248,6 +258,13 @@ private:
     std::size_t epoch_ = 0;
     unsigned delayed_depth_ = 0;
 
+    /// Python's lists that this statement has read, other than to make a polynomial.
+    Values reached_;
+    /// The lists that each name's unknown value was made from, and so may hold.
+    std::map<std::string, Values, std::less<>> sources_;
+    /// The names that may be one of their sources, and are not known to be a new list.
+    std::set<std::string, std::less<>> borrowers_;
+
     SharedDomain ring_;
     /// The latest ring that was not understood.
     std::optional<Problem> failed_ring_;
@@ -277,6 +294,10 @@ private:
     std::optional<Problem> failed_request_;
     /// Skipped code with such a call, whose options could say anything of the ring.
     std::string_view hidden_request_;
+    /// What such calls ask, where that can be read. It counts only if nothing else is asked.
+    Value hidden_system_;
+    Request hidden_options_;
+    bool is_trying_request_ = false;
     /// The latest step that may make another system, and whether it is known to.
     std::string_view derivation_;
     bool surely_derives_ = false;

@@ -27,10 +27,15 @@ constexpr std::array<Words, 7> harmless_options{{
     {magma, " Al Faugere Dense Nthreads ReduceInitial RemoveRedundant ReduceByNew "},
     {python,
      " dict set polys field simplify manual rational quick cubics quartics quintics strict "},
-    {sage, " ring proof prot solution_dict multiplicities explicit_solutions to_poly_solve "},
+    {sage, " proof prot solution_dict multiplicities explicit_solutions to_poly_solve "},
     {maple, " explicit Explicit allsolutions AllSolutions output maxsols fulldigits "},
     {mathematica, " WorkingPrecision Cubics Quartics VerifySolutions Backsubstitution "},
 }};
+
+/// Magma's GroebnerBasis(B, d), whose result may generate a smaller ideal.
+bool is_truncated(const Call& call, Language language) {
+    return language == magma && call.name == "GroebnerBasis" && call.arguments.size() == 2;
+}
 
 }  // namespace
 
@@ -68,6 +73,8 @@ void Reading::apply_option(Request& request, std::string_view key, const Value& 
         }
     } else if (key == "CoefficientDomain" && is_one_of(word, " RationalFunctions Rationals ")) {
         request.has_generic_parameters = word == "RationalFunctions";
+    } else if (key == "Sort" && word == "True") {
+        note(key, "Mathematica may reorder the variables here, and gbmod keeps them as listed");
     } else if (row_of(harmless_options, language_, key) == nullptr &&
                !(key == "Sort" && word == "False")) {
         throw not_understood(key);
@@ -127,14 +134,53 @@ void Reading::apply_argument(Request& request, const Value& argument) {
     }
 }
 
+// The field in which `variety` seeks the points.
+void Reading::apply_field(Request& request, const Value& system, const Value& field) {
+    const SharedDomain& ring = system->ring ? system->ring : ring_;
+    const std::string characteristic = ring ? ring->characteristic : "0";
+    const std::string_view word = word_of(field).empty() ? field->place : word_of(field);
+    const bool is_real =
+        is_one_of(word, " RR AA RDF RIF RBF RealField RealIntervalField RealBallField ");
+    const bool is_complex = is_one_of(
+        word, " CC QQbar CDF CIF CBF ComplexField ComplexIntervalField ComplexBallField ");
+    const bool is_own_field =
+        is_one_of(word, " None AlgebraicClosure algebraic_closure base_ring BaseRing ");
+    // Modulo p, the script's system takes nothing but an extension.
+    const bool is_extension =
+        !field->is(Kind::ring) &&
+        (characteristic != "0" ||
+         is_one_of(word,
+                   " SR NumberField QuadraticField CyclotomicField UniversalCyclotomicField "));
+    if (is_real || is_complex   ? characteristic != "0"
+        : field->is(Kind::ring) ? field->ring->characteristic != characteristic
+                                : !is_own_field && !is_extension) {
+        throw Problem{field->place,
+                      fmt::format("{} is read only over the ring's own field, the reals or the "
+                                  "complex numbers",
+                                  request.place)};
+    }
+    request.real = is_real ? field->place : request.real;
+}
+
 Request Reading::request_of(const Call& call, Request request) {
     request.place = call.place;
     request.time = statements_.size();
+    const bool takes_field = is_one_of(call.name, " variety Variety ");
     for (const Value& argument : std::span(call.arguments).subspan(1)) {
-        apply_argument(request, argument);
+        if (takes_field) {
+            apply_field(request, call.arguments[0], argument);
+        } else if (is_truncated(call, language_) && whole_number(argument)) {
+            note(argument->place, "Magma stops at this degree, and gbmod reads the whole ideal");
+        } else {
+            apply_argument(request, argument);
+        }
     }
     for (const Value& option : call.options) {
-        apply_option(request, option->place, option->items[0]);
+        if (takes_field && option->text == "ring") {
+            apply_field(request, call.arguments[0], option->items[0]);
+        } else {
+            apply_option(request, option->place, option->items[0]);
+        }
     }
     return request;
 }
@@ -232,15 +278,22 @@ Value Reading::ask(const Call& call) {
     };
     if (asked_ && asked_->number != system->number &&
         !std::ranges::equal(leaves_of(asked_), leaves_of(system), {}, hash_of, hash_of)) {
-        source_.fail(call.place,
-                     fmt::format("{} is called on a second system; keep one", call.name));
+        failed_request_ = {call.place,
+                           fmt::format("{} is called on a second system; keep one", call.name)};
+        if (!is_trying_request_) {
+            source_.fail(call.place, failed_request_->cause);
+        }
+    }
+    if (const Request& solving = gives_basis ? request_ : request;
+        !solving.real.empty() && (gives_basis || request_.purpose == Request::Purpose::basis)) {
+        note(solving.real, "the call for a basis counts; for the real solutions, use solve --real");
     }
     // The solutions of a basis are those of the system that it was made for.
     if (gives_basis || request_.purpose != Request::Purpose::basis) {
         asked_ = system;
         request_ = std::move(request);
     }
-    if (!gives_basis ||
+    if (!gives_basis || is_truncated(call, language_) ||
         std::ranges::any_of(call.options, [](const Value& v) { return v->text == "output"; })) {
         return unknown(not_understood(call.place));
     }

@@ -258,6 +258,9 @@ Value Reading::ring_function(const Call& call) {
     }
     if (is_one_of(call.name,
                   " GF FF FiniteField GaloisField Integers IntegerRing IntegerModRing Zmod ")) {
+        if (given.size() == 1 && given[0]->problem) {
+            throw Problem(*given[0]->problem);
+        }
         if (given.size() != 1 || !whole_number(given[0]) || !call.options.empty()) {
             throw Problem{
                 call.place,

@@ -61,6 +61,10 @@ void Reading::forget_all() {
 }
 
 void Reading::stop_at(std::string_view word) {
+    if (values_.empty() && speaks(mathematica) &&
+        is_one_of(word, " Clear ClearAll Remove Unset ")) {
+        return;
+    }
     if (!asked_) {
         source_.fail(word, not_understood(word).cause);
     }
@@ -81,7 +85,7 @@ bool Reading::run_command(const Call& call) {
     const Values& arguments = call.arguments;
     if (loads_code(name, language_) && !call.is_method) {
         load_code(call.place);
-    } else if ((upsets(name, language_) && !call.is_method) ||
+    } else if ((upsets(name, language_) && !call.is_method) || assigns(name, language_) ||
                (name == "SetOptions" && !arguments.empty() && asks(word_of(arguments[0])))) {
         stop_at(call.place);
     } else if (name == (speaks(sage) ? "inject_variables" : "use") && speaks(sage | macaulay2)) {
@@ -216,7 +220,9 @@ bool Reading::run_assignment(Nodes statement) {
     if (at == 0 || statement.back().is(sign) || sides.back().empty()) {
         source_.fail(sign, "one side of this assignment is missing");
     }
-    const Syntax target = parse(source_, sides.end()[-2], language_);
+    const Nodes left = sides.end()[-2];
+    const bool is_annotated = speaks(python) && left.size() > 2 && left[1].is(":");
+    const Syntax target = parse(source_, left.first(is_annotated ? 1 : left.size()), language_);
     const Syntax right = parse(source_, sides.back(), language_);
     if (target.kind == Form::index && is_one_of(target.text, " < .< ")) {
         assign_ring(target, right);
@@ -265,8 +271,8 @@ void Reading::run_expression(const Syntax& expression) {
 }
 
 void Reading::run_statement(Nodes statement) {
-    if (speaks(mathematica) && statement.size() == 3 && statement[1].is("=") &&
-        statement[2].is(".")) {
+    if (speaks(mathematica) && statement.size() == 3 && statement[0].is_word() &&
+        statement[1].is("=") && statement[2].is(".")) {
         unbind(statement[0].text);
     } else if (speaks(mathematica) && upsets(statement[0].text, language_)) {
         stop_at(statement[0].text);

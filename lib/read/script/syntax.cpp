@@ -39,7 +39,7 @@ struct Infix {
     bool groups_right = false;
 };
 
-constexpr std::array<Infix, 23> infixes{{
+constexpr std::array<Infix, 24> infixes{{
     {any, " + - ", sum_level, Form::chain},
     {any, " * / ", product_level, Form::chain},
     {singular | macaulay2, " ^ ", power_level},
@@ -62,6 +62,7 @@ constexpr std::array<Infix, 23> infixes{{
     {mathematica, " /. //. ", 18},
     {macaulay2, " << ", 18},
     {mathematica, " // ", slash_call, Form::call},
+    {mathematica, " /@ ", 73, Form::binary, true},
     {mathematica, " @ ", 75, Form::call, true},
 }};
 
@@ -70,7 +71,7 @@ constexpr std::array<Words, 2> holding_heads{{
     {mathematica,
      " Do For While If Which Switch Module Block With Table Sum Product Assuming Hold HoldForm "
      "Manipulate Plot AppendTo PrependTo AddTo SubtractFrom TimesBy DivideBy Increment Decrement "
-     "Set SetDelayed Unset Function "},
+     "PreIncrement PreDecrement ApplyTo Set SetDelayed Unset Function "},
     {maple, " seq add mul sum product ifelse "},
 }};
 
@@ -144,12 +145,24 @@ private:
 
     std::vector<Syntax> items(Nodes nodes, std::string_view separators) {
         std::vector<Syntax> parts;
-        if (const std::size_t word = find_any(nodes, " for lambda ");
-            speaks(python) && word < nodes.size() &&
-            (nodes[word].is("for") || find_any(nodes, " : ") < nodes.size())) {
-            const bool defines = word == 0 && nodes[0].is("lambda");
-            parts.push_back(
-                {defines ? Form::procedure : Form::opaque, nodes[word].text, {}, {}, nodes});
+        if (const std::size_t word = find_any(nodes, " for ");
+            speaks(python) && word < nodes.size()) {
+            parts.push_back({Form::opaque, nodes[word].text, {}, {}, nodes});
+        } else if (speaks(python) && find_any(nodes, " lambda ") < nodes.size()) {
+            // The commas between its parameters separate no items.
+            std::size_t start = 0;
+            bool in_parameters = false;
+            const bool has_colon = find_any(nodes, " : ") < nodes.size();
+            for (std::size_t i = 0; i < nodes.size(); ++i) {
+                in_parameters =
+                    has_colon && (nodes[i].is("lambda") || (in_parameters && !nodes[i].is(":")));
+                const bool ends = !in_parameters && nodes[i].is(",");
+                if (ends || i + 1 == nodes.size()) {
+                    parts.push_back(
+                        single(nodes.subspan(start, i - start + (ends && i > start ? 0 : 1))));
+                    start = i + 1;
+                }
+            }
         } else if (speaks(macaulay2) && find_any(nodes, " ; ") < nodes.size()) {
             parts.push_back(steps(nodes));
         } else {
@@ -220,6 +233,9 @@ private:
             rest[2].is("'")) {
             cursor.nodes = rest.subspan(3);
             return around(Form::prefix, node.text, {Form::name, rest[1].text});
+        }
+        if (is_one_of(sign, " ++ -- ") && speaks(maple)) {
+            return around(Form::prefix, node.text, expression(cursor, highest, node.text));
         }
         if (is_one_of(sign, " + - \u221a ") || (sign == "*" && speaks(python))) {
             // Macaulay2's -7//2 is -(7//2), but its 2^-1^2 is (2^-1)^2.
@@ -382,6 +398,14 @@ std::string_view Syntax::place() const {
         first = first->parts.data();
     }
     return first->text;
+}
+
+bool makes_new_list(const Syntax& tree) {
+    return tree.kind == Form::list || (tree.kind == Form::chain && tree.parts[1].joint != "and") ||
+           (tree.kind == Form::enclosed && makes_new_list(tree.parts[0])) ||
+           (tree.kind == Form::index && tree.parts.back().is(Form::opaque, ":")) ||
+           (tree.kind == Form::call &&
+            is_one_of(tree.parts[0].text, " list sorted dict set copy deepcopy "));
 }
 
 std::string_view plain_sign(std::string_view sign) {

@@ -54,6 +54,9 @@ struct Syntax {
     [[nodiscard]] std::string_view place() const;
 };
 
+/// Whether Python's expression cannot be a list that was there before.
+bool makes_new_list(const Syntax& tree);
+
 /// The usual spelling of a sign that has several.
 std::string_view plain_sign(std::string_view sign);
 
