@@ -1,5 +1,6 @@
 """The command lines and stored files of tests/released."""
 
+import itertools
 import json
 import os
 import shutil
@@ -18,6 +19,16 @@ def part(found, wanted):
     return wanted if (found, wanted) == ("proved", "checked") else found
 
 
+def untied(answer):
+    """Modulo p, components of one dimension and degree come in the order of FLINT's factors, which
+    differs between its versions. So each run of those is sorted."""
+    if "components" not in answer or answer.get("characteristic", "0") == "0":
+        return answer
+    runs = itertools.groupby(answer["components"], lambda c: (c["dimension"], c["degree"]))
+    parts = [c for _, run in runs for c in sorted(run, key=lambda c: c["basis"])]
+    return answer | {"components": parts}
+
+
 class Released(Case):
     def test_command_lines(self):
         for table in (ROOT / "tests" / "released").glob("*/commands.json"):
@@ -27,7 +38,8 @@ class Released(Case):
                     result = gbmod(*row["line"].split(), "--format", "json", cwd=folder)
                     self.assertEqual(result.returncode, row["exit"], result.stderr)
                     found = json.loads(result.stdout)
-                    self.assertEqual(part(found, row["json"]), row["json"])
+                    wanted = untied(row["json"])
+                    self.assertEqual(part(untied(found), wanted), wanted)
                     for name in row.get("positive", []):
                         self.assertGreater(found["stats"][name], 0)
 
