@@ -51,4 +51,7 @@ if(GBMOD_PYTHON)
     cmake_path(GET module FILENAME name)
     file(CREATE_LINK "${module}" "${PROJECT_BINARY_DIR}/python/gbmod/${name}" SYMBOLIC)
   endforeach()
+  nanobind_add_stub(gbmod_python_types MODULE gbmod._core DEPENDS gbmod_python
+                    PYTHON_PATH "${PROJECT_BINARY_DIR}/python"
+                    OUTPUT "${PROJECT_BINARY_DIR}/python/gbmod/_core.pyi")
 endif()

@@ -48,7 +48,8 @@ namespace nanobind::detail {
 
 template <class Number>
 struct NumberCaster {
-    NB_TYPE_CASTER(Number, const_name("int | fractions.Fraction"))
+    static constexpr bool is_integer = std::is_same_v<Number, mpz_class>;
+    NB_TYPE_CASTER(Number, const_name<is_integer>("int", "int | fractions.Fraction"))
 
     template <class Flags>
     bool from_python(handle source, Flags /*flags*/, cleanup_list* /*cleanup*/) noexcept {

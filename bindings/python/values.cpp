@@ -56,7 +56,8 @@ void bind_polynomial(nb::module_& module) {
         .def_static("variable", Polynomial::variable)
         .def_prop_ro("ring", [](const Polynomial& f) { return f.ring(); })
         .def("__len__", &Polynomial::size)
-        .def("terms", terms_of)
+        .def("terms", terms_of,
+             nb::sig("def terms(self) -> list[tuple[tuple[int, ...], int | fractions.Fraction]]"))
         .def("into", &Polynomial::in)
         .def("text", &Polynomial::to_string, WithoutGil())
         .def("plus", static_cast<Binary>(&gbmod::operator+))

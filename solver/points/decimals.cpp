@@ -59,10 +59,9 @@ Coordinate exact_coordinate(const mpq_class& value, unsigned digits) {
     return {re, 0, re == value ? 0 : unit, value};
 }
 
-Coordinate approximation(const Ball& value, unsigned digits) {
+Coordinate approximation(const Coordinate& c, unsigned digits) {
     const mpq_class unit(1, power_of_ten(digits));
-    return {rounded(exact_value(arb_midref(value.re())), unit),
-            rounded(exact_value(arb_midref(value.im())), unit), unit, std::nullopt};
+    return {rounded(c.re, unit), rounded(c.im, unit), unit, std::nullopt};
 }
 
 std::string decimal_text(const mpq_class& value, const mpq_class& unit) {

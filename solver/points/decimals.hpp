@@ -16,8 +16,8 @@ inline slong bits_for(unsigned digits) {
 /// for that, or holds zero.
 std::optional<Coordinate> enclosure(const Ball& value, unsigned digits);
 Coordinate exact_coordinate(const mpq_class& value, unsigned digits);
-/// The middle of the ball to `digits` decimals.
-Coordinate approximation(const Ball& value, unsigned digits);
+/// To just `digits` decimals, and without an exact value.
+Coordinate approximation(const Coordinate& c, unsigned digits);
 
 /// A decimal fraction, with zeros appended down to the place of `unit` if that is not 0.
 std::string decimal_text(const mpq_class& value, const mpq_class& unit);

@@ -8,7 +8,6 @@
 #include "solver/components/components.hpp"
 #include "solver/components/decompose.hpp"
 #include "solver/points/decimals.hpp"
-#include "solver/points/eigen.hpp"
 #include "solver/points/enclosures.hpp"
 #include "solver/points/multiplicity.hpp"
 #include "solver/points/selection.hpp"
@@ -183,25 +182,31 @@ void sort_points(std::vector<Point>& points) {
     });
 }
 
-Solutions by_eigenvalues(Computation& work, const PlainSystem& system,
+/// The answer of SolveMethod::eigen: the same points, with fixed decimals and no claims.
+Solutions approximations(Computation& work, const PlainSystem& system,
                          const SolveOptions& options) {
+    const Ideal& ideal = system.ideal;
     if (!system.is_same() || system.has_signs()) {
         throw InputError("the eigenvalue method takes no algebraic numbers, roots or inequalities");
     }
-    std::vector<Point> points = eigen_points(work, system.ideal, options.digits);
-    if (options.hints.nonnegative) {
-        std::erase_if(points, std::not_fn(is_nonnegative));
+    if (ideal.ring().characteristic() != 0 || !ideal.ring().parameters().empty()) {
+        throw InputError("the eigenvalue method needs a system over Q without parameters");
     }
-    const std::size_t count = points.size();
-    const auto real_count = static_cast<std::size_t>(std::ranges::count_if(points, &Point::real));
-    std::erase_if(points, [&](const Point& point) { return options.real && !point.real; });
-    sort_points(points);
-    return {{system.shown, {}, work.status(), {}},
-            count > 0 ? 0 : -1,
-            count,
-            real_count,
-            std::move(points),
-            false};
+    if (!is_finite(work, localised(ideal, product(ideal.ring(), ideal.nonzero())))) {
+        throw InputError("the system has infinitely many solutions, and this needs a finite one");
+    }
+    Solutions found = solve(
+        work, ideal,
+        {.hints = {options.hints.nonnegative}, .real = options.real, .digits = options.digits});
+    for (Point& point : found.points) {
+        for (Coordinate& c : point.coordinates) {
+            c = approximation(c, options.digits);
+        }
+    }
+    sort_points(found.points);
+    found.decomposition.components.clear();
+    found.certified = false;
+    return found;
 }
 
 /// From the plain system's components.
@@ -326,7 +331,7 @@ Solutions solve(Computation& work, const Ideal& ideal, const SolveOptions& optio
         throw InputError("modulo p no solution is real or not");
     }
     if (options.method == SolveMethod::eigen) {
-        return by_eigenvalues(work, system, options);
+        return approximations(work, system, options);
     }
     check_signs_exist(work, system);
     SolveOptions plain = options;

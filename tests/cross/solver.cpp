@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "lib/algebraic/values.hpp"
 #include "tests/support/catch.hpp"
 
 namespace gbmod::test::solver {
@@ -74,6 +75,26 @@ bool encloses(const Coordinate& wide, const Coordinate& narrow) {
     return re * re + im * im <= reach * reach;
 }
 
+/// Of multiplication by the form, by the QR algorithm. They are its values at the points, each as
+/// often as the point's multiplicity.
+std::vector<std::complex<double>> eigenvalues(const Basis& basis, const Polynomial& form) {
+    constexpr slong precision = 400;
+    const auto exact = multiplication_matrix(basis, form);
+    detail::BallMatrix matrix(exact.size());
+    for (std::size_t k = 0; k < exact.size() * exact.size(); ++k) {
+        const std::size_t i = k / exact.size();
+        const std::size_t j = k % exact.size();
+        if (const Polynomial& entry = exact[i][j].numerator; !entry.is_zero()) {
+            acb_set(matrix(i, j), detail::ball_of(entry.term(0).coefficient, precision).get());
+        }
+    }
+    std::vector<detail::Ball> balls(exact.size());
+    acb_mat_approx_eig_qr(balls[0].get(), nullptr, nullptr, matrix.get(), nullptr, 0, precision);
+    std::vector<std::complex<double>> values(balls.size());
+    std::ranges::transform(balls, values.begin(), detail::to_complex);
+    return values;
+}
+
 TEST_CASE("enclosures agree with eigenvalues and across engines", "[solver]") {
     Random random(37);
     for (int round = 0; round < rounds(16); ++round) {
@@ -93,9 +114,20 @@ TEST_CASE("enclosures agree with eigenvalues and across engines", "[solver]") {
         CHECK(found.count == eigen.count);
         CHECK(found.real_count == eigen.real_count);
         CHECK(solve(RationalEngine(), ideal, {.real = true}).points.size() == found.real_count);
+        Polynomial form(ring);
+        for (std::size_t v = 0; v < ring.variables().size(); ++v) {
+            form = 7 * form + variable(ring, v);
+        }
+        const auto values = eigenvalues(ModularEngine().basis(ideal), form);
         mpz_class degree = 0;
         for (const Point& point : found.points) {
             degree += point.multiplicity.value();
+            std::complex<double> own;
+            for (const Coordinate& c : point.coordinates) {
+                own = 7.0 * own + std::complex(c.re.get_d(), c.im.get_d());
+            }
+            const auto is_near = [&](auto z) { return abs(z - own) < 1e-8 * (1 + abs(own)); };
+            CHECK(std::cmp_equal(std::ranges::count_if(values, is_near), *point.multiplicity));
             CHECK(std::ranges::count_if(eigen.points, [&](const Point& other) {
                       return other.real == point.real && other.multiplicity == point.multiplicity &&
                              std::ranges::equal(point.coordinates, other.coordinates, encloses);

@@ -17,8 +17,9 @@ PLUMBING = re.compile(r"_[^_].*|__(repr|reduce|[gs]etstate|post_init|slots|hash)
 
 @functools.cache
 def tree(module: str) -> ast.Module:
-    path = next(PACKAGE.glob(f"{module}.py*"))
-    return ast.parse(path.read_text(encoding="utf-8"))
+    """That of the compiled module is empty."""
+    source = "" if module == "_core" else (PACKAGE / f"{module}.py").read_text(encoding="utf-8")
+    return ast.parse(source)
 
 
 def name_of(node: ast.stmt) -> str:
@@ -152,10 +153,13 @@ def entry_of(name: str, module: str, body: list[ast.stmt], place: int, is_member
 def python_sections() -> list[Section]:
     sections = []
     for module in ["__init__", *sorted(path.stem for path in PACKAGE.glob("[!_]*.py"))]:
-        entries = [Entry([], [], ast.get_docstring(tree(module)) or "")]
+        # The module's own docstring describes what it takes from the compiled one.
+        text, compiled = split(ast.get_docstring(tree(module)) or "", exported(module))
+        entries = [Entry([], [], text)]
         for name in exported(module):
-            if not (found := resolve(module, name)):
-                raise SystemExit(f"{module}: {name} is exported, and defined nowhere")
-            entries.append(entry_of(name, found[0], tree(found[0]).body, found[1], is_member=False))
+            if found := resolve(module, name):
+                entries.append(entry_of(name, found[0], tree(found[0]).body, found[1], False))
+            else:
+                entries.append(Entry([name], [name], compiled.get(name, ""), True))
         sections.append(Section(f"`gbmod.{module}`".replace(".__init__", ""), entries))
     return sections

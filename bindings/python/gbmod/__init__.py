@@ -6,6 +6,12 @@
 
 There is a function for each command of the program. `System` says what they take, and `Options`
 has the keywords that they share.
+
+Progress: where a computation stands. It has the `phase`, `degree`, `rows`, `columns`, `primes`,
+    `lifted` and `coefficient_bits` of the C++ type.
+available_kernels: lists the kernels that can run here, fastest first. The first is used unless
+    the environment variable GBMOD_KERNEL names another.
+__version__: the release, as a text.
 """
 
 import importlib

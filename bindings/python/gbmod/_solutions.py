@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from . import _core
 from ._errors import InputError
@@ -235,7 +235,7 @@ def as_decomposition(answer: Answer) -> Decomposition:
 
 
 def as_solutions(answer: Answer) -> Solutions:
-    system = System._of(answer.core.system, answer.symbols)
+    system = System._of(cast(_core.Ideal, answer.core.system), answer.symbols)
     return Solutions(answer.whole, system, answer.monic)
 
 

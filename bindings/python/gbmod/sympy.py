@@ -8,7 +8,7 @@ from __future__ import annotations
 import threading
 from collections import Counter
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from sympy import GroebnerBasis, Poly, parallel_poly_from_expr
 from sympy.polys import groebnertools, polytools
@@ -118,7 +118,8 @@ def _basis(polynomials: list[Any], ring: Any, options: dict[str, Any]) -> list[A
     ideal = _core.Ideal(field.ring, [field.to_gbmod(f) for f in polynomials if f], [], [])
     session = _core.Session()
     arguments, _ = arguments_for("basis", {**options, "quiet": True})
-    found = wait_for(lambda: session.answer(arguments, ideal, None, [], None), session).take_whole()
+    answer = wait_for(lambda: session.answer(arguments, ideal, None, [], None), session)
+    found = cast(_core.Basis, answer.take_whole())
     calls["gbmod"] += 1
     return [field.to_sympy(ring, f) for f in reversed(found.polynomials)]
 

@@ -112,8 +112,8 @@ auto& get(Value&& point) {
 enum class SolveMethod {
     /// From the roots of one polynomial, with certified radii.
     parametrization,
-    /// Eigenvalues of multiplication matrices, for a finite system over Q. Nothing is certified:
-    /// not the radii, nor the multiplicities, nor which points are real. It finds no components.
+    /// For a finite system over Q: the eigenvalues of its multiplication matrices, which are the
+    /// same points, as plain decimals. The result claims no radii, and has no components.
     eigen,
 };
 
