@@ -111,6 +111,16 @@ Value quotient(const Domain& domain, const Value& a, const Value& b) {
     return std::move(*result);
 }
 
+/// Divides a nonzero a by b, which is no unit, as often as that is exact. Says how often.
+template <class Domain, class Value>
+Exponent remove_factor(const Domain& domain, Value& a, const Value& b) {
+    Exponent times = 0;
+    for (; std::optional<Value> rest = domain.divide(a, b); ++times) {
+        a = std::move(*rest);
+    }
+    return times;
+}
+
 /// The field of fractions of a domain, in lowest terms.
 template <class Base>
 class Fractions {
