@@ -124,7 +124,7 @@ target_include_directories(gbmod_objects
 # Only these two files get instructions beyond the baseline, and they run only where those exist.
 # They share no translation unit and no precompiled header with the rest.
 if(GBMOD_X86_KERNELS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
-  set_source_files_properties(modular/kernels/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(modular/kernels/avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
   set_source_files_properties(modular/kernels/avx512.cpp PROPERTIES COMPILE_OPTIONS -mavx512f)
   set_source_files_properties(modular/kernels/avx2.cpp modular/kernels/avx512.cpp
                               PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)

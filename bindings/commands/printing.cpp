@@ -170,7 +170,7 @@ ExitCode run_command(Arguments arguments, Host& host, std::ostream& out) {
         }
     }
     host.attend(arguments);
-    arguments.prints_text = arguments.write.format == Format::text;
+    arguments.spares_components = arguments.prints_text = arguments.write.format == Format::text;
     Answer answer = run(arguments, read_inputs(arguments, host));
     host.make_way();
     const auto start = std::chrono::steady_clock::now();

@@ -24,6 +24,10 @@ inline std::string describe(const Progress& progress) {
     if (progress.phase == "lifting") {
         parts.push_back(fmt::format("{:.0f}% of the coefficients", 100 * progress.lifted));
     }
+    if (progress.phase == "points") {
+        const double found = progress.lifted * static_cast<double>(progress.degree);
+        parts.push_back(fmt::format("{:.0f} of {} found", found, progress.degree));
+    }
     if (progress.phase == "proving") {
         parts.push_back(fmt::format("{:.0f}% done", 100 * progress.lifted));
     }

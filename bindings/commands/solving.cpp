@@ -89,12 +89,14 @@ void solve_entry(Command& command) {
     command.heeds_inequalities = true;
     const auto real = flag("--real", "List only the real ones");
     const auto isolated = flag("--isolated", "Find only the isolated ones");
+    const auto no_components =
+        flag("--no-components", "Leave out the components, which can take far longer than the points");
     const auto digits = number<unsigned>("--digits", "Of each coordinate", SolveOptions().digits);
     const auto method = choice<SolveMethod>(
         "--method", "Of finding the numbers",
         {{"parametrization", SolveMethod::parametrization}, {"eigen", SolveMethod::eigen}});
     const HintOptions hints;
-    command.options = {real,          isolated,       digits, method, hints.nonnegative,
+    command.options = {real, isolated, no_components, digits, method, hints.nonnegative,
                        hints.factors, hints.symmetric};
     command.idle = [=](const Job& job) {
         Rules rules = solver_rules(job);
@@ -107,8 +109,10 @@ void solve_entry(Command& command) {
         return rules;
     };
     command.run = [=](Job& job) -> Answer {
-        Solutions found = solve(job.work(), job.system(),
-                                {hints(job), job[real], job[digits], job[method], job[isolated]});
+        const bool components = !job[no_components] && !job.arguments().spares_components;
+        Solutions found =
+            solve(job.work(), job.system(),
+                  {hints(job), job[real], job[digits], job[method], job[isolated], components});
         if (found.dimension < 0) {
             job.note_rounding();
         }
@@ -120,6 +124,9 @@ void solve_entry(Command& command) {
         if (job.has("--monic") && job.arguments().prints_text && !symbolic &&
             job[method] != SolveMethod::eigen) {
             job.note("--monic has no effect, as no basis is listed");
+        }
+        if (job[no_components]) {
+            detail::drop_components(found);
         }
         const Statistics statistics = found.decomposition.statistics;
         return {.whole = std::move(found), .statistics = statistics};

@@ -142,6 +142,8 @@ struct Arguments {
     NoteHandler on_note;
     /// Whether the view shows just the text form of the answer.
     bool prints_text = false;
+    /// Whether it can do without the components that the text form of `solve` leaves out.
+    bool spares_components = false;
 
     // The values of the shared options.
     ParseOptions parse;

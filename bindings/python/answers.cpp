@@ -46,6 +46,7 @@ void bind_solutions(nb::module_& module) {
         .def_ro("real_count", &Solutions::real_count)
         .def_ro("points", &Solutions::points)
         .def_ro("certified", &Solutions::certified)
+        .def_ro("has_components", &Solutions::has_components)
         .def_ro("unapplied", &Solutions::unapplied);
     module.def("closed_forms", closed_forms, WithoutGil());
 }

@@ -98,6 +98,7 @@ void bind_table(nb::module_& module) {
              })
         .def("check", &Arguments::check)
         .def("defaults_from", defaults_from, WithoutGil())
+        .def_rw("spares_components", &Arguments::spares_components)
         .def_ro("timeout", &Arguments::timeout)
         .def_ro("max_memory", &Arguments::max_memory);
 }

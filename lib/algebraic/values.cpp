@@ -45,11 +45,13 @@ Ball ball_of(const mpq_class& value, slong precision) {
     return ball;
 }
 
-Ball evaluate(const Polynomial& f, std::span<const Ball> values, slong precision) {
+Ball evaluate(const IntegerPolynomial& f, std::span<const Ball> values, slong precision) {
     Ball sum;
     Ball power;
-    for (const auto& [coefficient, exponents] : f.terms()) {
-        Ball product = ball_of(coefficient, precision);
+    Ball product;
+    for (std::size_t k = 0; k < f.size(); ++k) {
+        const Exponents exponents = f.monomials[k];
+        acb_set_round_fmpz(product.get(), FlintInteger(f.coefficients[k]).get(), precision);
         for (std::size_t v = 0; v < values.size(); ++v) {
             if (exponents[v] != 0) {
                 acb_pow_ui(power.get(), values[v].get(), exponents[v], precision);
@@ -59,6 +61,12 @@ Ball evaluate(const Polynomial& f, std::span<const Ball> values, slong precision
         acb_add(sum.get(), sum.get(), product.get(), precision);
     }
     return sum;
+}
+
+Ball evaluate(const Polynomial& f, std::span<const Ball> values, slong precision) {
+    Ball value = evaluate(numerator_of(f), values, precision);
+    acb_div_fmpz(value.get(), value.get(), FlintInteger(denominator_of(f)).get(), precision);
+    return value;
 }
 
 Ball value_of(const Radical& radical, slong precision) {

@@ -9,6 +9,7 @@ namespace gbmod::detail {
 Ball ball_of(const mpq_class& value, slong precision);
 
 /// At values for the first symbols. No other may occur.
+Ball evaluate(const IntegerPolynomial& f, std::span<const Ball> values, slong precision);
 Ball evaluate(const Polynomial& f, std::span<const Ball> values, slong precision);
 
 Ball value_of(const Radical& radical, slong precision);

@@ -15,13 +15,16 @@ struct Subset : FormOnSet {
 /// Chooses the forms and the divisions, by the points at two primes.
 class Divider {
 public:
-    Divider(Context& context, const KnownBasis& known)
+    /// `input` is the basis; or else `to_basis` replays F4 on it.
+    Divider(Context& context, const System& input, const Ordering& ordering, Partition partition,
+            Replay to_basis = {})
         : context_(context),
-          basis_(known.polynomials),
-          variables_(known.ordering.variables()),
+          input_(input),
+          to_basis_(std::move(to_basis)),
+          variables_(ordering.variables()),
           meter_(context.monitor()),
           run_(context.run(meter_)),
-          stage_{known.ordering, {std::min<std::size_t>(2, variables_)}} {
+          stage_{ordering, std::move(partition)} {
         // Each variable of the finder's forms costs normal forms at every prime.
         for (std::size_t& count = stage_.partition.form_variables; !find_models();) {
             count = std::min(variables_, count < 4 ? 4 : variables_);
@@ -42,7 +45,7 @@ public:
             const Leg leg = leg_for(open, 0);
             // These only divide the points. The last round has each factor again, and is checked.
             const System eliminants =
-                lift(context_, {.input = basis_,
+                lift(context_, {.input = input_,
                                 .recipe = leg.recipe,
                                 .ordering = leg.ordering,
                                 .check = [](const System& /*rows*/) { return true; },
@@ -88,8 +91,10 @@ public:
 
     /// Of the points of each part, from a characteristic polynomial at one prime.
     std::vector<std::size_t> multiplicities() {
-        std::vector<std::size_t> list(finished_.size(), 1);
-        if (is_radical()) {
+        std::vector<std::size_t> list(finished_.size(), is_radical() ? 1 : 0);
+        const slong degree = stage_.images->finder().degree();
+        // For a few points among many, their own local rings cost less.
+        if (is_radical() || (to_basis_ && first_->minimal.degree() < degree && degree > 200)) {
             return list;
         }
         const ResidueUnivariate characteristic =
@@ -105,14 +110,23 @@ public:
     }
 
 private:
+    Image fresh_basis() {
+        while (true) {
+            Image image = context_.fresh_image(input_);
+            if (std::optional<Image> basis = to_basis_ ? to_basis_(image, run_) : std::move(image)) {
+                return std::move(*basis);
+            }
+        }
+    }
+
     /// Two primes that agree on the most points. False if the finder needs more variables.
     bool find_models() {
         Partition& partition = stage_.partition;
+        Image image = fresh_basis();
         stage_.images =
-            std::make_shared<PointImages>(*layout_of(basis_), stage_.source, partition, meter_);
+            std::make_shared<PointImages>(*image.layout, stage_.source, partition, meter_);
         const PointFinder& finder = stage_.images->finder();
-        while (true) {
-            Image image = context_.fresh_image(basis_);
+        for (;; image = fresh_basis()) {
             std::optional<DistinctPoints> found = finder.find(image, run_);
             if (!found || degrees_of(*found) < partition.degrees) {
                 continue;
@@ -122,8 +136,8 @@ private:
                 return false;
             }
             if (degrees_of(*found) == partition.degrees) {
-                stage_.images->adopt(first_->points);
-                stage_.images->adopt(std::move(found->points));
+                stage_.images->adopt(*first_, partition);
+                stage_.images->adopt(*found, partition);
                 models_.push_back(std::move(image));
                 return true;
             }
@@ -185,14 +199,15 @@ private:
     Leg leg_for(const std::vector<Subset>& subsets, std::size_t numerators) {
         stage_.forms.assign(subsets.begin(), subsets.end());
         stage_.numerators = numerators;
-        return {.recipe = {stage_},
+        return {.recipe = to_basis_ ? Recipe{BasisStage{stage_.source}, stage_} : Recipe{stage_},
                 .ordering = Ordering(Order::lex(), 1),
                 .prove = {},
                 .primes = stage_.images->primes()};
     }
 
     Context& context_;
-    const System& basis_;
+    const System& input_;
+    Replay to_basis_;
     std::size_t variables_;
     Meter meter_;
     Run run_;
@@ -204,11 +219,12 @@ private:
 };
 
 std::vector<LiftedPiece> try_pieces(Context& context, const System& generators,
-                                    const KnownBasis& known) {
+                                    const KnownBasis& known, const Partition& partition,
+                                    const Replay& to_basis) {
     std::optional<Divider> divider;
     std::vector<FormedPoints> found;
     const auto choose = [&]() -> std::optional<Plan> {
-        if (!divider.emplace(context, known).is_radical() && context.monitor().options().prove) {
+        if (!divider.emplace(context, known.polynomials, known.ordering, partition, to_basis).is_radical() && context.monitor().options().prove) {
             return std::nullopt;
         }
         Plan plan{"", &known.polynomials, 0, {divider->divide()}};
@@ -229,14 +245,13 @@ std::vector<LiftedPiece> try_pieces(Context& context, const System& generators,
     return pieces;
 }
 
-}  // namespace
-
 // Both of the first two primes can hide a point or a value, and then no other prime suits.
-std::vector<LiftedPiece> lift_pieces(Context& context, const System& generators,
-                                     const KnownBasis& known) {
+std::vector<LiftedPiece> with_retries(Context& context, const System& generators,
+                                      const KnownBasis& known, const Partition& partition,
+                                      const Replay& to_basis) {
     for (int attempt = 0; attempt < 3; ++attempt) {
         try {
-            return try_pieces(context, generators, known);
+            return try_pieces(context, generators, known, partition, to_basis);
         } catch (const Unsuited&) {
             continue;
         } catch (const OutOfLuck&) {
@@ -244,6 +259,21 @@ std::vector<LiftedPiece> lift_pieces(Context& context, const System& generators,
         }
     }
     return {};
+}
+
+}  // namespace
+
+std::vector<LiftedPiece> lift_pieces(Context& context, const System& generators,
+                                     const KnownBasis& known) {
+    return with_retries(context, generators, known,
+                        {std::min<std::size_t>(2, known.ordering.variables())}, {});
+}
+
+std::vector<LiftedPiece> lift_multiple_pieces(Context& context, const System& generators,
+                                              const Ordering& ordering, const Replay& to_basis,
+                                              std::size_t form_variables) {
+    return with_retries(context, generators, {generators, ordering},
+                        {.form_variables = form_variables, .only_multiple = true}, to_basis);
 }
 
 }  // namespace gbmod::detail

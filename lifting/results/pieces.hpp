@@ -21,4 +21,11 @@ struct LiftedPiece : FormedPoints {
 std::vector<LiftedPiece> lift_pieces(Context& context, const System& generators,
                                      const KnownBasis& known);
 
+/// The parts whose points are multiple, of which there must be one, without the basis over Q:
+/// `to_basis` replays F4 on the generators. `form_variables` is a first try, as in Partition. This
+/// has no proof, and a multiplicity that would be dear to find is 0.
+std::vector<LiftedPiece> lift_multiple_pieces(Context& context, const System& generators,
+                                              const Ordering& ordering, const Replay& to_basis,
+                                              std::size_t form_variables);
+
 }  // namespace gbmod::detail

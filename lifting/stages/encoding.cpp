@@ -43,7 +43,7 @@ struct StagePacker {
 
     /// All that decides the result.
     void put_rows(const PiecesStage& stage) const {
-        out.number(stage.partition.divisions.size());
+        out.number(stage.partition.only_multiple).number(stage.partition.divisions.size());
         for (const auto& [set, form, factors] : stage.partition.divisions) {
             out.number(set).numbers(form).number(factors.size());
             for (const IntegerUnivariate& g : factors) {
@@ -60,7 +60,7 @@ struct StagePacker {
 
 PiecesStage unpack_pieces(Unpacker& in, const Ordering& source) {
     const auto size = [&] { return static_cast<slong>(in.number()); };
-    PiecesStage stage{source, {in.number(), {size(), size()}}};
+    PiecesStage stage{source, {in.number(), {size(), size()}, in.number() != 0}};
     for (std::uint64_t left = in.number(); left > 0; --left) {
         SetDivision division{in.number(), in.numbers<std::int64_t>(), {}};
         division.factors.resize(in.number());

@@ -6,14 +6,20 @@
 namespace gbmod::detail {
 namespace {
 
-/// A weight of 1 would be taken for one that stays.
+/// A weight of 1 stays, and makes a single variable cheaper. The others are drawn.
 LinearForm last_variables(std::size_t variables, std::size_t count) {
     LinearForm form(variables - count);
-    form.resize(variables, 2);
+    form.resize(variables, count == 1 ? 1 : 2);
     return form;
 }
 
 }  // namespace
+
+std::optional<PointSet> DistinctPoints::part(bool multiple) const {
+    const ResidueUnivariate& f = points.polynomial();
+    ResidueUnivariate repeated = gcd(f, minimal / f);
+    return points.part(multiple ? std::move(repeated) : f / repeated);
+}
 
 PointFinder::PointFinder(const Layout& basis, const Ordering& ordering, std::size_t count,
                          Meter& meter)
@@ -23,7 +29,7 @@ PointFinder::PointFinder(const Layout& basis, const Ordering& ordering, std::siz
 std::optional<DistinctPoints> PointFinder::find(const Image& basis, Run& run) const {
     LinearForm form = pattern_;
     for (std::int64_t& weight : form) {
-        weight = weight == 0 ? 0 : static_cast<std::int64_t>(run.random.below(basis.prime) / 2);
+        weight = weight < 2 ? weight : static_cast<std::int64_t>(run.random.below(basis.prime) / 2);
     }
     std::vector<ResidueUnivariate> list;
     with_field(basis.prime, run.kernel, [&](const auto& field) {

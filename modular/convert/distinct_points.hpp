@@ -15,6 +15,9 @@ struct DistinctPoints {
     /// The form whose values are the points' t, and its minimal polynomial.
     LinearForm form;
     ResidueUnivariate minimal;
+
+    /// The points at its multiple roots, or at its simple ones, if there are any.
+    [[nodiscard]] std::optional<PointSet> part(bool multiple) const;
 };
 
 class PointFinder {

@@ -13,15 +13,20 @@ void append_below(std::vector<std::uint64_t>& residues, const ResidueUnivariate&
     }
 }
 
+PointImages::Sets undivided(const DistinctPoints& found, const Partition& partition) {
+    std::optional<PointSet> all = partition.only_multiple ? found.part(true) : found.points;
+    return all ? PointImages::Sets{std::move(all)} : PointImages::Sets();
+}
+
 }  // namespace
 
 std::pair<slong, slong> degrees_of(const DistinctPoints& found) {
     return {found.points.size(), found.minimal.degree()};
 }
 
-void PointImages::adopt(PointSet all) {
-    primes_.push_back(all.polynomial().modulus().n);
-    states_[primes_.back()].sets.emplace_back(std::move(all));
+void PointImages::adopt(const DistinctPoints& found, const Partition& partition) {
+    primes_.push_back(found.minimal.modulus().n);
+    states_[primes_.back()].sets = undivided(found, partition);
 }
 
 const PointImages::Sets* PointImages::at(const Image& basis, const Partition& partition, Run& run) {
@@ -32,9 +37,9 @@ const PointImages::Sets* PointImages::at(const Image& basis, const Partition& pa
     }
     lock.unlock();
     auto& [sets, done] = entry->second;
-    if (auto found = is_new ? finder_.find(basis, run) : std::nullopt;
+    if (auto found = is_new && *basis.layout == layout_ ? finder_.find(basis, run) : std::nullopt;
         found && degrees_of(*found) == partition.degrees) {
-        sets.emplace_back(std::move(found->points));
+        sets = undivided(*found, partition);
     }
     for (; !sets.empty() && done < partition.divisions.size(); ++done) {
         const auto& [set, form, factors] = partition.divisions[done];

@@ -1,5 +1,5 @@
 // The points of a finite system over Q modulo a prime, divided into numbered sets as they are over
-// Q. Set 0 has them all.
+// Q. Set 0 has all that are wanted.
 #pragma once
 
 #include <map>
@@ -33,6 +33,7 @@ struct Partition {
     /// The number of points, and the degree of the minimal polynomial of the finder's forms. Bad
     /// luck can only lower them.
     std::pair<slong, slong> degrees{};
+    bool only_multiple = false;
     std::vector<SetDivision> divisions{};
 };
 
@@ -47,14 +48,14 @@ public:
 
     PointImages(const Layout& basis, const Ordering& ordering, const Partition& partition,
                 Meter& meter)
-        : finder_(basis, ordering, partition.form_variables, meter) {}
+        : layout_(basis), finder_(basis, ordering, partition.form_variables, meter) {}
 
     [[nodiscard]] const PointFinder& finder() const { return finder_; }
     /// In the order in which they came.
     [[nodiscard]] const std::vector<std::uint64_t>& primes() const { return primes_; }
 
     /// For what the finder has found already.
-    void adopt(PointSet all);
+    void adopt(const DistinctPoints& found, const Partition& partition);
     /// Null if the prime does not suit. Threads may ask for different primes at once.
     const Sets* at(const Image& basis, const Partition& partition, Run& run);
 
@@ -65,6 +66,7 @@ private:
         std::size_t divisions = 0;
     };
 
+    Layout layout_;
     PointFinder finder_;
     std::mutex mutex_;
     std::vector<std::uint64_t> primes_;

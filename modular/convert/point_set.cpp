@@ -154,4 +154,76 @@ std::vector<ResidueUnivariate> PointSet::numerators(const LinearForm& form,
     return list;
 }
 
+std::optional<PointSet> PointSet::part(ResidueUnivariate divisor) const {
+    if (divisor.degree() == size()) {
+        return *this;
+    }
+    return divisor.degree() > 0 ? std::optional(PointSet(std::move(divisor), coordinates_))
+                                : std::nullopt;
+}
+
+ResidueUnivariate PointSet::power(const ResidueUnivariate& a, ulong exponent, Meter& meter) const {
+    meter.charge(product_work() * static_cast<double>(std::bit_width(exponent) - 1) * 1.5);
+    ResidueUnivariate result(f_.modulus());
+    nmod_poly_powmod_ui_binexp_preinv(result.get(), a.get(), exponent, f_.get(), inverse_.get());
+    return result;
+}
+
+std::optional<PointSet> PointSet::rational_part(std::optional<std::size_t> variable,
+                                                Meter& meter) const {
+    const ulong p = f_.modulus().n;
+    ResidueUnivariate a(f_.modulus());
+    ResidueUnivariate image(f_.modulus());
+    if (variable) {
+        image = power(a = coordinates_[*variable], p, meter);
+    } else {
+        meter.charge(30 * product_work());
+        a.set(1, 1);
+        nmod_poly_powmod_x_ui_preinv(image.get(), p, f_.get(), inverse_.get());
+    }
+    return part(gcd(f_, image + (p - 1) * a));
+}
+
+std::vector<std::size_t> PointSet::sharing_counts(std::size_t variable,
+                                                               Random& random) const {
+    LinearForm form(variable + 1);
+    form.back() = 1;
+    std::vector<std::size_t> counts;
+    for (const std::uint64_t value : eliminant(form, size(), random).roots()) {
+        ResidueUnivariate difference = coordinates_[variable];
+        difference.set(0, nmod_sub(difference.coefficient(0), value, f_.modulus()));
+        counts.push_back(static_cast<std::size_t>(gcd(f_, difference).degree()));
+    }
+    return counts;
+}
+
+ResidueUnivariate PointSet::value_of(const IntegerPolynomial& g, std::span<std::uint32_t> terms,
+                                     std::size_t v, Meter& meter) const {
+    ResidueUnivariate sum(f_.modulus());
+    if (v == coordinates_.size()) {
+        sum.set(0, terms.empty() ? 0 : residue(g.coefficients[terms[0]], f_.modulus().n));
+        return sum;
+    }
+    const auto exponent = [&](std::uint32_t k) { return g.monomials[k][v]; };
+    std::ranges::sort(terms, std::greater(), exponent);
+    while (!terms.empty()) {
+        const Exponent own = exponent(terms[0]);
+        const auto like = terms.first(std::ranges::count(terms, own, exponent));
+        terms = terms.subspan(like.size());
+        sum = sum + value_of(g, like, v + 1, meter);
+        if (const Exponent gap = own - (terms.empty() ? 0 : exponent(terms[0])); gap > 0) {
+            meter.charge(sum.degree() > 0 ? product_work() : 0);
+            sum = multiply(sum, power(coordinates_[v], gap, meter));
+        }
+    }
+    return sum;
+}
+
+std::optional<PointSet> PointSet::where(const IntegerPolynomial& g, bool zero, Meter& meter) const {
+    std::vector<std::uint32_t> terms = indices(g.size());
+    meter.charge(10 * product_work());
+    ResidueUnivariate common = gcd(f_, value_of(g, terms, 0, meter));
+    return part(zero ? std::move(common) : f_ / common);
+}
+
 }  // namespace gbmod::detail

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 
+#include "lib/engine/race.hpp"
 #include "lib/polynomial/residue_univariate.hpp"
 #include "lib/support/random.hpp"
 
@@ -37,7 +38,26 @@ public:
     [[nodiscard]] std::vector<ResidueUnivariate> numerators(const LinearForm& form,
                                                             const ResidueUnivariate& g) const;
 
+    /// The points whose t is a root of that divisor of f, if there are any.
+    [[nodiscard]] std::optional<PointSet> part(ResidueUnivariate divisor) const;
+    /// Those at which the variable, or else every variable, lies in the prime field.
+    [[nodiscard]] std::optional<PointSet> rational_part(std::optional<std::size_t> variable,
+                                                        Meter& meter) const;
+    /// Those at which g is zero, or else those at which it is not.
+    [[nodiscard]] std::optional<PointSet> where(const IntegerPolynomial& g, bool zero,
+                                                Meter& meter) const;
+    /// For each value of the variable in the prime field, how many points have it.
+    [[nodiscard]] std::vector<std::size_t> sharing_counts(std::size_t variable, Random& random) const;
+
 private:
+    /// Of a product modulo f.
+    [[nodiscard]] double product_work() const { return 600.0 * static_cast<double>(size()); }
+    /// By Horner's rule. `terms` agree in the variables before v, which are left out.
+    [[nodiscard]] ResidueUnivariate value_of(const IntegerPolynomial& g,
+                                             std::span<std::uint32_t> terms, std::size_t v,
+                                             Meter& meter) const;
+    [[nodiscard]] ResidueUnivariate power(const ResidueUnivariate& a, ulong exponent,
+                                          Meter& meter) const;
     [[nodiscard]] ResidueUnivariate value_of(const LinearForm& form) const;
     [[nodiscard]] ResidueUnivariate multiply(const ResidueUnivariate& a,
                                              const ResidueUnivariate& b) const;

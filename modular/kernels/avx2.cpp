@@ -1,5 +1,6 @@
 #include <immintrin.h>
 
+#include "modular/kernels/float_loops.hpp"
 #include "modular/kernels/loops.hpp"
 
 namespace gbmod::detail {
@@ -18,10 +19,14 @@ struct Avx2 {
         asm("vmovshdup %1, %0" : "=x"(odd) : "m"(*reinterpret_cast<const __m256i_u*>(at)));
         return odd;
     }
+
+    using Floats = double __attribute__((vector_size(32)));
+    static Floats product_error(Floats a, Floats b, Floats p) { return _mm256_fmsub_pd(a, b, p); }
 };
 
 }  // namespace
 
 constinit const Kernel avx2_kernel = Loops<Avx2>::kernel("avx2");
+constinit const FloatKernel avx2_float_kernel = FloatLoops<Avx2>::kernel();
 
 }  // namespace gbmod::detail

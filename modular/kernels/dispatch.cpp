@@ -7,7 +7,7 @@
 #include <gbmod/error.hpp>
 #include <gbmod/kernels.hpp>
 
-#include "modular/kernels/kernel.hpp"
+#include "modular/kernels/float_kernel.hpp"
 
 namespace gbmod {
 namespace {
@@ -18,7 +18,7 @@ std::vector<const detail::Kernel*> runnable_kernels() {
     if (__builtin_cpu_supports("avx512f")) {
         kernels.push_back(&detail::avx512_kernel);
     }
-    if (__builtin_cpu_supports("avx2")) {
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
         kernels.push_back(&detail::avx2_kernel);
     }
 #endif
@@ -49,6 +49,15 @@ const detail::Kernel& detail::choose_kernel() {
     }
     throw InputError(fmt::format("GBMOD_KERNEL is '{}', but the kernels available here are: {}",
                                  wanted, fmt::join(available_kernels(), ", ")));
+}
+
+const detail::FloatKernel& detail::float_kernel_for([[maybe_unused]] const Kernel& kernel) {
+#ifdef GBMOD_X86_KERNELS
+    if (&kernel != &portable_kernel) {
+        return avx2_float_kernel;
+    }
+#endif
+    return portable_float_kernel;
 }
 
 }  // namespace gbmod

@@ -12,10 +12,12 @@ Computation::Computation(const Engine& engine)
     : engine_(&engine),
       lifts_(dynamic_cast<const ModularEngine*>(&engine) != nullptr),
       options_(engine.options()),
-      shared_(std::make_shared<Shared>(options_)) {
+      monitor_(std::make_shared<Monitor>(options_)),
+      silent_(std::make_shared<Monitor>(EngineOptions{.stop = options_.stop})),
+      own_(std::make_shared<Own>(options_.stop, nullptr)) {
     // Bases are made side by side, and the caller's callback must be called by one at a time.
     if (options_.progress) {
-        options_.progress = [&own = shared_->monitor](const Progress& now) { own.report(now); };
+        options_.progress = [&own = *monitor_](const Progress& now) { own.report(now); };
     }
 }
 
@@ -34,16 +36,24 @@ Computation Computation::under(Meter& meter, unsigned threads) const {
 
 Computation Computation::aside(Meter& meter) const {
     Computation look = with({.stop = options_.stop}).under(meter, 1);
-    look.shared_ = std::make_shared<Shared>(look.options_);
+    look.monitor_ = silent_;
+    look.own_ = std::make_shared<Own>(options_.stop, nullptr);
     return look;
+}
+
+Computation Computation::rival(Meter& meter, unsigned threads) const {
+    Computation part = *this;
+    part.own_ = std::make_shared<Own>(options_.stop, &meter);
+    part.options_.threads = threads;
+    return part;
 }
 
 Basis Computation::basis(const Ideal& ideal, Request request) {
     monitor().count("bases");
-    if ((request.outer_meter = meter_) != nullptr) {
+    if ((request.outer_meter = outer_meter()) != nullptr) {
         // Even the least basis has a cost that the engine does not count.
         const auto generators = static_cast<double>(ideal.generators().size());
-        meter_->charge((150 + 5 * generators) * work_of::microsecond);
+        request.outer_meter->charge((150 + 5 * generators) * work_of::microsecond);
     }
     Basis found = compute_basis(*engine_, ideal, options_, request);
     lower_to(found.status());
@@ -67,7 +77,7 @@ const Basis& Computation::trust(const Basis& basis) {
 
 void Computation::lift(const std::function<void(Context&)>& task) {
     rely_on_luck();
-    Monitor own(options_, meter_);
+    Monitor own(options_, outer_meter());
     Context context(own);
     task(context);
     monitor().add_counts(own, "primes_");
@@ -83,7 +93,7 @@ Basis Computation::answer(const Basis& basis) const {
 
 void Computation::lower_to(Status status) {
     if (status == Status::checked) {
-        shared_->status = status;
+        own_->status = status;
     }
 }
 

@@ -28,14 +28,19 @@ public:
     /// For a look that only guides a choice, on one thread. The answer does not rest on it.
     [[nodiscard]] Computation aside(Meter& meter) const;
 
+    /// For a racer that is a whole question. Its meter is charged with all the calling thread's
+    /// work, and its status counts only if it is adopted.
+    [[nodiscard]] Computation rival(Meter& meter, unsigned threads) const;
+    void adopt(const Computation& rival) { lower_to(rival.status()); }
+
     [[nodiscard]] const EngineOptions& options() const { return options_; }
-    [[nodiscard]] Monitor& monitor() const { return shared_->monitor; }
+    [[nodiscard]] Monitor& monitor() const { return *monitor_; }
     /// For runs whose progress and statistics are of no interest.
-    [[nodiscard]] Monitor& silent_monitor() const { return shared_->silent; }
-    /// A new one, for work that no race counts.
-    [[nodiscard]] Meter meter() const { return Meter(shared_->silent); }
+    [[nodiscard]] Monitor& silent_monitor() const { return *silent_; }
+    /// A new one, for work that no race within the question counts.
+    [[nodiscard]] Meter meter() const { return Meter(own_->link); }
     /// For choices that the answer does not depend on.
-    [[nodiscard]] Random random() const { return Random(shared_->monitor.draw_seed()); }
+    [[nodiscard]] Random random() const { return Random(monitor_->draw_seed()); }
 
     /// Whether the engine is the modular one, so that more than bases can be lifted.
     [[nodiscard]] bool lifts() const { return lifts_; }
@@ -53,7 +58,7 @@ public:
     void rely_on_luck() { lower_to(proves() ? Status::proved : Status::checked); }
 
     /// The weakest so far.
-    [[nodiscard]] Status status() const { return shared_->status; }
+    [[nodiscard]] Status status() const { return own_->status; }
     /// These three give that status to what has been found. `reduced` is as for make_basis.
     [[nodiscard]] Basis known_basis(const Ring& ring, System reduced) const;
     [[nodiscard]] Basis answer(const Basis& basis) const;
@@ -63,22 +68,28 @@ public:
     }
 
 private:
-    struct Shared {
-        explicit Shared(const EngineOptions& options)
-            : monitor(options), silent({.stop = options.stop}) {}
+    /// What a rival has apart.
+    struct Own {
+        Own(const std::stop_token& stop, Meter* race) : link({.stop = stop}, race) {}
 
-        Monitor monitor;
-        Monitor silent;
+        /// To the meter of its race, if it has one.
+        Monitor link;
         std::atomic<Status> status = Status::proved;
     };
 
+    /// The one to charge from this thread, or null.
+    [[nodiscard]] Meter* outer_meter() const {
+        return meter_ != nullptr ? meter_ : own_->link.outer_meter();
+    }
     void lower_to(Status status);
 
     const Engine* engine_;
     bool lifts_;
     EngineOptions options_;
     Meter* meter_ = nullptr;
-    std::shared_ptr<Shared> shared_;
+    std::shared_ptr<Monitor> monitor_;
+    std::shared_ptr<Monitor> silent_;
+    std::shared_ptr<Own> own_;
 };
 
 }  // namespace gbmod::detail

@@ -176,6 +176,16 @@ Parametrization parametrization(Computation& work, const Ideal& ideal) {
     return parametrize(work, finite_set(work, ideal));
 }
 
+Polynomial as_polynomial(std::span<const std::int64_t> weights, const Ring& ring) {
+    Polynomial form(ring);
+    for (std::size_t v = 0; v < weights.size(); ++v) {
+        if (weights[v] != 0) {
+            form = form + Polynomial::variable(ring, ring.variables()[v]) * weights[v];
+        }
+    }
+    return form;
+}
+
 IntegerParametrization in_integers(const Parametrization& points) {
     IntegerParametrization own{IntegerUnivariate(numerator_of(points.eliminant)),
                                IntegerUnivariate(numerator_of(points.denominator)),

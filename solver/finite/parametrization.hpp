@@ -16,6 +16,9 @@ Parametrization parametrize(Computation& work, FiniteSet set);
 std::optional<Parametrization> parametrize_by(Computation& work, const FiniteSet& set,
                                               const Polynomial& form);
 
+/// The linear form with a weight for each variable.
+Polynomial as_polynomial(std::span<const std::int64_t> weights, const Ring& ring);
+
 /// The two forms of one over Q without parameters.
 IntegerParametrization in_integers(const Parametrization& points);
 Parametrization with_form(const Computation& work, const IntegerParametrization& points,

@@ -140,13 +140,8 @@ std::vector<Piece> pieces_lifted_apart(Computation& work, const FiniteSet& set) 
     work.monitor().count("pieces", lifted.size());
     std::vector<Piece> pieces;
     for (const LiftedPiece& piece : lifted) {
-        Polynomial form(ring);
-        for (std::size_t v = 0; v < piece.form.size(); ++v) {
-            if (piece.form[v] != 0) {
-                form = form + Polynomial::variable(ring, ring.variables()[v]) * piece.form[v];
-            }
-        }
-        pieces.push_back({with_form(work, piece.points, form), piece.multiplicity});
+        pieces.push_back(
+            {with_form(work, piece.points, as_polynomial(piece.form, ring)), piece.multiplicity});
     }
     return pieces;
 }

@@ -104,14 +104,19 @@ std::vector<Point> Enclosures::points(bool only_real, unsigned digits) {
     std::vector<Point> found(only_real ? roots_->real_count() : roots_->find_all());
     parallel_for(roots_->degree() > shared_degree ? monitor_.options().threads : 1, found.size(),
                  [&](std::size_t i) { found[i] = point_of(i, digits); });
-    for (std::size_t i = roots_->real_count(), end = found.size(); i < end; ++i) {
-        Point conjugate = found[i];
-        for (Coordinate& coordinate : conjugate.coordinates) {
-            coordinate.im = -coordinate.im;
-        }
-        found.push_back(std::move(conjugate));
-    }
+    add_conjugates(found);
     return found;
+}
+
+void add_conjugates(std::vector<Point>& points) {
+    points.reserve(2 * points.size());
+    for (std::size_t i = 0, end = points.size(); i < end; ++i) {
+        if (!points[i].real) {
+            for (Coordinate& coordinate : points.emplace_back(points[i]).coordinates) {
+                coordinate.im = -coordinate.im;
+            }
+        }
+    }
 }
 
 bool is_nonnegative(const Point& point) {
@@ -124,7 +129,7 @@ bool look_alike(const Point& a, const Point& b) {
     return std::ranges::equal(a.coordinates, b.coordinates, meet);
 }
 
-std::vector<std::size_t> overlapping(const std::vector<Point>& points) {
+std::vector<std::size_t> overlapping(const std::vector<const Point*>& points) {
     // Only points whose projections on a random line meet need be compared.
     struct Projection {
         mpq_class low;
@@ -132,11 +137,11 @@ std::vector<std::size_t> overlapping(const std::vector<Point>& points) {
         std::size_t point;
     };
     std::vector<Projection> projections;
-    for (const Point& point : points) {
+    for (const Point* const point : points) {
         Random random(0);
         mpq_class middle;
         mpq_class reach;
-        for (const Coordinate& c : point.coordinates) {
+        for (const Coordinate& c : point->coordinates) {
             const unsigned long a = 1 + random.below(1000);
             const unsigned long b = 1 + random.below(1000);
             middle += a * c.re + b * c.im;
@@ -148,7 +153,7 @@ std::vector<std::size_t> overlapping(const std::vector<Point>& points) {
     std::vector<std::size_t> found;
     for (auto a = projections.begin(); a != projections.end(); ++a) {
         for (auto b = a + 1; b != projections.end() && b->low <= a->high; ++b) {
-            if (look_alike(points[a->point], points[b->point])) {
+            if (look_alike(*points[a->point], *points[b->point])) {
                 found.insert(found.end(), {a->point, b->point});
             }
         }

@@ -34,6 +34,9 @@ private:
     std::optional<Roots> roots_;
 };
 
+/// Appends those of the points that are not real.
+void add_conjugates(std::vector<Point>& points);
+
 /// Whether it is real and has no negative coordinate.
 bool is_nonnegative(const Point& point);
 
@@ -41,6 +44,6 @@ bool is_nonnegative(const Point& point);
 bool look_alike(const Point& a, const Point& b);
 
 /// The positions of the points that look like another.
-std::vector<std::size_t> overlapping(const std::vector<Point>& points);
+std::vector<std::size_t> overlapping(const std::vector<const Point*>& points);
 
 }  // namespace gbmod::detail

@@ -110,7 +110,8 @@ bool has_numeric_points(const Component& component) {
 }
 
 PlainSystem::PlainSystem(const Ideal& system, const Hints& given_hints)
-    : given(system.ring()),
+    : written(system),
+      given(system.ring()),
       shown(without_roots(given)),
       ideal(plain_ideal(system)),
       hints(given_hints),

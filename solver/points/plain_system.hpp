@@ -25,6 +25,8 @@ struct PlainSystem {
     [[nodiscard]] std::pair<Component, std::vector<Inequality>> raise(Computation& work,
                                                                       const Found& found) const;
 
+    /// As it came, and its ring.
+    Ideal written;
     Ring given;
     /// Without the roots of unknowns.
     Ring shown;

@@ -4,7 +4,6 @@
 
 #include "lib/algebraic/values.hpp"
 #include "lib/polynomial/unwrap.hpp"
-#include "solver/components/components.hpp"
 #include "solver/points/decimals.hpp"
 #include "solver/points/solve.hpp"
 
@@ -52,7 +51,7 @@ const Coordinate& Selection::coordinate(const Point& point, const std::string& n
 bool Selection::vanishes(const Polynomial& f) {
     const auto [known, added] = vanishing_.try_emplace(f.to_string());
     if (added) {
-        known->second = vanishes_on(*work_, *component_, f.in(system_->ideal.ring()));
+        known->second = group_->vanishes(f.in(system_->ideal.ring()));
     }
     return known->second;
 }
@@ -98,64 +97,58 @@ std::optional<bool> Selection::is_admitted(const Point& point, slong precision) 
 }
 
 std::vector<Coordinate> Selection::shown_coordinates(const Point& point) const {
-    std::vector<Coordinate> shown;
-    const auto add = [&](const std::string& name) { shown.push_back(coordinate(point, name)); };
+    std::vector<Coordinate> list;
+    const auto add = [&](const std::string& name) { list.push_back(coordinate(point, name)); };
     std::ranges::for_each(system_->shown.variables(), add);
     for (const Polynomial& f : definitions(system_->given)) {
         add(f.ring().variables()[0]);
     }
-    return shown;
+    return list;
 }
 
-// As many points lie over each point of the component's image in the shown coordinates. So the
-// image's real points say how many are real, and then the ones that look so must be.
-bool Selection::find_real_ones(std::vector<Point>& points) {
+// When as many look real as are, those are the ones.
+bool Selection::find_real_ones(const std::vector<Point>& points, std::vector<Verdict>& verdicts) {
     bool exact = true;
-    for (Point& point : points) {
-        const std::vector<Coordinate> shown = shown_coordinates(point);
-        point.real =
-            std::ranges::all_of(shown, [](const Coordinate& c) { return abs(c.im) <= c.radius; });
-        exact = std::ranges::all_of(shown, [](const Coordinate& c) { return c.exact.has_value(); });
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const std::vector<Coordinate> own = shown_coordinates(points[i]);
+        verdicts[i].real =
+            std::ranges::all_of(own, [](const Coordinate& c) { return abs(c.im) <= c.radius; });
+        exact = exact && std::ranges::all_of(own, [](const Coordinate& c) { return c.exact.has_value(); });
     }
-    const auto count = static_cast<std::size_t>(std::ranges::count_if(points, &Point::real));
+    const auto count = static_cast<std::size_t>(std::ranges::count_if(verdicts, &Verdict::real));
     if (count == 0 || exact) {
         return true;
     }
     if (!real_count_) {
-        std::vector<std::string> hidden;
-        std::ranges::transform(radicals_of(system_->given), std::back_inserter(hidden),
-                               &Algebraic::name);
-        const Basis image = eliminate(*work_, basis_of(*work_, *component_).ideal(), hidden);
-        const Ideal numeric = image.ideal().in(make_ring({image.ring().variables()}));
-        const Solutions found = solve(*work_, numeric, {.real = true});
-        real_count_ = points.size() / found.count.value() * found.real_count.value();
+        real_count_ = group_->count_seemingly_real();
     }
     return count == *real_count_;
 }
 
-std::optional<std::vector<Point>> Selection::solutions(std::vector<Point> points, unsigned digits) {
-    if (system_->is_same() && !system_->has_signs()) {
-        return points;
-    }
-    std::vector<Point> judged = points;
-    if (needs_all_points() && !find_real_ones(judged)) {
-        return std::nullopt;
-    }
-    std::vector<Point> kept;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        const std::optional<bool> admitted = is_admitted(points[i], bits_for(digits) + 64);
+std::optional<std::vector<Selection::Verdict>> Selection::judge(const std::vector<Point>& points,
+                                                                unsigned digits) {
+    std::vector<Verdict> verdicts;
+    for (const Point& point : points) {
+        const std::optional<bool> admitted =
+            (system_->is_same() && !system_->has_signs()) ? true : is_admitted(point, bits_for(digits) + 64);
         if (!admitted) {
             return std::nullopt;
         }
-        if (*admitted) {
-            Point& point =
-                kept.emplace_back(Point{shown_coordinates(points[i]), judged[i].real, {}});
-            for (Coordinate& c : point.coordinates) {
-                c.im = point.real ? 0 : c.im;
-            }
+        verdicts.push_back({*admitted, point.real});
+    }
+    return !needs_all_points() || find_real_ones(points, verdicts) ? std::optional(verdicts)
+                                                                   : std::nullopt;
+}
+
+Point Selection::shown(Point point, bool real) const {
+    if (!system_->is_same()) {
+        point.coordinates = shown_coordinates(point);
+        point.real = real;
+        for (Coordinate& c : point.coordinates) {
+            c.im = real ? 0 : c.im;
         }
     }
-    return kept;
+    return point;
 }
 
 void check_signs_exist(Computation& work, const PlainSystem& system) {

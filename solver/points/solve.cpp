@@ -1,16 +1,14 @@
 #include "solver/points/solve.hpp"
 
-#include <set>
-
 #include "lib/algebraic/adjoin.hpp"
 #include "lib/algebraic/values.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "solver/components/components.hpp"
 #include "solver/components/decompose.hpp"
+#include "solver/points/clusters.hpp"
 #include "solver/points/decimals.hpp"
-#include "solver/points/enclosures.hpp"
 #include "solver/points/multiplicity.hpp"
-#include "solver/points/selection.hpp"
+#include "solver/points/routes.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -28,103 +26,48 @@ void set_multiplicity(Point& point, const std::optional<mpz_class>& times) {
     }
 }
 
-/// A component of isolated points in characteristic 0, with those of them that are wanted.
-struct Cluster {
-    Found* component;
-    Enclosures enclosures;
-    Selection selection;
-    unsigned digits;
-    std::vector<Point> points{};
-    std::size_t real_count = 0;
-
-    void add_digits() { digits += 1 + digits / 2; }
-
-    void enclose(const SolveOptions& options) {
-        const bool real = options.real || options.hints.nonnegative;
-        const auto attempt = [&] {
-            return selection.solutions(
-                enclosures.points(real && !selection.needs_all_points(), digits), digits);
-        };
-        // The selection decides zeros exactly, and enough digits decide all else.
-        std::optional<std::vector<Point>> found = attempt();
-        for (; !found; found = attempt()) {
-            add_digits();
-        }
-        points = std::move(*found);
-        std::erase_if(points, [&](const Point& point) {
-            return (real && !point.real) || (options.hints.nonnegative && !is_nonnegative(point));
-        });
-        real_count = static_cast<std::size_t>(std::ranges::count_if(points, &Point::real));
-    }
-};
-
+/// Those of the components that have numeric points, in their order.
 std::vector<Cluster> clusters_of(Computation& work, std::vector<Found>& components,
                                  const PlainSystem& system, const SolveOptions& options) {
-    const Monitor::Timer timer(work.monitor(), "roots");
     std::vector<Cluster> clusters;
     for (Found& component : components) {
         if (has_numeric_points(component)) {
-            const Parametrization& points =
-                parametrization_of(work, component, make_ring({system.ideal.ring().variables()}));
-            work.monitor().report({.phase = "roots", .degree = degree_of(points.eliminant)});
-            clusters.push_back(
-                {&component, {points, work.monitor()}, {work, system, component}, options.digits});
-            clusters.back().enclose(options);
+            clusters.emplace_back(group_of(work, system, component), system, options);
         }
     }
     return clusters;
 }
 
-/// Adds digits until no two points look alike. That comes, as no two components share a point.
-void tell_apart(std::vector<Cluster>& clusters, const SolveOptions& options) {
-    for (std::set<Cluster*> blurred;; blurred.clear()) {
-        std::vector<Point> points;
-        std::vector<Cluster*> owners;
-        for (Cluster& cluster : clusters) {
-            points.insert(points.end(), cluster.points.begin(), cluster.points.end());
-            owners.resize(points.size(), &cluster);
-        }
-        for (const std::size_t i : overlapping(points)) {
-            blurred.insert(owners[i]);
-        }
-        if (blurred.empty()) {
-            return;
-        }
-        for (Cluster* const cluster : blurred) {
-            cluster->add_digits();
-            cluster->enclose(options);
-        }
-    }
-}
-
 /// Removes the finite components that have no point with the right signs.
 void drop_negative(std::vector<Found>& components, const std::vector<Cluster>& clusters) {
-    for (const Cluster& cluster : clusters) {
-        if (cluster.points.empty()) {
-            cluster.component->dimension = -1;
+    auto cluster = clusters.begin();
+    for (Found& component : components) {
+        if (has_numeric_points(component) && cluster++->points().empty()) {
+            component.dimension = -1;
         }
     }
     std::erase_if(components, [](const Component& component) { return component.dimension < 0; });
 }
 
+/// Those of the components, and of any other groups.
 void add_rational_points(Computation& work, const PlainSystem& system, const SolveOptions& options,
-                         std::vector<Found>& components, Solutions& result) {
+                         std::vector<Found>& components,
+                         std::vector<std::unique_ptr<PointGroup>> groups, Solutions& result) {
+    std::optional<Monitor::Timer> timer(std::in_place, work.monitor(), "roots");
     std::vector<Cluster> clusters = clusters_of(work, components, system, options);
-    tell_apart(clusters, options);
-    const Monitor::Timer timer(work.monitor(), "multiplicities");
+    for (std::unique_ptr<PointGroup>& group : groups) {
+        clusters.emplace_back(std::move(group), system, options);
+    }
+    tell_apart(clusters, options.digits);
+    timer.emplace(work.monitor(), "multiplicities");
     const bool nonnegative = options.hints.nonnegative;
-    result.real_count = 0;
     for (Cluster& cluster : clusters) {
-        *result.real_count += cluster.real_count;
-        const std::optional<mpz_class> times =
-            cluster.points.empty() || cluster.selection.is_on_branch_points()
-                ? std::nullopt
-                : multiplicity(work, system.ideal, *cluster.component, nonnegative);
-        for (Point& point : cluster.points) {
-            set_multiplicity(point, times);
-            result.points.push_back(point);
+        const std::optional<mpz_class> times = cluster.multiplicity(nonnegative);
+        for (const Point& point : cluster.points()) {
+            set_multiplicity(result.points.emplace_back(point), times);
         }
     }
+    result.real_count = std::ranges::count_if(result.points, &Point::real);
     if (nonnegative || system.has_signs()) {
         drop_negative(components, clusters);
     }
@@ -197,7 +140,7 @@ Solutions approximations(Computation& work, const PlainSystem& system,
     }
     Solutions found = solve(
         work, ideal,
-        {.hints = {options.hints.nonnegative}, .real = options.real, .digits = options.digits});
+        {.hints = {options.hints.nonnegative}, .real = options.real, .digits = options.digits, .components = false});
     for (Point& point : found.points) {
         for (Coordinate& c : point.coordinates) {
             c = approximation(c, options.digits);
@@ -205,12 +148,13 @@ Solutions approximations(Computation& work, const PlainSystem& system,
     }
     sort_points(found.points);
     found.decomposition.components.clear();
+    found.has_components = true;
     found.certified = false;
     return found;
 }
 
-/// From the plain system's components.
-void count_solutions(Solutions& result, const std::vector<Found>& components,
+/// From the plain system's components, and the number of its other points.
+void count_solutions(Solutions& result, const std::vector<Found>& components, std::size_t others,
                      const PlainSystem& system, const SolveOptions& options) {
     const Ring& ring = system.shown;
     const bool listed = (result.dimension <= 0 || options.isolated) &&
@@ -221,7 +165,7 @@ void count_solutions(Solutions& result, const std::vector<Found>& components,
     if (!listed) {
         return;
     }
-    mpz_class count = 0;
+    mpz_class count = others / degree_of(radicals_of(ring));
     for (const Component& component : components) {
         if (ring.characteristic() == 0) {
             count += component.degree / degree_of(radicals_of(ring));
@@ -322,6 +266,11 @@ Decomposition decompose(Computation& work, const Ideal& ideal, const Hints& hint
 }
 
 Solutions solve(Computation& work, const Ideal& ideal, const SolveOptions& options) {
+    return solve_by(race_to_points, work, ideal, options);
+}
+
+Solutions solve_by(decltype(race_to_points)* choice, Computation& work, const Ideal& ideal,
+                   const SolveOptions& options) {
     const PlainSystem system(ideal, options.hints);
     const bool modular = system.shown.characteristic() != 0;
     if (options.digits == 0 || options.digits > max_digits) {
@@ -339,24 +288,44 @@ Solutions solve(Computation& work, const Ideal& ideal, const SolveOptions& optio
     plain.real = options.real || system.has_signs();
     // The points of GF(p^k) are among those that may otherwise stay together.
     const Sought sought = modular && !system.is_same() ? Sought::components : Sought::points;
-    auto [components, infinite, dimension] = minimal_components(
-        work, system.ideal, plain.hints, options.isolated ? Sought::isolated_points : sought);
+    const auto exact = [&](Computation& own) {
+        return minimal_components(own, system.ideal, plain.hints,
+                                  options.isolated ? Sought::isolated_points : sought);
+    };
+    const bool only_real = plain.real || plain.hints.nonnegative;
+    auto [found, groups, others] = !options.components && may_certify(work, system)
+                                       ? choice(work, system, only_real, exact)
+                                       : FoundPoints{exact(work)};
+    auto& [components, infinite, dimension] = found;
     Solutions result{{system.shown, {}, {}, {}}, dimension, {}, {}, {}, true};
     if (modular) {
         add_field_points(work, system, components, result);
     } else {
-        add_rational_points(work, system, plain, components, result);
+        add_rational_points(work, system, plain, components, std::move(groups), result);
     }
     sort_points(result.points);
-    add_components(work, system, components, result);
-    if (const std::vector<Component>& left = result.decomposition.components;
-        dimension == 0 || !options.isolated) {
-        result.dimension = left.empty() ? -1 : left[0].dimension;
+    result.has_components =
+        options.components || dimension > 0 || modular || !system.shown.parameters().empty();
+    if (!result.has_components) {
+        const bool is_empty = (plain.hints.nonnegative || system.has_signs()) && result.points.empty();
+        result.dimension = is_empty ? -1 : dimension;
+    } else {
+        add_components(work, system, components, result);
+        if (const std::vector<Component>& left = result.decomposition.components;
+            dimension == 0 || !options.isolated) {
+            result.dimension = left.empty() ? -1 : left[0].dimension;
+        }
     }
     std::erase_if(components, [&](const Component& c) { return c.dimension > result.dimension; });
-    count_solutions(result, components, system, plain);
+    count_solutions(result, components, result.dimension < 0 ? 0 : others, system, plain);
     conclude(work, result.decomposition);
     return result;
+}
+
+void drop_components(Solutions& solutions) {
+    solutions.decomposition.components.clear();
+    solutions.unapplied.clear();
+    solutions.has_components = false;
 }
 
 }  // namespace gbmod::detail

@@ -124,7 +124,11 @@ Decomposition decompose(const Engine& engine, const Ideal& ideal, const Hints& h
 }
 
 Solutions solve(const Engine& engine, const Ideal& ideal, const SolveOptions& options) {
-    return ask(detail::solve, engine, ideal, options).value;
+    Solutions found = ask(detail::solve, engine, ideal, options).value;
+    if (!options.components) {
+        detail::drop_components(found);
+    }
+    return found;
 }
 
 }  // namespace gbmod

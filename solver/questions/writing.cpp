@@ -207,6 +207,9 @@ std::string summary(const Solutions& solutions) {
     if (solutions.dimension < 0) {
         return "no solutions";
     }
+    if (!solutions.count && !solutions.has_components) {
+        return fmt::format("dimension {}", solutions.dimension);
+    }
     if (!solutions.count) {
         return fmt::format("dimension {}, in {}", solutions.dimension,
                            counted(components.size(), "component"));
@@ -222,7 +225,7 @@ std::string summary(const Solutions& solutions) {
         }
         // With parameters, the degree can include an inseparable part.
         return text + " in the field" +
-               (ring.parameters().empty() ? ", of " + all.get_str() + " in its extensions" : "");
+               (ring.parameters().empty() && solutions.has_components ? ", of " + all.get_str() + " in its extensions" : "");
     }
     return solutions.real_count ? fmt::format("{}, {} real", text, *solutions.real_count) : text;
 }
@@ -263,6 +266,9 @@ void write(std::ostream& out, const Solutions& solutions, const WriteOptions& op
     if (wants_json(options)) {
         Json json = decomposition_json(decomposition, options);
         json["dimension"] = solutions.dimension;
+        if (!solutions.has_components) {
+            json["components"] = nullptr;
+        }
         for (std::size_t i = 0; i < solutions.unapplied.size(); ++i) {
             json["components"][i]["unapplied"] = unapplied_texts(solutions, i);
         }

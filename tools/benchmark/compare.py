@@ -17,6 +17,7 @@ from pathlib import Path
 from everyday import everyday_systems, on_expanded, solution_count
 from fields import field_systems
 from parameters import growing, shifted, small_parametric
+from points import phcpack, point_systems, points_found
 from programs import Cost, Program, before, gbmod, giac, grobx, measure, msolve, singular
 from small import small_systems, surfaces
 from sparse import sparse_systems
@@ -69,6 +70,8 @@ class Suite:
     # What is compared of a program's output; None to leave that one out.
     answer: Callable[[Path, System], str | None] = digest
     shows_answer: bool = False
+    # What a cell says of the program's output.
+    remark: Callable[[Path], str] = lambda _: ""
 
 
 def named(names: str, order: str | None = None, characteristic: int = 0) -> list[System]:
@@ -117,6 +120,12 @@ SUITES: dict[str, Callable[[], Suite]] = {
         [gbmod("eliminate", "--variables=s,t"), msolve("-e", "2", "-g", "2"), singular(ELIMINATE)],
     ),
     "solve": lambda: Suite(named(SOLVING), [gbmod("solve", "--real"), msolve("-P", "1")], False),
+    "points": lambda: Suite(
+        list(point_systems()),
+        [gbmod("solve"), gbmod("info", name="info"), on_expanded(phcpack())],
+        False,
+        remark=points_found,
+    ),
     "everyday": lambda: Suite(
         list(everyday_systems(21)),
         [
@@ -164,10 +173,11 @@ def run(suite: Suite, limit: float, repeats: int, folder: Path) -> bool:
     ratios: list[list[float]] = [[] for _ in programs]
     agree = True
     for system in suite.systems:
-        costs = []
+        costs, remarks = [], []
         outputs: list[Path] = []
         for program, gathered in zip(programs, ratios, strict=True):
             costs.append(cost := median_cost(program, system, folder, limit, repeats))
+            remarks.append(suite.remark(folder / "out") if cost else "")
             if cost and suite.compares:
                 outputs.append((folder / "out").replace(folder / f"out{len(outputs)}"))
             if cost and costs[0]:
@@ -177,7 +187,7 @@ def run(suite: Suite, limit: float, repeats: int, folder: Path) -> bool:
         answers = {suite.answer(path, system) for path in outputs if len(outputs) > 1} - {None}
         agree = agree and len(answers) <= 1
         name = system.name + (f" mod {system.characteristic}" if system.characteristic else "")
-        cells = " | ".join(cell(cost, costs[0]) for cost in costs)
+        cells = " | ".join(cell(c, costs[0]) + r for c, r in zip(costs, remarks, strict=True))
         slow = any(
             allowance.program in ("", program.name) and allowance.is_passed(costs[0], cost)
             for allowance in suite.allowances
@@ -187,7 +197,9 @@ def run(suite: Suite, limit: float, repeats: int, folder: Path) -> bool:
         marks = " SLOW" * slow + " DIFFERENT" * (len(answers) > 1)
         print(f"| {name}{size * suite.shows_size} | {cells} |{marks}", flush=True)
     means = [f"{statistics.geometric_mean(r):.2f}x of {len(r)}" if r else "" for r in ratios[1:]]
-    print("| geometric mean | | " + " | ".join(means) + " |\n")
+    print("| geometric mean | | " + " | ".join(means) + " |")
+    medians = [f"{statistics.median(r):.2f}x" if r else "" for r in ratios[1:]]
+    print("| median | | " + " | ".join(medians) + " |\n")
     return agree
 
 

@@ -24,7 +24,7 @@ from ._results import (
     as_polynomial,
     as_verdict,
 )
-from ._solutions import Decomposition, Solutions, as_decomposition, as_solutions
+from ._solutions import Decomposition, Solutions, as_decomposition, solutions_of
 from ._system import System
 
 if TYPE_CHECKING:
@@ -51,6 +51,7 @@ def solve(
     *,
     real: bool = False,
     isolated: bool = False,
+    no_components: bool = False,
     digits: int = 15,
     method: str = "parametrization",
     nonnegative: bool = False,
@@ -60,14 +61,18 @@ def solve(
 ) -> Solutions:
     """The solutions: the components, and the isolated points as certified numbers.
 
+    The components of a finite system over Q can take far longer than its points, and are found when
+    they are first read.
+
     real: list only the real points.
     isolated: find the isolated points alone.
+    no_components: leave them out of the text and the JSON, for any system.
     digits: the decimals of each coordinate.
     method: "parametrization", or "eigen" for uncertified approximations.
     nonnegative, test_factor, symmetric: as for `decompose`.
     """
     symmetric = _symmetries(symmetric)
-    return run("solve", locals(), as_solutions, written=True)
+    return solutions_of(dict(locals()))
 
 
 def decompose(

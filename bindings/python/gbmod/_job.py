@@ -113,6 +113,7 @@ def run(name: str, given: dict[str, Any], wrap: Callable[[Answer], T], written: 
     session = _core.Session()
     try:
         arguments, operands = arguments_for(name, {**options, **given})
+        arguments.spares_components = given.get("defers", False)
         with contextlib.nullcontext() if output is None else _replacing(output) as write:
             result = wait_for(
                 lambda: wrap(_answer(session, arguments, operands, options)),

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, cast
 
 from . import _core
 from ._errors import InputError
-from ._job import Answer
-from ._options import Number, Symbols, names
+from ._job import Answer, run
+from ._options import Header, Number, Symbols, listed, names
 from ._points import Coordinate, Point, point_of
 from ._polynomials import Inequality, Polynomial, Ring
 from ._results import Basis, Statistics
@@ -162,7 +163,8 @@ class Decomposition(Written):
 
     def __getstate__(self) -> dict[str, Any]:
         ways = [("text", False), ("json", False), ("json", True)]
-        return {**vars(self), "_source": {way: self.text(way[0], stats=way[1]) for way in ways}}
+        texts = {way: Written.text(self, way[0], stats=way[1]) for way in ways}
+        return {**vars(self), "_source": texts}
 
     def __repr__(self) -> str:
         lines = [line[:200] + " ..." * (len(line) > 200) for line in self.text().splitlines()]
@@ -194,6 +196,8 @@ class Solutions(Decomposition):
     certified: bool
     """False with method="eigen"."""
     system: System
+    # The call that made it, if that left out the components.
+    _call: dict[str, Any] | None = None
 
     def __init__(self, core: _core.Solutions, system: System, monic: bool) -> None:
         super().__init__(core.decomposition, system._symbols, monic, core.unapplied)
@@ -201,6 +205,21 @@ class Solutions(Decomposition):
         self.dimension, self.certified = core.dimension, core.certified
         self.solutions, self.real_solutions = core.count, core.real_count
         self.points = [point_of(point, self.ring, self.certified) for point in core.points]
+
+    @cached_property
+    def _whole(self) -> Solutions:
+        return solutions_of({**(self._call or {}), "no_components": False}, eager=True)
+
+    @cached_property
+    def components(self) -> list[Component]:  # type: ignore[override]
+        """As in `Decomposition`. Reading them first can take far longer than the points did."""
+        return self._whole.components
+
+    def text(self, format: str = "text", *, stats: bool = False) -> str:
+        """As the program's --format writes it. With `stats`, JSON has the statistics too."""
+        if format == "json" and self._call and not self._call["no_components"]:
+            return self._whole.text(format, stats=stats)
+        return super().text(format, stats=stats)
 
     def __bool__(self) -> bool:
         """Whether it lists a point, or a component that is more than points."""
@@ -234,9 +253,30 @@ def as_decomposition(answer: Answer) -> Decomposition:
     return Decomposition(answer.whole, answer.symbols, answer.monic, [])
 
 
-def as_solutions(answer: Answer) -> Solutions:
-    system = System._of(cast(_core.Ideal, answer.core.system), answer.symbols)
-    return Solutions(answer.whole, system, answer.monic)
+def solutions_of(call: dict[str, Any], eager: bool = False) -> Solutions:
+    """`call` is as for `run`. The components are put off unless the points would come no sooner."""
+    options = call["options"]
+    call["test_factor"] = listed(call["test_factor"])
+    eager = (
+        eager
+        or any(options.get(key) is not None for key in ("checkpoint", "primes"))
+        or bool(options.get("prove") or call["test_factor"])
+        or options.get("engine") == "rational"
+        or options.get("format") == "json"
+    )
+
+    def wrap(answer: Answer) -> Solutions:
+        system = System._of(cast(_core.Ideal, answer.core.system), answer.symbols)
+        found = Solutions(answer.whole, system, answer.monic)
+        if not answer.whole.has_components:
+            # The system has taken in the header lines, and the notes have been given.
+            spent = {*Header.__optional_keys__, "reorder", "output", "format", "progress"}
+            kept = {key: value for key, value in options.items() if key not in spent}
+            found._call = {**call, "system": system, "options": {**kept, "quiet": True}}
+            del found.components
+        return found
+
+    return run("solve", {**call, "defers": not eager}, wrap, written=True)
 
 
 def _latex_number(c: Coordinate) -> str:

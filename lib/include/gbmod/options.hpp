@@ -20,17 +20,17 @@ class Workers;
 
 /// Where a computation stands. Fields that do not apply to the phase are 0.
 struct Progress {
-    /// "pairs" (one run through the critical pairs), "lifting", "proving" or "roots".
+    /// "pairs" (one run through the critical pairs), "lifting", "proving", "roots" or "points".
     std::string phase{};
-    /// Of the pairs at hand.
+    /// Of the pairs at hand, or the number of points that are sought.
     std::uint64_t degree = 0;
     /// These two are of the latest matrix.
     std::size_t rows = 0;
     std::size_t columns = 0;
     /// How many have been used so far.
     std::size_t primes = 0;
-    /// The share of the coefficients that are reconstructed, or of the parts of a proof, from 0
-    /// to 1.
+    /// The share of the coefficients that are reconstructed, of the parts of a proof, or of the
+    /// points that are found, from 0 to 1.
     double lifted = 0;
     /// In the rational engine, the longest coefficient of the element just found.
     std::size_t coefficient_bits = 0;

@@ -127,6 +127,8 @@ struct SolveOptions {
     SolveMethod method = SolveMethod::parametrization;
     /// Find and count the isolated points alone. The dimension is still that of all solutions.
     bool isolated = false;
+    /// If false, the components are left out, which can be far faster. The points are the same.
+    bool components = true;
 };
 
 /// What solve() finds.
@@ -147,6 +149,8 @@ struct Solutions {
     /// Empty, or for each component the sign conditions that were not applied to it. Those of the
     /// system's roots are among them.
     std::vector<std::vector<Inequality>> unapplied{};
+    /// False if the decomposition's components were left out.
+    bool has_components = true;
 };
 
 /// A structured binding of Solutions takes its first six fields.

@@ -1,0 +1,79 @@
+#include "solver/points/routes.hpp"
+
+#include "lib/support/deferred.hpp"
+#include "solver/components/symmetry.hpp"
+
+namespace gbmod::detail {
+namespace {
+
+/// About the least that the certified route takes.
+constexpr double first_exact_work = 2 * work_of::millisecond;
+/// Of the route that does not lead.
+constexpr double trailing_share = 1.0 / 8;
+
+}  // namespace
+
+bool may_certify(const Computation& work, const PlainSystem& system) {
+    const Ring& ring = system.ideal.ring();
+    const EngineOptions& options = work.options();
+    return ring.characteristic() == 0 && ring.parameters().empty() && !work.proves() &&
+           !options.checkpoint && !options.workers && options.primes.empty() &&
+           std::ranges::none_of(system.ideal.nonzero(), &Polynomial::is_zero);
+}
+
+FoundPoints race_to_points(
+    Computation& work, const PlainSystem& system, bool only_real, const ExactRoute& exact) {
+    const auto as_rival = [&](unsigned threads, auto route) -> Racer<FoundPoints> {
+        return [&work, threads, route](Meter& meter) {
+            Computation rival = work.rival(meter, threads);
+            FoundPoints outcome = route(rival, meter);
+            work.adopt(rival);
+            return outcome;
+        };
+    };
+    const auto by_lifting = [&](Computation& own, Meter& /*meter*/) { return FoundPoints{exact(own)}; };
+    // Without the exact route, nothing else would refuse a wrong hint.
+    double expected = std::numeric_limits<double>::infinity();
+    const auto by_certifying = [&](Computation& own, Meter& meter) {
+        const Deferred over([&] { expected = 0; });
+        checked_symmetries(own, system.ideal, system.hints.symmetries);
+        FoundPoints found = certified_points(own, system, only_real, meter, expected);
+        work.monitor().note("route", "continuation");
+        return found;
+    };
+    Meter all = work.meter();
+    const unsigned threads = work.options().threads;
+    std::optional<FoundPoints> outcome = attempt(all, first_exact_work, as_rival(1, by_lifting));
+    if (outcome) {
+        return std::move(*outcome);
+    }
+    const Outsider<FoundPoints> certifying{as_rival(threads, by_certifying), 1};
+    Runner<FoundPoints> certified(all, certifying);
+    double led = first_exact_work / trailing_share;
+    {
+        const Outsider<FoundPoints> lifting{as_rival(1, by_lifting), trailing_share};
+        Runner<FoundPoints> trailing(all, lifting);
+        for (; !(outcome = certified.keep_up_with(led)) && led < expected; led += led / 4) {
+            if ((outcome = trailing.keep_up_with(led))) {
+                break;
+            }
+        }
+    }
+    const auto challenge = [&](double done) {
+        if ((outcome = certified.keep_up_with(led + trailing_share * done))) {
+            throw RaceOver{&outcome};
+        }
+        return done + done / 8;
+    };
+    try {
+        Meter meter(all, first_exact_work, challenge);
+        return outcome ? std::move(*outcome) : as_rival(threads, by_lifting)(meter);
+    } catch (const RaceOver& over) {
+        if (over.race != &outcome) {
+            throw;
+        }
+        return std::move(*outcome);
+    }
+}
+
+}  // namespace gbmod::detail
