@@ -59,13 +59,13 @@ public:
           run_(run),
           tried_(list_[0].exact.size()) {}
 
-    void run(const OnGain& on_gain) {
+    void run(const Outlook& outlook) {
         recognise();
         // A variable that is constant at two primes is a fraction, however long, and one point shows it.
         while (const std::optional<std::size_t> point = lacking_a_constant()) {
             std::vector<bool> one(list_.size());
             one[*point] = true;
-            on_gain();
+            outlook(true);
             points_.refine(one);
             recognise();
         }
@@ -75,7 +75,7 @@ public:
         double credit = 0;
         for (std::size_t number = 0; !doubts_.empty(); ++number) {
             const double start = run_.meter.work();
-            dismiss_doubts(census_.simple_points(number));
+            dismiss_doubts(number, outlook);
             const double middle = run_.meter.work();
             credit += number < first_primes ? 0 : middle - start;
             if (credit > 0 && !doubts_.empty()) {
@@ -189,7 +189,8 @@ private:
         return set;
     }
 
-    void dismiss_doubts(const PointSet& all) {
+    void dismiss_doubts(std::size_t number, const Outlook& outlook) {
+        const PointSet& all = census_.simple_points(number);
         // A value that one point alone has makes that point rational, which is cheaper to rule out.
         std::map<std::optional<std::size_t>, std::optional<PointSet>> parts;
         for (Doubt& doubt : doubts_) {
@@ -201,6 +202,13 @@ private:
             const std::vector<std::size_t> counts =
                 own ? own->sharing_counts(doubt.variable, run_.random) : std::vector<std::size_t>();
             std::erase_if(doubt.counts, [&](std::size_t k) { return std::ranges::count(counts, k) == 0; });
+            // The mean number of values is that of the irreducible factors. With many, few primes
+            // have none; but then the factors are small, and lifting them is cheap.
+            doubt.values += counts.size();
+            const bool is_hopeless = doubt.values > 2 + 3 * ++doubt.primes || doubt.primes > 24;
+            if (!doubt.counts.empty() && !std::exchange(has_lost_hope_, has_lost_hope_ || is_hopeless)) {
+                outlook(!is_hopeless);
+            }
         }
         std::erase_if(doubts_, [](const Doubt& doubt) { return doubt.counts.empty(); });
     }
@@ -213,6 +221,9 @@ private:
         std::vector<std::size_t> counts{};
         /// The wanted ones that it can be, each with the most that can share its value.
         std::vector<std::pair<std::size_t, std::size_t>> points{};
+        /// So far: the primes, and the values in their fields.
+        std::size_t primes = 0;
+        std::size_t values = 0;
     };
 
     SimplePoints& points_;
@@ -225,13 +236,14 @@ private:
     std::vector<std::set<mpq_class>> tried_;
     std::vector<slong> seen_bits_ = std::vector<slong>(list_.size());
     std::vector<Doubt> doubts_;
+    bool has_lost_hope_ = false;
 };
 
 }  // namespace
 
 void find_fractions(SimplePoints& points, const std::vector<bool>& wanted, std::size_t first,
-                    Census& census, Run& run, const OnGain& on_gain) {
-    FractionSearch(points, wanted, first, census, run).run(on_gain);
+                    Census& census, Run& run, const Outlook& outlook) {
+    FractionSearch(points, wanted, first, census, run).run(outlook);
 }
 
 }  // namespace gbmod::detail

@@ -14,6 +14,6 @@ namespace gbmod::detail {
 
 /// Sets every rational coordinate of the wanted points, from the variable `first` on.
 void find_fractions(SimplePoints& points, const std::vector<bool>& wanted, std::size_t first,
-                    Census& census, Run& run, const OnGain& on_gain);
+                    Census& census, Run& run, const Outlook& outlook);
 
 }  // namespace gbmod::detail

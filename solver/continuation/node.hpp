@@ -13,7 +13,7 @@ public:
 
     /// The one that it cannot be told from.
     [[nodiscard]] std::optional<std::size_t> find(const Position& x) const {
-        const double reach = 4 * static_cast<double>(x.high.size()) * (margin(x) + 1e-9);
+        const double reach = 4 * static_cast<double>(x.high.size()) * (x.error + 1e-8);
         const double key = key_of(x);
         for (auto other = keys_.lower_bound(key - reach);
              other != keys_.end() && other->first <= key + reach; ++other) {
@@ -33,7 +33,7 @@ public:
     static bool are_alike(const Position& x, const Position& y) {
         for (std::size_t v = 0; v < x.high.size(); ++v) {
             if (std::abs((x.high[v] - y.high[v]) + (x.low[v] - y.low[v])) >
-                (margin(x) + margin(y)) * weight_of(x.high[v])) {
+                (x.error + y.error) * weight_of(x.high[v])) {
                 return false;
             }
         }
@@ -44,12 +44,6 @@ public:
     std::vector<Position> points;
 
 private:
-    /// A last correction can be smaller than the error by chance.
-    static double margin(const Position& x) {
-        const bool is_twofold = x.error < 1e-13 && x.low != std::vector<Machine>(x.low.size());
-        return is_twofold ? std::max(100 * x.error, 1e-24) : 1e-9;
-    }
-
     /// It moves by about as little as the point does, on the scale of the weights.
     static double key_of(const Position& x) {
         Random random(0);

@@ -5,12 +5,11 @@
 namespace gbmod::detail {
 namespace {
 
-inline double knob(const char* name, double usual) { const char* v = std::getenv(name); return v ? std::atof(v) : usual; }
 /// The first correction, and the second one's share of it, that a step aims at.
-const double wanted_correction = knob("K_D", 0.1);
-const double wanted_contraction = knob("K_T", 0.05);
+constexpr double wanted_correction = 0.1;
+constexpr double wanted_contraction = 0.05;
 /// A correction that is this share of the one before leaves a slope that is good enough.
-const double settled_contraction = knob("K_S", 0.08);
+constexpr double settled_contraction = 0.08;
 /// Past these the guess may be nearer to another path.
 constexpr double largest_correction = 0.3;
 constexpr double slowest_contraction = 0.25;
@@ -44,12 +43,16 @@ public:
         }
         const bool contracts =
             round_ == 1 ? correction_ < largest_correction : contraction < slowest_contraction;
-        if (s_ == 0 ? has_arrived(contraction)
+        const bool has_stalled = round_ > 1 && !contracts;
+        if (s_ == 0 ? has_arrived(contraction, has_stalled)
                     : correction_ < noise() || contraction < settled_contraction) {
             accept();
+        } else if (s_ == 0 && has_stalled && correction_ < 1e-5 && !path_->is_twofold) {
+            path_->state = Path::State::stuck;
         } else if (!contracts || round_ == (s_ == 0 ? 8 : 4)) {
             reject();
         }
+        ++path_->taken;
         if (path_->state != Path::State::running || --path_->steps == 0) {
             path_ = nullptr;
         }
@@ -76,12 +79,12 @@ private:
 
     /// Below this a correction says nothing of the path.
     [[nodiscard]] double noise() const { return path_->is_twofold ? 1e-19 : 1e-8; }
-    /// The last correction must have met the rounding errors, and those must be small.
-    [[nodiscard]] bool has_arrived(double contraction) const {
-        const double least = path_->is_twofold ? 1e-27 : 1e-11;
-        return correction_ < least ||
-               (round_ > 1 && contraction > slowest_contraction && correction_ < 1e-17) ||
-               (path_->is_twofold && correction_ < 1e-14 && correction_ * contraction < 1e-30);
+    /// In pairs of doubles the error must have come down to the rounding, and that must be small.
+    [[nodiscard]] bool has_arrived(double contraction, bool has_stalled) const {
+        if (!path_->is_twofold) {
+            return correction_ < 1e-10;
+        }
+        return correction_ < 1e-13 && (has_stalled || correction_ * contraction < 1e-27);
     }
 
     /// Sets a coordinate to high + low, where the latter need not be small.
@@ -114,7 +117,7 @@ private:
     void set_out(double s) {
         s_ = s;
         round_ = 0;
-        const auto& [from, to, gamma, x, last_s, state, is_twofold, steps] = *path_;
+        const auto& [from, to, gamma, x, last_s, state, is_twofold, steps, taken] = *path_;
         const Machine own = from->is_pure ? 0 : gamma;
         set(at_a, 1 - s + s * own);
         set(at_a_slope, own - 1.0);
@@ -150,7 +153,8 @@ private:
             speed = length_ == 0 ? std::max(speed, std::abs(slope_[v]) / weight_of(x.high[v])) : 0;
             size = std::max(size, weight_of(x.high[v]));
         }
-        x.error = correction_;
+        // A last correction can be smaller than the error by chance.
+        x.error = path_->is_twofold ? std::max(100 * correction_, 1e-24) : 1e-8;
         last_length_ = std::exchange(path_->s, s_) - s_;
         if (s_ == 0 || s_ < 1e-150 || size > 1e60) {
             path_->state = s_ == 0 ? Path::State::arrived : Path::State::lost;

@@ -16,8 +16,8 @@ using Machine = std::complex<double>;
 struct Position {
     std::vector<Machine> high{};
     std::vector<Machine> low = std::vector<Machine>(high.size());
-    /// Roughly, as a share of each coordinate's weight.
-    double error = 0;
+    /// A likely bound, as a share of each coordinate's weight.
+    double error = 1e-8;
 };
 
 /// The scale on which a coordinate's errors are measured.
@@ -50,8 +50,9 @@ struct Path {
     double s = 1;
     State state = State::running;
     bool is_twofold = false;
-    /// Of the kernel, before the path is put aside.
+    /// Of the kernel, before the path is put aside; and those that it has had.
     unsigned steps = 0;
+    unsigned taken = 0;
 };
 
 /// Moves each running path on, and charges the run's meter.

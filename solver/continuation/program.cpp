@@ -5,8 +5,21 @@
 namespace gbmod::detail {
 namespace {
 
-/// Scales below this many bits are left out, as the variables were likely chosen well.
-constexpr double least_scale = 3;
+/// Scales must bring the terms' sizes this much closer together. If they do less, they may only
+/// follow a few tiny terms, and make others negligible that are not.
+constexpr double least_gain = 8;
+
+/// The sum of the squares of the distances from each equation's mean.
+double spread_of(const std::vector<std::vector<double>>& sizes) {
+    double sum = 0;
+    for (const std::vector<double>& own : sizes) {
+        const double mean = std::reduce(own.begin(), own.end()) / static_cast<double>(own.size());
+        for (const double size : own) {
+            sum += (size - mean) * (size - mean);
+        }
+    }
+    return sum;
+}
 
 /// The binary logarithms of the terms' coefficients, once the variables are scaled.
 std::vector<double> term_sizes(const IntegerPolynomial& f, std::span<const slong> scales) {
@@ -39,6 +52,7 @@ std::vector<slong> scales_for(const System& system) {
             moves[k % n].emplace_back(k / n, std::move(powers));
         }
     }
+    const double spread = spread_of(sizes);
     std::vector<double> scales(n);
     for (std::size_t k = 0; k < 40 * n; ++k) {
         double pull = 0;
@@ -55,7 +69,7 @@ std::vector<slong> scales_for(const System& system) {
         }
     }
     std::vector<slong> rounded(n);
-    if (std::ranges::any_of(scales, [](double scale) { return std::abs(scale) > least_scale; })) {
+    if (least_gain * spread_of(sizes) < spread) {
         std::ranges::transform(scales, rounded.begin(), [](double e) { return std::lround(e); });
     }
     return rounded;

@@ -8,8 +8,6 @@
 namespace gbmod::detail {
 namespace {
 
-/// Of the kernel, for a path's first try. Most paths that need more go to infinity.
-constexpr unsigned first_steps = 400;
 /// Paths for each thread at a time.
 constexpr std::size_t batch_paths = 64;
 
@@ -96,12 +94,12 @@ bool are_apart(const std::vector<SimpleZero>& zeros) {
 
 class ZeroSearch {
 public:
-    ZeroSearch(const Program& program, std::size_t count, Run& run, const OnGain& on_gain)
+    ZeroSearch(const Program& program, std::size_t count, Run& run, const Outlook& outlook)
         : program_(program),
           n_(program.variables()),
           count_(count),
           run_(run),
-          on_gain_(on_gain),
+          outlook_(outlook),
           target_(nodes_.emplace_back(Station{std::vector<Machine>(n_)})) {
         for (const PurePower& power : program.powers()) {
             bezout_ *= power.degree;
@@ -110,16 +108,19 @@ public:
     }
 
     std::vector<SimpleZero> run() {
-        std::array sources{Source{&ZeroSearch::from_pure_powers, 30 * std::pow(count_ / bezout_, 4)},
-                           Source{&ZeroSearch::along_arcs, 1}, Source{&ZeroSearch::second_tries, 0.2}};
-        for (Source& source : sources) {
-            source.clock = batch_paths * 20 * program_.step_work() / source.share;
-        }
+        std::array sources{Source{&ZeroSearch::from_pure_powers, Kind::pure, 1},
+                           Source{&ZeroSearch::second_tries<Kind::pure>, Kind::pure, 0.5},
+                           Source{&ZeroSearch::along_arcs, Kind::generic, 1},
+                           Source{&ZeroSearch::second_tries<Kind::generic>, Kind::generic, 2},
+                           Source{&ZeroSearch::second_tries<Kind::inbound>, Kind::inbound, 0.2}};
+        const double batch_work = batch_paths * 20 * program_.step_work();
         while (found_ < count_) {
-            std::ranges::sort(sources, {}, &Source::clock);
-            const auto turn = std::ranges::find_if(sources, [&](Source& own) { return draw_on(own); });
-            // One that had nothing to do saves up no time.
-            std::for_each(sources.begin(), turn, [&](Source& idle) { idle.clock = std::max(idle.clock, clock_); });
+            std::ranges::sort(sources, {}, [&](const Source& source) {
+                return (source.spent + batch_work) / source.share / (source.kind == Kind::pure ? pure_share() : 1);
+            });
+            for (auto source = sources.begin(); !draw_on(*source);) {
+                ++source;
+            }
             run_.monitor.report({.phase = "points",
                                  .degree = count_,
                                  .lifted = std::min(1.0, static_cast<double>(found_) / count_)});
@@ -131,13 +132,25 @@ public:
     }
 
 private:
-    /// Of paths. The one whose clock is furthest behind goes next.
+    /// Of a path: from the pure powers, between random systems, or from one of those to the target.
+    enum class Kind { pure, generic, inbound };
+
+    /// Of paths. The one that is furthest behind its share of the work goes next.
     struct Source {
         std::vector<Trip> (ZeroSearch::*trips)();
-        /// Of the work. It gets more while it finds zeros.
+        Kind kind;
+        /// A path to the target can go to infinity, so a second try at it is worth less.
         double share;
-        double clock = 0;
+        /// Work that finds zeros counts less.
+        double spent = 0;
     };
+
+    /// The pure powers lead to every zero. So they come first if they are few, and otherwise once
+    /// the graph has taken about as many paths.
+    [[nodiscard]] double pure_share() const {
+        return std::max(30 * std::pow(static_cast<double>(count_) / bezout_, 4),
+                        std::min(2.0, std::pow(paths_ / (3 * bezout_), 2)));
+    }
 
     bool draw_on(Source& source) {
         std::vector<Trip> trips = (this->*source.trips)();
@@ -149,12 +162,12 @@ private:
         const std::size_t known = found_;
         travel(std::move(trips));
         const double yield = static_cast<double>(found_ - known) / size;
-        clock_ = source.clock;
-        source.clock += (run_.meter.work() - before) / (source.share + 4 * yield);
+        source.spent += (run_.meter.work() - before) / (1 + 8 * yield);
+        paths_ += size;
         if (yield > 0) {
-            on_gain_();
+            outlook_(true);
         }
-        if (std::getenv("K_V")) { std::fprintf(stderr, "src %d trips %.0f found %zu/%zu target %zu wait %zu work %.0fms nodes", source.trips == &ZeroSearch::from_pure_powers ? 0 : source.trips == &ZeroSearch::along_arcs ? 1 : 2, size, found_, count_, target_.points.size(), waiting_.size(), run_.meter.work() / 2e6); for (auto& n : nodes_) std::fprintf(stderr, " %zu", n.points.size()); std::fprintf(stderr, "\n"); }
+        if (std::getenv("K_V")) { std::fprintf(stderr, "src %d trips %.0f found %zu/%zu target %zu wait %zu work %.0fms nodes", source.trips == &ZeroSearch::from_pure_powers ? 0 : source.trips == &ZeroSearch::along_arcs ? 1 : source.trips == &ZeroSearch::second_tries<Kind::pure> ? 2 : source.trips == &ZeroSearch::second_tries<Kind::generic> ? 3 : 4, size, found_, count_, target_.points.size(), waiting_[Kind::pure].size()*100000000+waiting_[Kind::generic].size()*10000+waiting_[Kind::inbound].size(), run_.meter.work() / 2e6); for (auto& n : nodes_) std::fprintf(stderr, " %zu", n.points.size()); std::fprintf(stderr, "\n"); }
         return true;
     }
 
@@ -162,8 +175,13 @@ private:
     Machine random_turn() { return std::polar(1.0, 2 * std::numbers::pi * random_share()); }
     [[nodiscard]] std::size_t batch() const { return batch_paths * thread_count(run_.threads); }
 
-    static Trip trip(const Station& from, Node& to, Machine gamma, Position x, Arc* back) {
-        return {{.from = &from, .to = &to.station, .gamma = gamma, .x = std::move(x), .steps = first_steps},
+    /// For a path's first try. Most paths that need more go to infinity.
+    [[nodiscard]] unsigned first_steps() const {
+        return static_cast<unsigned>(2.5 * usual_steps_ / usual_paths_);
+    }
+
+    Trip trip(const Station& from, Node& to, Machine gamma, Position x, Arc* back) {
+        return {{.from = &from, .to = &to.station, .gamma = gamma, .x = std::move(x), .steps = first_steps() * (&to == &target_ ? 1 : 8)},
                 &to, back};
     }
 
@@ -217,10 +235,12 @@ private:
         return trips;
     }
 
+    template <Kind Own>
     std::vector<Trip> second_tries() {
-        const auto end = waiting_.begin() + std::min(std::ssize(waiting_), std::ptrdiff_t(batch() / 4));
-        std::vector<Trip> trips(std::move_iterator(waiting_.begin()), std::move_iterator(end));
-        waiting_.erase(waiting_.begin(), end);
+        std::deque<Trip>& waiting = waiting_[Own];
+        const auto end = waiting.begin() + std::min(std::ssize(waiting), std::ptrdiff_t(batch() / 4));
+        std::vector<Trip> trips(std::move_iterator(waiting.begin()), std::move_iterator(end));
+        waiting.erase(waiting.begin(), end);
         return trips;
     }
 
@@ -236,10 +256,11 @@ private:
         const bool imitates = nodes_.size() > 3 && !target_.points.empty() && random_share() < 0.7;
         Position x{imitates ? target_.points[run_.random.below(target_.points.size())].high
                             : std::vector<Machine>(n_, 1)};
-        const double spread = nodes_.size() > 3 ? 2 * random_share() : 0;
+        const double spread = nodes_.size() > 3 ? 3 * random_share() : 0;
         const double scale = std::exp(spread * (2 * random_share() - 1));
+        const double scatter = random_share() < 0.5 ? spread : 0;
         for (Machine& z : x.high) {
-            z = weight_of(z) * scale * (0.5 + random_share()) * random_turn();
+            z = weight_of(z) * scale * std::exp(scatter * (2 * random_share() - 1)) * (0.5 + random_share()) * random_turn();
         }
         Station station{std::vector<Machine>(n_)};
         std::ranges::transform(program_.values(centre_of(x, false), 128), station.constants.begin(),
@@ -278,8 +299,9 @@ private:
         }
         trip.is_twofold = trip.is_twofold || trip.state == Path::State::stuck;
         trip.state = Path::State::running;
-        trip.steps = first_steps << std::min(trip.tries++, 8U);
-        waiting_.push_back(std::move(trip));
+        trip.steps = first_steps() << std::min(trip.tries++, 8U);
+        const Kind kind = trip.from->is_pure ? Kind::pure : (trip.end == &target_ ? Kind::inbound : Kind::generic);
+        waiting_[kind].push_back(std::move(trip));
     }
 
     void travel(std::vector<Trip> trips) {
@@ -287,14 +309,18 @@ private:
         std::ranges::transform(trips, std::back_inserter(paths), [](Trip& trip) { return &trip; });
         follow(program_, paths, run_);
         run_.monitor.count("paths", trips.size());
-        if (std::getenv("K_V")) { int c[4]{}; double st = 0; for (auto& t : trips) { ++c[int(t.state)]; if (t.state == Path::State::arrived) st += first_steps - t.steps; } std::fprintf(stderr, "run %d arr %d stuck %d lost %d steps %.0f | ", c[0], c[1], c[2], c[3], st / c[1]); }
+        if (std::getenv("K_V")) { int c[4]{}; double st = 0; for (auto& t : trips) { ++c[int(t.state)]; if (t.state == Path::State::arrived) st += t.taken; } std::fprintf(stderr, "run %d arr %d stuck %d lost %d steps %.0f | ", c[0], c[1], c[2], c[3], st / c[1]); }
         // A new zero is polished in pairs of doubles.
         for (Trip& trip : trips) {
+            if (trip.state == Path::State::arrived && trip.end == &target_) {
+                usual_steps_ += trip.taken;
+                ++usual_paths_;
+            }
             if (trip.state == Path::State::arrived && trip.end == &target_ && !trip.is_twofold &&
                 !target_.find(trip.x)) {
                 trip.state = Path::State::running;
                 trip.is_twofold = true;
-                trip.steps = first_steps;
+                trip.steps = first_steps();
             }
         }
         follow(program_, paths, run_);
@@ -340,8 +366,11 @@ private:
     std::size_t n_;
     std::size_t count_;
     Run& run_;
-    const OnGain& on_gain_;
-    double clock_ = 0;
+    const Outlook& outlook_;
+    double paths_ = 0;
+    /// Of the paths that arrived at the target: their steps, and their number.
+    double usual_steps_ = 1000;
+    double usual_paths_ = 8;
     std::deque<Node> nodes_;
     Node& target_;
     /// The two directions of each edge, side by side.
@@ -351,15 +380,15 @@ private:
     Machine pure_gamma_ = random_turn();
     double bezout_ = 1;
     std::uint64_t pure_paths_ = 0;
-    std::deque<Trip> waiting_;
+    std::map<Kind, std::deque<Trip>> waiting_;
     std::vector<SimpleZero> zeros_;
     std::size_t found_ = 0;
 };
 
 }  // namespace
 
-std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run, const OnGain& on_gain) {
-    return ZeroSearch(program, count, run, on_gain).run();
+std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run, const Outlook& outlook) {
+    return ZeroSearch(program, count, run, outlook).run();
 }
 
 }  // namespace gbmod::detail

@@ -13,12 +13,12 @@
 
 namespace gbmod::detail {
 
-/// Called when the work has brought something, so that more of it seems worthwhile.
-using OnGain = std::function<void()>;
+/// Is told now and then whether more work of this kind seems worthwhile.
+using Outlook = std::function<void(bool is_good)>;
 
 /// The real zeros, and one of each conjugate pair. They are `count` with the conjugates, and no two
 /// of those boxes meet. It throws Unsuited if it sees that the count is wrong, and otherwise searches
 /// until it has them all: the caller's meter must end it.
-std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run, const OnGain& on_gain);
+std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run, const Outlook& outlook);
 
 }  // namespace gbmod::detail

@@ -36,9 +36,9 @@ std::vector<std::size_t> sets_that_meet(const Balls& balls) {
     return sets;
 }
 
-SimplePoints::SimplePoints(const Program& program, Census& census, Run& run, const OnGain& on_gain)
+SimplePoints::SimplePoints(const Program& program, Census& census, Run& run, const Outlook& outlook)
     : program_(program), census_(census), run_(run) {
-    for (SimpleZero& zero : find_zeros(program, census.simple_count(), run, on_gain)) {
+    for (SimpleZero& zero : find_zeros(program, census.simple_count(), run, outlook)) {
         boxes_.push_back(program.unscaled(zero.box()));
         points_.push_back({std::move(zero), std::vector<std::optional<mpq_class>>(program.variables())});
     }

@@ -23,7 +23,7 @@ struct SimplePoint {
 class SimplePoints {
 public:
     /// Finds them. The census must have some, and all the arguments must outlive this.
-    SimplePoints(const Program& program, Census& census, Run& run, const OnGain& on_gain);
+    SimplePoints(const Program& program, Census& census, Run& run, const Outlook& outlook);
 
     [[nodiscard]] std::vector<SimplePoint>& list() { return points_; }
     /// In the system's own variables.

@@ -71,20 +71,37 @@ private:
     std::size_t seemingly_real_ = 0;
 };
 
-/// The plain system without poles, and with an inverse for each. `saturates` makes the conditions
-/// poles too.
-Ideal polynomial_form(const PlainSystem& system, bool saturates) {
+/// What gets a variable for its inverse. Any other condition is decided at each point.
+enum class Inverted { nothing, poles, all };
+
+/// The cheapest first. The numerator of a sum of fractions has many false zeros, so a system with
+/// poles stays as it is only if a short look finds it finite.
+std::vector<Inverted> formulations(Computation& work, const PlainSystem& system) {
+    const Polynomials poles = system.written.poles();
+    const std::optional<MonomialList> leads =
+        poles.empty() ? std::nullopt : quick_leads(work, system.ideal, 10 * work_of::millisecond);
+    std::vector<Inverted> list;
+    list.insert(list.end(), poles.empty() || (leads && has_every_pure_power(*leads)) ? 1 : 0, Inverted::nothing);
+    list.insert(list.end(), poles.empty() ? 0 : 1, Inverted::poles);
+    list.insert(list.end(), system.ideal.nonzero().size() > poles.size() ? 1 : 0, Inverted::all);
+    return list;
+}
+
+/// The inverses come before the plain system's variables.
+Ideal polynomial_form(const PlainSystem& system, Inverted inverted) {
+    if (inverted == Inverted::nothing) {
+        return system.ideal;
+    }
     const Ring& ring = system.ideal.ring();
     std::vector<Fraction> list = system.ideal.fractions();
     auto own = list.begin();
     for (const Fraction& f : system.written.fractions()) {
         own++->denominator = is_constant(f.denominator) ? Polynomial(ring, 1) : f.denominator;
     }
-    for (const Polynomial& f : saturates ? system.ideal.nonzero() : Polynomials()) {
+    for (const Polynomial& f : inverted == Inverted::all ? system.ideal.nonzero() : Polynomials()) {
         list.push_back({Polynomial(ring), f});
     }
-    const Ideal ideal = Ideal::of_fractions(ring, list);
-    return ideal.poles().empty() ? ideal : with_inverses(ideal);
+    return with_inverses(Ideal::of_fractions(ring, list));
 }
 
 /// Each of the equations of highest degree, plus a random combination of the others. That keeps the
@@ -114,7 +131,7 @@ public:
         : work_(work), system_(system), only_real_(only_real && has_real_radicals(system.given)), context_(context), run_(context.run(meter)) {}
 
     FoundPoints find(double& expected) {
-        if (!take_census(false) && (system_.ideal.nonzero().empty() || !take_census(true))) {
+        if (std::ranges::none_of(formulations(work_, system_), [&](Inverted own) { return take_census(own); })) {
             throw Unsuited();
         }
         if (census_->degree() == 0) {
@@ -131,7 +148,7 @@ public:
                     (surplus_.empty() ? 8 * run_.meter.work() : 0);
         add_multiple_points();
         if (count > 0) {
-            add_simple_points(program, [&] { expected = std::max(expected, 4 * run_.meter.work()); });
+            add_simple_points(program, [&](bool is_good) { expected = is_good ? std::max(expected, 4 * run_.meter.work()) : 0; });
         }
         found_.findings.dimension = found_.count + found_.findings.components.size() > 0 ? 0 : -1;
         return std::move(found_);
@@ -139,8 +156,8 @@ public:
 
 private:
     /// False if the points are not finitely many.
-    bool take_census(bool saturates) {
-        const Ideal ideal = polynomial_form(system_, saturates);
+    bool take_census(Inverted inverted) {
+        const Ideal ideal = polynomial_form(system_, inverted_ = inverted);
         const std::size_t n = ring_.emplace(ideal.ring()).variables().size();
         census_.reset();
         square_ = system_of(ideal);
@@ -202,8 +219,8 @@ private:
         return list;
     }
 
-    void add_simple_points(const std::shared_ptr<const Program>& program, const OnGain& on_gain) {
-        SimplePoints points(*program, *census_, run_, on_gain);
+    void add_simple_points(const std::shared_ptr<const Program>& program, const Outlook& outlook) {
+        SimplePoints points(*program, *census_, run_, outlook);
         std::vector<bool> wanted(points.list().size(), true);
         const auto keep = [&](const IntegerPolynomial& f, bool zero) {
             const std::vector<bool> zeros = points.zeros_of(f);
@@ -216,7 +233,7 @@ private:
         }
         const Ideal poles(system_.ideal.ring(), system_.written.poles());
         for (const Polynomial& f : system_.ideal.nonzero()) {
-            if (!holds(poles.generators(), f)) {
+            if (inverted_ == Inverted::nothing || (inverted_ == Inverted::poles && !holds(poles.generators(), f))) {
                 keep(numerator_of(f.in(*ring_)), false);
             }
         }
@@ -224,7 +241,7 @@ private:
         for (std::size_t i = 0; only_real_ && i < listed.size(); ++i) {
             listed[i] = listed[i] && points.list()[i].zero.is_real();
         }
-        find_fractions(points, listed, first(), *census_, run_, on_gain);
+        find_fractions(points, listed, first(), *census_, run_, outlook);
         const Polynomials deciding = deciding_polynomials();
         std::vector<std::vector<bool>> patterns(wanted.size());
         for (const Polynomial& f : deciding) {
@@ -269,6 +286,7 @@ private:
     bool only_real_;
     Context& context_;
     Run run_;
+    Inverted inverted_ = Inverted::nothing;
     /// With the inverses first.
     std::optional<Ring> ring_;
     System square_;

@@ -59,8 +59,9 @@ FoundPoints race_to_points(
             }
         }
     }
-    const auto challenge = [&](double done) {
-        if ((outcome = certified.keep_up_with(led + trailing_share * done))) {
+    const auto challenge = [&, before = 0.0](double done) mutable {
+        led += (done - std::exchange(before, done)) * (led < expected ? 1 / trailing_share : trailing_share);
+        if ((outcome = certified.keep_up_with(led))) {
             throw RaceOver{&outcome};
         }
         return done + done / 8;
