@@ -28,6 +28,13 @@ std::optional<Plan> begin(Planner& planner, const Task& task, const Start& start
     Plan rest = planner.choose_plan(task, {leg.first->image, second, &graded, true}, meter);
     rest.guessed = rest.guessed || first.guessed;
     Leg& next = rest.legs.at(0);
+    // Leads alone take a prime or two, where the grevlex basis can take hundreds. The second
+    // prime, which is random, must confirm that the next leg suits, as no later step would.
+    if (task.part.leads_only && rest.legs.size() == 1 && second != nullptr &&
+        leading_monomials(*second->layout, graded.variables()) ==
+            leading_monomials(*leg.first->image.layout, graded.variables())) {
+        next.assumed_input.reset();
+    }
     if (next.assumed_input || task.field.characteristic != 0) {
         rest.legs.insert(rest.legs.begin(), std::move(leg));
     } else {
