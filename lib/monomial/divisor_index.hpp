@@ -21,6 +21,9 @@ public:
         monomials_.push_back(m);
         labels_.push_back(label);
         masks_.push_back(divisor_mask(m));
+        if (m.size() > mask_variables) {
+            highest_.push_back(static_cast<std::uint32_t>(std::ranges::max_element(m) - m.begin()));
+        }
         if (masks_.size() >= few) {
             tabulate();
         }
@@ -37,7 +40,10 @@ public:
     template <class Accept>
     std::optional<std::uint32_t> find_if(Exponents m, std::uint64_t mask, Accept accept,
                                          std::size_t first = 0) const {
-        const auto suits = [&](std::size_t i) { return divides(monomials_[i], m) && accept(i); };
+        const auto suits = [&](std::size_t i) {
+            return (m.size() <= mask_variables || monomials_[i][highest_[i]] <= m[highest_[i]]) &&
+                   divides(monomials_[i], m) && accept(i);
+        };
         for (std::size_t i = first; groups_.empty() && i < masks_.size(); ++i) {
             if (may_divide(masks_[i], mask) && suits(i)) {
                 return labels_[i];
@@ -69,6 +75,7 @@ public:
     [[nodiscard]] const std::vector<std::uint32_t>& labels() const { return labels_; }
 
 private:
+    static constexpr std::size_t mask_variables = 64;
     static constexpr std::size_t few = 48;
     static constexpr std::size_t group_size = 256;
     using Members = std::array<std::uint64_t, group_size / 64>;
@@ -89,6 +96,9 @@ private:
 
     MonomialList monomials_;
     std::vector<std::uint64_t> masks_;
+    /// Where variables share the bits of a mask, the one of the highest power in each monomial. It
+    /// rules out most of what the mask lets through, without a look at all the others.
+    std::vector<std::uint32_t> highest_;
     std::vector<std::array<Members, 256>> groups_;
     std::size_t tabulated_ = 0;
     std::vector<std::uint32_t> labels_;

@@ -106,6 +106,25 @@ HilbertNumerator hilbert_numerator(const MonomialList& generators,
     return sum;
 }
 
+EssentialPart::EssentialPart(const MonomialList& all) {
+    std::vector<bool> is_generator(all.width());
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        if (total_degree(all[i]) == 1) {
+            is_generator[std::ranges::find(all[i], 1U) - all[i].begin()] = true;
+        }
+    }
+    variables = indices<std::size_t>(all.width());
+    std::erase_if(variables, [&](std::size_t v) { return is_generator[v]; });
+    generators = MonomialList(variables.size());
+    std::vector<Exponent> m(variables.size());
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        std::ranges::transform(variables, m.begin(), [&](std::size_t v) { return all[i][v]; });
+        if (total_degree(m) == total_degree(all[i])) {
+            generators.push_back(m);
+        }
+    }
+}
+
 std::pair<std::size_t, mpz_class> codimension_and_degree(const HilbertNumerator& numerator) {
     for (std::size_t order = 0;; ++order) {
         mpz_class derivative = 0;
@@ -121,9 +140,10 @@ std::pair<std::size_t, mpz_class> codimension_and_degree(const HilbertNumerator&
 }
 
 std::pair<int, mpz_class> dimension_and_degree(const MonomialList& generators) {
-    const auto [codimension, degree] = codimension_and_degree(
-        hilbert_numerator(generators, std::vector<Exponent>(generators.width(), 1)));
-    return {static_cast<int>(generators.width() - codimension), degree};
+    const MonomialList rest = EssentialPart(generators).generators;
+    const auto [codimension, degree] =
+        codimension_and_degree(hilbert_numerator(rest, std::vector<Exponent>(rest.width(), 1)));
+    return {static_cast<int>(rest.width() - codimension), degree};
 }
 
 HilbertGap::HilbertGap(const HilbertNumerator& target, std::vector<Exponent> weights)
@@ -146,7 +166,8 @@ std::optional<mpz_class> count_standard_monomials(const MonomialList& generators
         return std::nullopt;
     }
     mpz_class count = 0;
-    split(generators, std::vector<Exponent>(generators.width(), 1),
+    const MonomialList rest = EssentialPart(generators).generators;
+    split(rest, std::vector<Exponent>(rest.width(), 1),
           [&](const MonomialList& powers, std::uint64_t /*shift*/) {
               mpz_class box = 1;
               for (std::size_t i = 0; i < powers.size(); ++i) {

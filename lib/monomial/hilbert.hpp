@@ -18,6 +18,16 @@ using HilbertNumerator = std::map<std::uint64_t, mpz_class>;
 HilbertNumerator hilbert_numerator(const MonomialList& generators,
                                    const std::vector<Exponent>& weights);
 
+/// The same quotient in fewer variables: without those that are generators themselves. Each would
+/// cost the numerator a factor 1 - t, and a system can have thousands.
+struct EssentialPart {
+    explicit EssentialPart(const MonomialList& all);
+
+    /// The positions of the variables that stay.
+    std::vector<std::size_t> variables;
+    MonomialList generators;
+};
+
 /// The order of a nonzero numerator's zero at 1, and its value there once that zero is divided out.
 std::pair<std::size_t, mpz_class> codimension_and_degree(const HilbertNumerator& numerator);
 /// Of the quotient by generators that do not hold 1, in the total degree.

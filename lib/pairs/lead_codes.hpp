@@ -30,11 +30,18 @@ public:
         return is_subset((*this)[a], (*this)[b], words_);
     }
 
+    /// Whether it shares no variable with any earlier one.
+    [[nodiscard]] bool is_apart(std::size_t i) const { return apart_[i]; }
+
     /// It gets the next number.
     void add(Exponents lead) {
         codes_.resize(++size_ * words_);
+        apart_.push_back(true);
         for (std::size_t v = 0; v < lead.size(); ++v) {
             std::vector<Power>& powers = powers_[v];
+            if (lead[v] > 0 && !powers.empty()) {
+                apart_.back() = false;
+            }
             auto next = powers.begin();
             for (; next != powers.end() && next->exponent <= lead[v]; ++next) {
                 set(size_ - 1, next->bit);
@@ -81,6 +88,7 @@ private:
     std::size_t words_ = 1;
     std::size_t size_ = 0;
     std::vector<Word> codes_;
+    std::vector<bool> apart_;
 };
 
 }  // namespace gbmod::detail

@@ -58,12 +58,18 @@ std::vector<Candidate> without_evident_multiples(const LeadCodes& codes, const W
 
 Partners minimal_partners(const LeadCodes& codes, std::uint32_t number,
                           std::span<const std::uint32_t> older) {
+    // So it is with each of many linear equations, for which the search below is slow.
+    if (codes.is_apart(number)) {
+        return {.numbers = {}, .coprime = older.size()};
+    }
     const std::size_t words = codes.words();
     const Word* const own = codes[number];
     std::vector<Candidate> candidates = without_evident_multiples(codes, own, older);
     std::ranges::sort(candidates);
     Partners partners{.numbers = {}, .multiple_lcm = older.size() - candidates.size()};
     std::vector<Word> kept;
+    // The cofactors of one bit, which can be thousands. Their proper multiples are gone already.
+    std::vector<Word> singles(words);
     std::vector<Word> cofactor(words);
     for (const Candidate& candidate : candidates) {
         std::transform(own, own + words, codes[candidate.number], cofactor.begin(),
@@ -77,7 +83,14 @@ Partners minimal_partners(const LeadCodes& codes, std::uint32_t number,
                                                                        : partners.multiple_lcm);
             continue;
         }
-        kept.insert(kept.end(), cofactor.begin(), cofactor.end());
+        if (candidate.size != 1) {
+            kept.insert(kept.end(), cofactor.begin(), cofactor.end());
+        } else if (LeadCodes::is_subset(cofactor.data(), singles.data(), words)) {
+            ++partners.equal_lcm;
+            continue;
+        } else {
+            std::ranges::transform(singles, cofactor, singles.begin(), std::bit_or<>());
+        }
         if (candidate.overlaps) {
             partners.numbers.push_back(candidate.number);
         } else {

@@ -21,6 +21,10 @@ constexpr double max_expansion_bytes = 1U << 30U;
 #endif
 
 bool compatible(const Ring& a, const Ring& b) {
+    // Comparing thousands of names would take longer than the arithmetic.
+    if (&parts_of(a) == &parts_of(b)) {
+        return true;
+    }
     return a.variables() == b.variables() && a.parameters() == b.parameters() &&
            a.characteristic() == b.characteristic() && have_same_field(a, b);
 }

@@ -47,6 +47,24 @@ bool simpler(const Polynomial& f, const Polynomial& g) {
 
 namespace {
 
+/// Whether some variable stands alone in all the terms that hold it.
+bool is_evidently_irreducible(const Polynomial& f) {
+    const std::size_t variables = f.ring().variables().size();
+    std::vector<bool> alone(variables);
+    std::vector<bool> in_product(variables);
+    for (std::size_t i = 0; i < f.size(); ++i) {
+        const Exponents m = numerator_of(f).monomials[i].first(variables);
+        std::vector<bool>& seen = total_degree(m) == 1 ? alone : in_product;
+        for (std::size_t v = 0; v < variables; ++v) {
+            if (m[v] != 0) {
+                seen[v] = true;
+            }
+        }
+    }
+    return std::ranges::any_of(indices(variables),
+                               [&](std::uint32_t v) { return alone[v] && !in_product[v]; });
+}
+
 bool has_too_many_roots(const Polynomial& f) {
     if (degree_of(f) <= max_matrix_degree || f.ring().characteristic() != 0 || has_parameters(f) ||
         occurring(f).size() != 1) {
@@ -86,11 +104,10 @@ double factoring_work(const Polynomial& f) {
 }
 
 Polynomials irreducible_factors(const Polynomial& f) {
-    const std::vector<std::size_t> present = occurring(f);
-    if (present.empty()) {
+    if (is_constant(f)) {
         return {};
     }
-    if (degrees(f)[present[0]] == 1 && is_constant(powers_of(f, present[0])[0].second)) {
+    if (is_evidently_irreducible(f)) {
         return {primitive_part(f)};
     }
     if (has_too_many_roots(f)) {

@@ -19,7 +19,7 @@ Verdict verify(Computation& work, const Ideal& ideal, const Ideal& candidate);
 Invariants invariants(Computation& work, const Ideal& ideal);
 bool is_finite(Computation& work, const Ideal& ideal);
 /// As many variables as the dimension, of which no product is a lead. The leads must not hold 1.
-Names independent_variables(MonomialList leads, const Ring& ring);
+Names independent_variables(const MonomialList& leads, const Ring& ring);
 Polynomial u_resultant(Computation& work, const Ideal& ideal);
 Polynomial minimal_polynomial(Computation& work, const Ideal& ideal, const Fraction& f);
 

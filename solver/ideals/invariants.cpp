@@ -49,7 +49,8 @@ Polynomial eventual_coefficient(const HilbertNumerator& numerator, std::size_t p
 }  // namespace
 
 // Sets each variable to zero that can be without a loss of dimension. The others are independent.
-Names independent_variables(MonomialList leads, const Ring& ring) {
+Names independent_variables(const MonomialList& all_leads, const Ring& ring) {
+    auto [variables, leads] = EssentialPart(all_leads);
     const std::size_t codimension = codimension_and_degree(series_of(leads)).first;
     Names names;
     for (std::size_t v = 0; v < leads.width() && names.size() + codimension < leads.width(); ++v) {
@@ -59,18 +60,24 @@ Names independent_variables(MonomialList leads, const Ring& ring) {
         if (codimension_and_degree(series_of(smaller)).first == codimension) {
             leads = std::move(smaller);
         } else {
-            names.push_back(ring.variables()[v]);
+            names.push_back(ring.variables()[variables[v]]);
         }
     }
     return names;
 }
 
 Invariants invariants(Computation& work, const Ideal& ideal) {
-    const MonomialList leads = graded_leads(work, ideal, false);
+    const MonomialList all_leads = graded_leads(work, ideal, false);
     const Ring line({"t"});
+    MonomialList leads = EssentialPart(all_leads).generators;
     HilbertNumerator numerator = series_of(leads);
     if (numerator.empty()) {
         return {-1, 0, {}, Polynomial(line), 0, Polynomial(line), work.status()};
+    }
+    // A series that is too long to cancel has a pole for every variable.
+    if (numerator.rbegin()->first + all_leads.width() - leads.width() > longest_dense_series) {
+        leads = all_leads;
+        numerator = series_of(leads);
     }
     const auto [codimension, degree] = codimension_and_degree(numerator);
     const std::size_t dimension = leads.width() - codimension;
@@ -85,7 +92,7 @@ Invariants invariants(Computation& work, const Ideal& ideal) {
     }
     return {static_cast<int>(dimension),
             degree,
-            independent_variables(leads, ideal.ring()),
+            independent_variables(all_leads, ideal.ring()),
             Polynomial::from_terms(line, terms),
             poles,
             eventual_coefficient(numerator, poles, line),
