@@ -13,6 +13,11 @@ constexpr double substitution_work = 30 * work_of::microsecond;
 constexpr double recall_work = 5 * work_of::microsecond;
 constexpr double comparison_work = 300;
 
+/// Of looking for a variable in each equation, whose monomials have an exponent for every one.
+void charge_scan(const Branch& branch, std::size_t equations, Meter& meter) {
+    meter.charge(4 * equations * branch.ring.variables().size());
+}
+
 /// a x + b y + c, for variables x and y.
 bool is_trivial_linear(const Polynomial& f) {
     return degree_of(f) == 1 && occurring(f).size() <= 2;
@@ -43,6 +48,7 @@ bool substitute_trivially(Branch& branch, Meter& meter) {
             continue;
         }
         const std::size_t v = occurring(linear)[0];
+        charge_scan(branch, branch.equations.size(), meter);
         for (Polynomial& f : branch.equations) {
             if (&f != &linear && degrees(f)[v] > 0) {
                 meter.charge(substitution_work * static_cast<double>(std::min<std::size_t>(
@@ -188,6 +194,7 @@ std::optional<std::vector<Branch>> subdivide(Branch& branch, Meter& meter) {
             if (f.is_zero()) {
                 continue;
             }
+            charge_scan(branch, kept.size(), meter);
             const Product own = factored(branch, f, meter);
             const Polynomials& factors = own->factors;
             branch.faithful =

@@ -11,6 +11,8 @@ namespace gbmod::detail {
 /// For each variable, the position of its image.
 using Renaming = std::vector<std::uint32_t>;
 
+struct Origin;
+
 struct Found : Component {
     /// Of each point in the system; 0 if it is not known.
     std::size_t multiplicity = 0;
@@ -18,6 +20,8 @@ struct Found : Component {
     bool unfactored = false;
     /// In grevlex, for an infinite component that has no lex basis.
     std::optional<Basis> graded{};
+    /// If it was found in fewer variables, where its multiplicity is cheaper too.
+    std::shared_ptr<const Origin> origin{};
 };
 
 /// A polynomial and its irreducible factors, which differ.

@@ -5,6 +5,7 @@
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "solver/components/components.hpp"
+#include "solver/components/linear_part.hpp"
 #include "solver/components/symmetry.hpp"
 #include "solver/finite/parametrization.hpp"
 
@@ -83,6 +84,9 @@ void sort_components(std::vector<Found>& components) {
 
 Findings minimal_components(Computation& work, const Ideal& ideal, const Hints& hints,
                             Sought sought) {
+    if (const std::optional<LinearPart> part = LinearPart::of(work, ideal, hints)) {
+        return part->restored(work, minimal_components(work, part->rest(), part->hints(), sought));
+    }
     const Monitor::Timer timer(work.monitor(), "components");
     const Ring ring = ideal.ring().with_order(Order::grevlex());
     if (hints.nonnegative && ring.characteristic() != 0) {

@@ -6,7 +6,8 @@
 #include "lib/polynomial/residue_univariate.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
-#include "solver/components/components.hpp"
+#include "solver/components/decompose.hpp"
+#include "solver/components/linear_part.hpp"
 #include "solver/finite/parametrization.hpp"
 
 namespace gbmod::detail {
@@ -136,6 +137,13 @@ std::optional<mpz_class> multiplicity(Computation& work, const Ideal& ideal, Fou
                                       bool may_not_be_isolated) {
     if (component.multiplicity != 0) {
         return component.multiplicity;
+    }
+    if (component.origin) {
+        auto [system, own] = *component.origin;
+        if (system.ring().characteristic() == 0) {
+            parametrization_of(work, own, make_ring({system.ring().variables()}));
+        }
+        return multiplicity(work, system, own, may_not_be_isolated);
     }
     const Ring& ring = ideal.ring();
     const std::size_t symbols = symbols_of(ring).size();
