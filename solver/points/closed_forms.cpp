@@ -1,8 +1,9 @@
-#include <gbmod/solve.hpp>
+#include "solver/points/closed_forms.hpp"
 
 #include "lib/polynomial/factors.hpp"
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/integers.hpp"
+#include "lib/write/factored.hpp"
 
 namespace gbmod {
 namespace {
@@ -15,6 +16,38 @@ mpz_class integer_content(const Polynomial& f) {
 
 std::string enclosed(const std::string& text) {
     return text.find_first_of(" *") == std::string::npos ? text : '(' + text + ')';
+}
+
+/// Whether one of the characters stands outside all parentheses.
+bool has_outer(const std::string& text, std::string_view characters) {
+    int open = 0;
+    return std::ranges::any_of(text, [&](char c) {
+        open += c == '(' ? 1 : c == ')' ? -1 : 0;
+        return open == 0 && characters.find(c) != std::string_view::npos;
+    });
+}
+
+std::string form_text(const ClosedForm& form, bool factors) {
+    const auto& [variable, numerator, radicand, denominator] = form;
+    const auto shorter = [&](const Polynomial& f) {
+        return factors ? factored_text(f) : std::nullopt;
+    };
+    const std::optional<std::string> product = shorter(numerator);
+    std::string top = product ? *product : numerator.to_string();
+    bool single = product ? !has_outer(top, " ") : numerator.size() == 1;
+    if (!radicand.is_zero()) {
+        single = numerator.is_zero();
+        top = (single ? "±" : top + " ± ") + "sqrt(" +
+              shorter(radicand).value_or(radicand.to_string()) + ')';
+    }
+    if (denominator != Polynomial(denominator.ring(), 1)) {
+        const std::optional<std::string> bottom = shorter(denominator);
+        top = (single ? top : '(' + top + ')') + '/' +
+              (bottom && !has_outer(*bottom, " */") ? *bottom
+               : bottom                             ? '(' + *bottom + ')'
+                                                    : enclosed(denominator.to_string()));
+    }
+    return variable + " = " + top;
 }
 
 }  // namespace
@@ -54,15 +87,11 @@ std::vector<ClosedForm> closed_forms(const Basis& lex) {
 }
 
 std::string ClosedForm::to_string() const {
-    std::string top = numerator.to_string();
-    if (!radicand.is_zero()) {
-        top = (numerator.is_zero() ? "±" : top + " ± ") + "sqrt(" + radicand.to_string() + ')';
-    }
-    if (denominator != Polynomial(denominator.ring(), 1)) {
-        const bool single = radicand.is_zero() ? numerator.size() == 1 : numerator.is_zero();
-        top = (single ? top : '(' + top + ')') + '/' + enclosed(denominator.to_string());
-    }
-    return variable + " = " + top;
+    return form_text(*this, false);
+}
+
+std::string detail::shortest_text(const ClosedForm& form) {
+    return form_text(form, true);
 }
 
 }  // namespace gbmod

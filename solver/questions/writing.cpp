@@ -8,8 +8,10 @@
 #include <gbmod/solve.hpp>
 #include <gbmod/verify.hpp>
 
+#include "lib/write/factored.hpp"
 #include "lib/write/json.hpp"
 #include "lib/write/printer.hpp"
+#include "solver/points/closed_forms.hpp"
 #include "solver/points/decimals.hpp"
 
 namespace gbmod {
@@ -137,6 +139,22 @@ void write_status(std::ostream& out, const Decomposition& decomposition) {
     }
 }
 
+/// The basis, and its closed forms as comments. An equation is factored only where that halves it,
+/// as its terms show the order.
+void write_solved(std::ostream& out, const Basis& basis, const WriteOptions& options) {
+    write_system(out, Ideal(basis.ring(), {}), options);
+    const Words equations = to_strings(basis.ideal(), options);
+    for (std::size_t i = 0; i < equations.size(); ++i) {
+        const std::optional<std::string> factored =
+            options.monic ? std::nullopt : factored_text(basis.polynomials()[i]);
+        out << (factored && 2 * factored->size() <= equations[i].size() ? *factored : equations[i])
+            << (i + 1 < equations.size() ? ",\n" : "\n");
+    }
+    for (const ClosedForm& form : closed_forms(basis)) {
+        out << "#   " << shortest_text(form) << '\n';
+    }
+}
+
 void write_component(std::ostream& out, const Decomposition& decomposition, std::size_t i,
                      bool closed, const WriteOptions& options) {
     const Component& component = decomposition.components[i];
@@ -145,11 +163,12 @@ void write_component(std::ostream& out, const Decomposition& decomposition, std:
                 ? fmt::format("free in {}", fmt::join(free_variables(component), ", "))
                 : "degree " + component.degree.get_str())
         << (component.irreducible ? ", irreducible\n" : "\n");
+    if (component.basis && closed) {
+        write_solved(out, *component.basis, options);
+        return;
+    }
     if (component.basis) {
         write_system(out, component.basis->ideal(), options);
-        for (const std::string& text : closed ? closed_texts(component) : Words()) {
-            out << "#   " << text << '\n';
-        }
         return;
     }
     const auto& [form, eliminant, denominator, numerators, status] = *component.parametrization;
