@@ -12,9 +12,6 @@
 namespace gbmod::detail {
 namespace {
 
-/// Each step of a path solves a system of this size.
-constexpr std::size_t most_variables = 400;
-
 /// Simple points at which the same ones of some polynomials vanish.
 class CertifiedGroup final : public PointGroup {
 public:
@@ -161,7 +158,7 @@ private:
         const std::size_t n = ring_.emplace(ideal.ring()).variables().size();
         census_.reset();
         square_ = system_of(ideal);
-        return n > 0 && n <= most_variables && square_.size() >= n && count_points();
+        return n > 0 && n <= most_certified_variables && square_.size() >= n && count_points();
     }
 
     bool count_points() {

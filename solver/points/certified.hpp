@@ -10,6 +10,9 @@
 
 namespace gbmod::detail {
 
+/// Each step of a path solves a linear system of this size, with the inverses of any poles.
+constexpr std::size_t most_certified_variables = 400;
+
 struct FoundPoints {
     /// On this route, just the multiple points.
     Findings findings;

@@ -16,7 +16,7 @@ constexpr double trailing_share = 1.0 / 8;
 bool may_certify(const Computation& work, const PlainSystem& system) {
     const Ring& ring = system.ideal.ring();
     const EngineOptions& options = work.options();
-    return ring.characteristic() == 0 && ring.parameters().empty() && !work.proves() &&
+    return ring.characteristic() == 0 && ring.parameters().empty() && !work.proves() && ring.variables().size() <= most_certified_variables &&
            !options.checkpoint && !options.workers && options.primes.empty() &&
            std::ranges::none_of(system.ideal.nonzero(), &Polynomial::is_zero);
 }
