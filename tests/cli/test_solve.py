@@ -30,6 +30,20 @@ class Solve(Case):
         self.assertLessEqual(radius, Fraction(1, 10**50))
         self.assertEqual((y["exact"], "exact" in x), ("1/3", False))
 
+    def test_points_are_the_same_without_components(self):
+        for text in ("x*y, x*(x - 1)*(x - 2)", "x^2 = 2, y^2 = 3, x > 0", "x, x - 1"):
+            whole = self.result("solve", "-", text=text)
+            found = self.result("solve", "-", "--no-components", text=text)
+            self.assertEqual(found, {**whole, "components": None})
+        text = self.output("solve", "-", "--no-components", text="x*y, x*(x - 1)")
+        self.assertEqual(text.splitlines()[1:4], ["# dimension 1", "", "# isolated points"])
+
+    def test_a_larger_system_takes_the_certified_route(self):
+        system = self.output("generate", "katsura", 7)
+        found = self.result("solve", "-", "--no-components", "--stats", "--seed=1", text=system)
+        self.assertEqual(found["stats"]["route"], "continuation")
+        self.assertEqual(found["points"], self.result("solve", "-", text=system)["points"])
+
     def test_large_components_stay_compact(self):
         found = self.result("solve", "-", "--real", text=self.output("generate", "katsura", 5))
         largest = found["components"][-1]

@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 import unittest
 from fractions import Fraction
 
@@ -33,6 +34,20 @@ class Points(unittest.TestCase):
             self.assertLess(abs(first), 1e-48)
             self.assertIs(second, sympy.S.Zero)
         self.assertEqual(sympy.Symbol("y").subs(point), sympy.Rational(1, 3))
+
+    def test_components_come_when_they_are_read(self):
+        equations = ["(x^2 - 2)*(x - 3)", "y - x"]
+        whole = gbmod.solve(equations, variables="y, x", format="json")
+        found = gbmod.solve(equations, variables="y, x")
+        equations.clear()
+        self.assertNotIn("components", vars(found))
+        for own in (pickle.loads(pickle.dumps(found)), found, pickle.loads(pickle.dumps(found))):
+            self.assertEqual(own.text(), whole.text())
+            self.assertEqual(own.text("json"), whole.text("json"))
+            self.assertEqual(own.components, whole.components)
+        bare = gbmod.solve("x*y", no_components=True)
+        self.assertIsNone(json.loads(bare.text("json"))["components"])
+        self.assertEqual(len(bare.components), 2)
 
     def test_nothing_claims_more_than_is_known(self):
         self.assertIsNone(gbmod.solve("x^2 - 2", method="eigen").points[0]["x"].radius)

@@ -27,6 +27,7 @@ SAMPLES = [
     ("verify", [CIRCLE, "x != 0, x"], {"prove": True}, ["always proved", "second system"]),
     ("solve", [CIRCLE], {"digits": 30, "order": "lex"}, ["own order"]),
     ("solve", ["x*y"], {"real": True, "digits": 5}, ["decides only", "no point"]),
+    ("solve", [CIRCLE], {"no_components": True}, []),
     ("decompose", ["x*y, x > 0"], {"symmetric": True}, ["inequalities"]),
     ("info", [CIRCLE], {"matrix": "x/3", "order": "weighted(2,1)"}, ["weights"]),
     ("reduce", [GENERIC, "x^5/a", "sqrt(2)*y^4"], {"monic": True}, ["cannot be scaled"]),

@@ -145,7 +145,7 @@ MODELS: list[tuple[Callable[[random.Random, int], Model], list[int]]] = [
     (nash, [5, 6]),
     (neurons, [3, 4, 5, 6, 7]),
     (nearest, [3, 4, 5]),
-    (oscillators, [2, 3, 4, 5]),
+    (oscillators, [3, 4, 5, 6]),
     (tensor, [4, 5, 6, 7, 8, 9]),
     (reactions, [5, 6, 7, 8, 9, 10, 11]),
     (platform, [6]),
