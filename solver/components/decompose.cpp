@@ -11,6 +11,18 @@
 namespace gbmod::detail {
 namespace {
 
+std::vector<Branch> by_cases(const Branch& root, const std::vector<Ideal>& cases) {
+    std::vector<Branch> branches;
+    for (const Ideal& own : cases) {
+        Branch& branch = branches.emplace_back(root);
+        branch.equations = own.in(root.ring).generators();
+        for (const Polynomial& f : own.nonzero()) {
+            branch.exclude(f.in(root.ring));
+        }
+    }
+    return branches;
+}
+
 /// One branch for each irreducible factor of a test factor, and one where none vanishes.
 std::vector<Branch> by_test_factors(const Branch& root, const Polynomials& test_factors) {
     Branch last = root;
@@ -82,7 +94,7 @@ void sort_components(std::vector<Found>& components) {
 }  // namespace
 
 Findings minimal_components(Computation& work, const Ideal& ideal, const Hints& hints,
-                            Sought sought) {
+                            Sought sought, const std::optional<std::vector<Ideal>>& cases) {
     const Monitor::Timer timer(work.monitor(), "components");
     const Ring ring = ideal.ring().with_order(Order::grevlex());
     if (hints.nonnegative && ring.characteristic() != 0) {
@@ -111,8 +123,11 @@ Findings minimal_components(Computation& work, const Ideal& ideal, const Hints& 
         root.exclude(f);
     }
     root.unsaturated.conditions = root.nonzero;
-    auto [found, infinite, dimension] =
-        find_components(work, graded, by_test_factors(root, hints.test_factors), sought);
+    std::vector<Branch> branches;
+    for (const Branch& part : cases ? by_cases(root, *cases) : std::vector{root}) {
+        std::ranges::move(by_test_factors(part, hints.test_factors), std::back_inserter(branches));
+    }
+    auto [found, infinite, dimension] = find_components(work, graded, branches, sought);
     for (Found& component : found) {
         if (!component.irreducible && !component.unfactored && !root.nonzero.empty()) {
             component.basis = saturate(work, component.basis->ideal(), product(ring, root.nonzero));

@@ -6,6 +6,7 @@
 #include "lib/polynomial/unwrap.hpp"
 #include "solver/finite/pieces.hpp"
 #include "solver/points/solve.hpp"
+#include "solver/signs/sign_cases.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -45,10 +46,9 @@ Ideal plain_ideal(const Ideal& system) {
             nonzero.push_back(f.denominator);
         }
     };
-    for (const auto& [name, radicand, index] : parts_of(given).roots) {
-        generators.push_back(Polynomial::variable(ring, name).pow(index) *
-                             radicand.denominator.in(ring)-radicand.numerator.in(ring));
-        add_pole(radicand);
+    for (const UnknownRoot& root : parts_of(given).roots) {
+        generators.push_back(equation_of(root, ring));
+        add_pole(root.radicand);
     }
     for (const Inequality& condition : system.inequalities()) {
         add_pole(condition.value);
@@ -128,6 +128,10 @@ PlainSystem::PlainSystem(const Ideal& system, const Hints& given_hints)
             signs.push_back(not_negative(Polynomial::variable(given, root.name)));
         }
     }
+}
+
+std::optional<std::vector<Ideal>> PlainSystem::cases(Computation& work) const {
+    return sign_cases(work, ideal, given, signs);
 }
 
 std::pair<Component, std::vector<Inequality>> PlainSystem::raise(Computation& work,

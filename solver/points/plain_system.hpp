@@ -20,6 +20,9 @@ struct PlainSystem {
         return !signs.empty() || !parts_of(given).roots.empty();
     }
 
+    /// Smaller systems that hold all the points with the right signs: see sign_cases.hpp.
+    [[nodiscard]] std::optional<std::vector<Ideal>> cases(Computation& work) const;
+
     /// A component over the given field, without the roots; and what `signs` say on it, if it has
     /// no numeric points.
     [[nodiscard]] std::pair<Component, std::vector<Inequality>> raise(Computation& work,

@@ -340,7 +340,7 @@ Solutions solve(Computation& work, const Ideal& ideal, const SolveOptions& optio
     // The points of GF(p^k) are among those that may otherwise stay together.
     const Sought sought = modular && !system.is_same() ? Sought::components : Sought::points;
     auto [components, infinite, dimension] = minimal_components(
-        work, system.ideal, plain.hints, options.isolated ? Sought::isolated_points : sought);
+        work, system.ideal, plain.hints, options.isolated ? Sought::isolated_points : sought, system.cases(work));
     Solutions result{{system.shown, {}, {}, {}}, dimension, {}, {}, {}, true};
     if (modular) {
         add_field_points(work, system, components, result);
