@@ -146,27 +146,19 @@ Polynomials Branch::vanishing_factors(const Polynomial& f) const {
 }
 
 std::vector<Branch> Branch::split(const Polynomials& factors) const {
-    std::vector<Renaming> valid = symmetry.renamings;
-    std::erase_if(valid, [&](const Renaming& renaming) {
-        return !permutes(renaming, symmetry.assumed_zero) ||
-               !permutes(renaming, symmetry.assumed_nonzero);
-    });
+    Repetitions repetitions(symmetry, factors);
     std::vector<Branch> branches;
     Branch rest = *this;
     rest.faithful = false;
-    Polynomials repeated;
     const bool are_apart = exclude_each_other(factors);
     for (const Polynomial& factor : factors) {
-        if (!holds(repeated, factor)) {
+        if (!repetitions.holds(factor)) {
             Branch& branch = branches.emplace_back(rest);
             for (Polynomials* list :
                  {&branch.equations, &branch.known.irreducible, &branch.symmetry.assumed_zero}) {
                 list->push_back(factor);
             }
-            if (!valid.empty()) {
-                std::ranges::move(orbit_among(valid, factor, factors),
-                                  std::back_inserter(repeated));
-            }
+            repetitions.add_orbit(factor, branches);
         }
         if (!are_apart) {
             rest.nonzero.push_back(factor);

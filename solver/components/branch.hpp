@@ -52,11 +52,24 @@ struct Search {
     unsigned probes_left = 48;
 };
 
+/// Stands for a branch that was left out. That holds the image of each component on which all of
+/// `zero` vanish and none of `nonzero` does.
+struct Mirror {
+    Ring ring;
+    Renaming renaming;
+    Polynomials zero{};
+    Polynomials nonzero{};
+};
+/// Each applies to the images by those before it too.
+using Mirrors = std::vector<std::shared_ptr<const Mirror>>;
+
 /// The system's symmetries, and the factors taken to be zero or not on the way here.
 struct Symmetry {
     std::vector<Renaming> renamings{};
     Polynomials assumed_zero{};
     Polynomials assumed_nonzero{};
+    /// Whatever replaces the branch must keep them, or components are lost.
+    Mirrors mirrors{};
 };
 
 /// The points where all `equations` vanish and none of `nonzero` does. Each irreducible component

@@ -7,6 +7,7 @@
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/parallel.hpp"
 #include "solver/components/fibres.hpp"
+#include "solver/components/images.hpp"
 #include "solver/components/large_generic.hpp"
 #include "solver/components/leaves.hpp"
 #include "solver/components/prime_field.hpp"
@@ -51,7 +52,6 @@ public:
         factors_all_ =
             sought_ != Sought::points || std::ranges::any_of(leaves, [](const Leaf& leaf) {
                 return !leaf.graded || !leaf.pivots.empty() ||
-                       !leaf.branch.symmetry.renamings.empty() ||
                        !has_every_pure_power(leading_monomials(*leaf.graded));
             });
         findings_.components = in_parallel(std::move(leaves));
@@ -115,9 +115,12 @@ private:
     Components components(Leaf leaf) {
         work_.monitor().poll();
         Branch& branch = leaf.branch;
+        const Mirrors mirrors = std::exchange(branch.symmetry.mirrors, {});
         Components found =
             leaf.graded ? from_graded(branch, *leaf.graded) : with_parameters(branch);
-        return with_pivots(meeting_conditions(branch, std::move(found)), leaf.pivots);
+        found = with_pivots(meeting_conditions(branch, std::move(found)), leaf.pivots);
+        add_images(work_, found, mirrors, sought_);
+        return found;
     }
 
     Components meeting_conditions(const Branch& branch, Components found) {

@@ -47,44 +47,6 @@ bool lies_in(Computation& work, const Found& component, const Ideal& set) {
         set.generators(), [&](const Polynomial& f) { return vanishes_on(work, component, f); });
 }
 
-/// The image's basis is the same, in variables of other names.
-Found image_of(const Computation& work, const Found& component, const Renaming& renaming,
-               const Ring& ring) {
-    Names names = component.basis->ring().variables();
-    for (std::string& name : names) {
-        name = ring.variables()[renaming[find_symbol(ring, name).value()]];
-    }
-    Found image = component;
-    image.parametrization.reset();
-    image.basis =
-        work.known_basis(ring_like(ring, names, Order::lex()), system_of(component.basis->ideal()));
-    return image;
-}
-
-/// Adds the components of the branches that were skipped.
-void add_images(Computation& work, std::vector<Found>& components,
-                const std::vector<Renaming>& symmetries, const Ring& ring) {
-    for (Component& component : components) {
-        basis_of(work, component);
-    }
-    std::vector<Found> all;
-    for (std::size_t i = 0; i < components.size(); ++i) {
-        const Found next = components[i];
-        const auto same = [&](const Found& other) {
-            return other.dimension == next.dimension &&
-                   (next.dimension > 0 || other.degree == next.degree) &&
-                   lies_in(work, other, next.basis->ideal());
-        };
-        if (std::ranges::none_of(all, same)) {
-            all.push_back(next);
-            for (const Renaming& renaming : symmetries) {
-                components.push_back(image_of(work, next, renaming, ring));
-            }
-        }
-    }
-    components = std::move(all);
-}
-
 void sort_components(std::vector<Found>& components) {
     std::ranges::stable_sort(components, [](const Component& a, const Component& b) {
         return a.dimension != b.dimension ? a.dimension > b.dimension : a.degree < b.degree;
@@ -109,11 +71,13 @@ Findings minimal_components(Computation& work, const Ideal& ideal, const Hints& 
                 .faithful = true,
                 .search = {.nonnegative = hints.nonnegative},
                 .symmetry = {checked_symmetries(work, graded, hints.symmetries)}};
-    // The images of the sets that hold no isolated point would be needed too.
-    if (sought == Sought::isolated_points) {
+    // Images are told by what vanishes on a component, so that must be an irreducible one of the
+    // system itself.
+    if (sought == Sought::isolated_points || hints.nonnegative ||
+        (sought == Sought::points && ring.characteristic() != 0)) {
         root.symmetry.renamings.clear();
     }
-    root.search.may_parametrize = sought != Sought::components && root.symmetry.renamings.empty();
+    root.search.may_parametrize = sought != Sought::components;
     // By Krull's theorem, each equation lowers the dimension by one at most. Signs can do more.
     root.search.least_dimension =
         hints.nonnegative
@@ -128,13 +92,13 @@ Findings minimal_components(Computation& work, const Ideal& ideal, const Hints& 
         std::ranges::move(by_test_factors(part, hints.test_factors), std::back_inserter(branches));
     }
     auto [found, infinite, dimension] = find_components(work, graded, branches, sought);
+    if (!root.symmetry.renamings.empty() && !std::ranges::all_of(found, &Found::irreducible)) {
+        return minimal_components(work, ideal, {.test_factors = hints.test_factors}, sought, cases);
+    }
     for (Found& component : found) {
         if (!component.irreducible && !component.unfactored && !root.nonzero.empty()) {
             component.basis = saturate(work, component.basis->ideal(), product(ring, root.nonzero));
         }
-    }
-    if (!root.symmetry.renamings.empty()) {
-        add_images(work, found, root.symmetry.renamings, ring);
     }
     sort_components(found);
     std::vector<Found> minimal;

@@ -73,6 +73,7 @@ private:
                 Leaves rest = split(std::move(solved->rest));
                 for (Leaf& part : rest) {
                     part.pivots = solved->pivots;
+                    part.branch.symmetry.mirrors = leaf.branch.symmetry.mirrors;
                 }
                 return rest;
             }

@@ -3,8 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <map>
+#include <set>
+
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/unwrap.hpp"
+#include "lib/support/integers.hpp"
 
 namespace gbmod {
 namespace detail {
@@ -48,8 +52,6 @@ Polynomials condition_factors(const Ideal& ideal) {
     return branch.nonzero;
 }
 
-}  // namespace
-
 Polynomial renamed(const Polynomial& f, const Renaming& renaming) {
     const IntegerPolynomial& terms = numerator_of(f);
     IntegerPolynomial image = terms;
@@ -61,41 +63,201 @@ Polynomial renamed(const Polynomial& f, const Renaming& renaming) {
     return make_polynomial(f.ring(), std::move(image), denominator_of(f));
 }
 
+/// Whether it maps each of these canonical polynomials to a multiple of one of them.
 bool permutes(const Renaming& renaming, const Polynomials& list) {
     return std::ranges::all_of(
         list, [&](const Polynomial& f) { return holds(list, canonical(renamed(f, renaming))); });
 }
 
-Polynomials orbit_among(const std::vector<Renaming>& renamings, const Polynomial& f,
-                        const Polynomials& candidates) {
-    Polynomials orbit{f};
-    for (std::size_t i = 0; i < orbit.size(); ++i) {
-        for (const Renaming& renaming : renamings) {
-            const Polynomial image = canonical(renamed(orbit[i], renaming));
-            if (holds(candidates, image) && !holds(orbit, image)) {
-                orbit.push_back(image);
+/// The linear combinations of some polynomials.
+class LinearSpan {
+public:
+    explicit LinearSpan(const Polynomials& list) {
+        for (const Polynomial& f : list) {
+            if (const Polynomial rest = reduced(f); !rest.is_zero()) {
+                by_lead_.emplace(rest.term(0).exponents, rest);
             }
         }
     }
-    return orbit;
+
+    [[nodiscard]] bool holds(const Polynomial& f) const { return reduced(f).is_zero(); }
+
+private:
+    [[nodiscard]] Polynomial reduced(Polynomial f) const {
+        while (!f.is_zero()) {
+            const Term lead = f.term(0);
+            const auto known = by_lead_.find(lead.exponents);
+            if (known == by_lead_.end()) {
+                break;
+            }
+            const Polynomial& g = known->second;
+            f = canonical(f * g.term(0).coefficient - g * lead.coefficient);
+        }
+        return f;
+    }
+
+    std::map<std::vector<Exponent>, Polynomial> by_lead_;
+};
+
+/// Tells which renamings map an ideal to itself, with the least work that shows it.
+class IdealTest {
+public:
+    IdealTest(Computation& work, const Ideal& ideal)
+        : work_(&work), ring_(ideal.ring()), generators_(canonical_generators(ideal)) {}
+
+    bool keeps_span(const Renaming& renaming) {
+        if (permutes(renaming, generators_)) {
+            return true;
+        }
+        if (!span_) {
+            span_.emplace(generators_);
+        }
+        return all_images(renaming, [&](const Polynomial& f) { return span_->holds(f); });
+    }
+
+    /// Over Q, one prime is enough to let it pass, but not to refuse it.
+    bool seems_to_keep_ideal(const Renaming& renaming) {
+        if (ring_.characteristic() == 0 && !image_) {
+            RingParts parts = parts_of(ring_);
+            parts.characteristic = n_nextprime(work_->random().next() >> 35U | 1U << 29U, 1);
+            image_ = work_->basis(Ideal(make_ring(std::move(parts)), generators_));
+        }
+        if (image_ && is_kept(*image_, renaming)) {
+            return true;
+        }
+        if (!basis_) {
+            basis_ = work_->basis(Ideal(ring_, generators_));
+        }
+        return is_kept(*basis_, renaming);
+    }
+
+private:
+    bool all_images(const Renaming& renaming,
+                    const std::function<bool(const Polynomial&)>& test) const {
+        return std::ranges::all_of(generators_,
+                                   [&](const Polynomial& f) { return test(renamed(f, renaming)); });
+    }
+
+    [[nodiscard]] bool is_kept(const Basis& basis, const Renaming& renaming) const {
+        return all_images(renaming, [&](const Polynomial& f) { return contains(basis, f); });
+    }
+
+    Computation* work_;
+    Ring ring_;
+    Polynomials generators_;
+    std::optional<LinearSpan> span_;
+    std::optional<Basis> image_;
+    std::optional<Basis> basis_;
+};
+
+/// For each variable, the others that share a generator with it.
+std::vector<std::set<std::size_t>> neighbours_in(const Polynomials& generators, std::size_t count) {
+    std::vector<std::set<std::size_t>> neighbours(count);
+    for (const Polynomial& f : generators) {
+        const std::vector<std::size_t> own = occurring(f);
+        for (const std::size_t v : own) {
+            neighbours[v].insert(own.begin(), own.end());
+            neighbours[v].erase(v);
+        }
+    }
+    return neighbours;
+}
+
+}  // namespace
+
+std::size_t Repetitions::place_of(const Polynomial& f) const {
+    return static_cast<std::size_t>(std::ranges::find(*factors_, f) - factors_->begin());
+}
+
+bool Repetitions::holds(const Polynomial& factor) const {
+    return !is_valid_.empty() && is_repeated_[place_of(factor)];
+}
+
+bool Repetitions::is_valid(std::size_t which) {
+    if (!is_valid_[which]) {
+        const Renaming& renaming = symmetry_->renamings[which];
+        is_valid_[which] = permutes(renaming, symmetry_->assumed_zero) &&
+                           permutes(renaming, symmetry_->assumed_nonzero);
+    }
+    return *is_valid_[which];
+}
+
+void Repetitions::add_orbit(const Polynomial& factor, std::vector<Branch>& branches) {
+    if (is_valid_.empty()) {
+        return;
+    }
+    const Polynomials& factors = *factors_;
+    const std::size_t first = place_of(factor);
+    std::vector<std::vector<Exponent>> later;
+    std::ranges::transform(std::span(factors).subspan(first + 1), std::back_inserter(later),
+                           degrees);
+    std::vector<std::pair<std::size_t, Renaming>> orbit{
+        {first, indices(factor.ring().variables().size())}};
+    for (std::size_t i = 0; i < orbit.size(); ++i) {
+        const Polynomial& f = factors[orbit[i].first];
+        const std::vector<Exponent> own = degrees(f);
+        std::vector<Exponent> moved(own.size());
+        for (std::size_t which = 0; which < is_valid_.size(); ++which) {
+            const Renaming& step = symmetry_->renamings[which];
+            // The degrees rule out most renamings, at no cost beside that of the split.
+            for (std::size_t v = 0; v < own.size(); ++v) {
+                moved[step[v]] = own[v];
+            }
+            if (std::ranges::count(later, moved) <= (i > 0 && moved == own ? 1 : 0)) {
+                continue;
+            }
+            const std::size_t place = place_of(canonical(renamed(f, step)));
+            if (place <= first || place == factors.size() || is_repeated_[place] ||
+                !is_valid(which)) {
+                continue;
+            }
+            Renaming whole = orbit[i].second;
+            std::ranges::for_each(whole, [&](std::uint32_t& v) { v = step[v]; });
+            is_repeated_[place] = true;
+            add_mirror(whole, first, place, branches);
+            orbit.emplace_back(place, std::move(whole));
+        }
+    }
+}
+
+void Repetitions::add_mirror(const Renaming& renaming, std::size_t from, std::size_t to,
+                             std::vector<Branch>& branches) const {
+    const Polynomials& factors = *factors_;
+    Renaming inverse(renaming.size());
+    for (std::uint32_t v = 0; v < renaming.size(); ++v) {
+        inverse[renaming[v]] = v;
+    }
+    Mirror mirror{factors[from].ring(), renaming, {factors[from]}};
+    for (std::size_t i = 0; i < to; ++i) {
+        mirror.nonzero.push_back(canonical(renamed(factors[i], inverse)));
+    }
+    const auto of_earlier = std::make_shared<const Mirror>(mirror);
+    // The factor's own branch is known to meet some of the conditions.
+    mirror.zero.clear();
+    std::erase_if(mirror.nonzero, [&](const Polynomial& f) { return place_of(f) < from; });
+    const auto of_last = std::make_shared<const Mirror>(std::move(mirror));
+    for (Branch& branch : branches) {
+        // Those of the splits above this one stay last.
+        Mirrors& own = branch.symmetry.mirrors;
+        own.insert(own.end() - std::ssize(symmetry_->mirrors),
+                   &branch == &branches.back() ? of_last : of_earlier);
+    }
 }
 
 std::vector<Renaming> checked_symmetries(Computation& work, const Ideal& ideal,
                                          const std::vector<Permutation>& permutations) {
+    if (permutations.empty()) {
+        return {};
+    }
     std::vector<Renaming> renamings;
-    std::optional<Basis> basis;
-    const auto keeps_ideal = [&](const Renaming& renaming) {
-        if (!basis) {
-            basis = work.basis(ideal, Order::grevlex());
-        }
-        return std::ranges::all_of(ideal.generators(), [&](const Polynomial& f) {
-            return contains(*basis, renamed(f, renaming));
-        });
-    };
+    const Polynomials conditions = condition_factors(ideal);
+    IdealTest test(work, ideal);
     for (const Permutation& permutation : permutations) {
-        const Renaming& renaming = renamings.emplace_back(renaming_of(ideal.ring(), permutation));
-        if (!permutes(renaming, condition_factors(ideal)) ||
-            !(permutes(renaming, canonical_generators(ideal)) || keeps_ideal(renaming))) {
+        const Renaming renaming = renaming_of(ideal.ring(), permutation);
+        const bool keeps_conditions = permutes(renaming, conditions);
+        if (keeps_conditions && test.keeps_span(renaming)) {
+            renamings.push_back(renaming);
+        } else if (!keeps_conditions || !test.seems_to_keep_ideal(renaming)) {
             std::string cycles;
             for (const std::vector<std::string>& cycle : permutation) {
                 cycles += fmt::format("({})", fmt::join(cycle, ","));
@@ -121,10 +283,18 @@ std::vector<Permutation> evident_symmetries(const Ideal& ideal) {
             found.push_back(candidate);
         }
     };
+    // Most of the pairs among many variables are told apart by this alone.
+    const auto neighbours = neighbours_in(generators, n);
+    const auto are_alike = [&](std::size_t i, std::size_t j) {
+        return std::ranges::all_of(
+            neighbours[i], [&](std::size_t v) { return v == j || neighbours[j].contains(v); });
+    };
     Permutation reversal;
     for (std::size_t i = 0; i < n; ++i) {
         for (std::size_t j = i + 1; j < n; ++j) {
-            consider({{names[i], names[j]}});
+            if (are_alike(i, j)) {
+                consider({{names[i], names[j]}});
+            }
             if (i + j + 1 == n) {
                 reversal.push_back({names[i], names[j]});
             }
