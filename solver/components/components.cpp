@@ -274,16 +274,10 @@ private:
                              : in_parallel(std::move(parts));
     }
 
-    /// Of the components on which the fibre's parameters are free.
-    Basis generic_part(const Branch& branch, const Basis& graded, const Ring& fibre) {
-        const Ideal generic(fibre.with_order(Order::grevlex()), branch.equations);
-        return closure_of(work_, branch, graded, work_.basis(generic));
-    }
-
     Components isolated_components(const Branch& branch, const Basis& graded, int dimension) {
         std::optional<Basis> part;
         if (branch.search.least_dimension <= 0) {
-            part = generic_part(branch, graded, fibre_ring(work_, branch, graded));
+            part = generic_part(work_, branch, graded, fibre_ring(work_, branch, graded));
         }
         std::unique_lock lock(mutex_);
         findings_.dimension = std::max(findings_.dimension, dimension);
@@ -302,10 +296,18 @@ private:
         if (graded.polynomials().empty()) {
             return {Found{{dimension, 1, true, work_.basis(Ideal(ring, {})), std::nullopt}}};
         }
+        const Basis part = generic_part(work_, branch, graded, fibre);
+        Components found = in_parallel(leaves_outside(work_, branch, graded, part.polynomials()));
+        if (is_far_shorter(part, graded)) {
+            Branch alone{branch.ring, part.polynomials(), branch.nonzero, false, branch.search};
+            alone.search.least_dimension = dimension;
+            alone.search.nonnegative = false;
+            Components own = from_graded(alone, part);
+            append(own, std::move(found));
+            return own;
+        }
         Branch generic = branch.in(fibre);
         generic.search.nonnegative = false;
-        const Basis part = generic_part(branch, graded, fibre);
-        Components found = in_parallel(leaves_outside(work_, branch, graded, part.polynomials()));
         if (auto points = large_generic_points(work_, generic, true);
             points && irreducible_factors(points->eliminant).size() == 1) {
             Found whole{{dimension, degree_of(points->eliminant), true,

@@ -11,6 +11,15 @@ namespace {
 /// Any large one. It only chooses the free variables, and the same ones every time.
 constexpr std::uint64_t scouting_prime = 1073741789;
 constexpr double scouting_work = 150 * work_of::millisecond;
+/// A fibre that takes less is not worth a choice of its generators.
+constexpr double short_fibre = 100 * work_of::millisecond;
+/// A basis that is this many times longer than that of a part owes its length to the rest.
+constexpr std::size_t dominant_rest = 4;
+
+std::size_t terms_in(const Basis& basis) {
+    return std::transform_reduce(basis.polynomials().begin(), basis.polynomials().end(),
+                                 std::size_t{0}, std::plus<>(), std::mem_fn(&Polynomial::size));
+}
 
 Names without(Names names, const Names& others) {
     std::erase_if(names, [&](const std::string& name) { return std::ranges::count(others, name); });
@@ -70,6 +79,27 @@ bool is_off_places(Computation& work, const Branch& branch, const Basis& graded,
            });
 }
 
+/// Each value of the parameters repeats the work from the generators on. The equations are short,
+/// but the basis has already done most of it, so the two race for the leads at one value.
+Basis fibre_basis(Computation& work, const Branch& branch, const Basis& graded, const Ring& ring) {
+    const Ideal given(ring, branch.equations);
+    if (branch.equations == graded.polynomials()) {
+        return work.basis(given);
+    }
+    if (std::optional<Basis> basis = quick_basis(work, given, short_fibre)) {
+        return std::move(*basis);
+    }
+    const Ideal advanced(ring, graded.polynomials());
+    const auto from = [&](const Ideal& ideal) -> Racer<const Ideal*> {
+        return [&work, &ideal](Meter& meter) {
+            work.aside(meter).basis(ideal, {.part = {.leads_only = true}});
+            return &ideal;
+        };
+    };
+    Meter all = work.meter();
+    return work.basis(*race(all, from(given), {{from(advanced), 0.5}}, work_of::millisecond));
+}
+
 }  // namespace
 
 Ring fibre_ring(Computation& work, const Branch& branch, const Basis& graded) {
@@ -86,7 +116,8 @@ Basis closure_of(Computation& work, const Branch& branch, const Basis& graded, c
     for (const Polynomial& f : fibre.polynomials()) {
         const auto terms = collect(numerator_of(f), f.ring().variables().size());
         places.exclude(from_parameters(f.ring(), terms[0].coefficient).in(ring));
-        if (!contains(graded, f)) {
+        // Once the ideal is known to grow, a needless generator costs less than the test.
+        if (generators.size() > branch.equations.size() || !contains(work, graded, f)) {
             generators.push_back(f);
         }
     }
@@ -103,6 +134,16 @@ Basis closure_of(Computation& work, const Branch& branch, const Basis& graded, c
     return closure;
 }
 
+Basis generic_part(Computation& work, const Branch& branch, const Basis& graded,
+                   const Ring& fibre) {
+    return closure_of(work, branch, graded,
+                      fibre_basis(work, branch, graded, fibre.with_order(Order::grevlex())));
+}
+
+bool is_far_shorter(const Basis& part, const Basis& graded) {
+    return dominant_rest * terms_in(part) < terms_in(graded);
+}
+
 // The first polynomial is not zero; or it is, and the second is not; and so on.
 std::vector<Leaf> leaves_outside(Computation& work, Branch branch, Basis graded,
                                  const Polynomials& set) {
@@ -110,7 +151,7 @@ std::vector<Leaf> leaves_outside(Computation& work, Branch branch, Basis graded,
     std::vector<Leaf> leaves;
     for (const Polynomial& given : set) {
         const Polynomial f = given.in(branch.ring);
-        if (contains(graded, f)) {
+        if (contains(work, graded, f)) {
             continue;
         }
         Leaf& leaf = leaves.emplace_back(Leaf{branch, graded});

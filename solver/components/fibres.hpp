@@ -18,6 +18,13 @@ Ring fibre_ring(Computation& work, const Branch& branch, const Basis& graded);
 /// branch's ring.
 Basis closure_of(Computation& work, const Branch& branch, const Basis& graded, const Basis& fibre);
 
+/// Of the components on which the fibre's parameters are free, in the branch's ring.
+Basis generic_part(Computation& work, const Branch& branch, const Basis& graded, const Ring& fibre);
+
+/// Whether that part is the better start for all further work on the fibre. The equations would
+/// drag the rest through it, such as many isolated points.
+bool is_far_shorter(const Basis& part, const Basis& graded);
+
 /// They hold the branch's points outside a set, whose ideal contains the branch's.
 std::vector<Leaf> leaves_outside(Computation& work, Branch branch, Basis graded,
                                  const Polynomials& set);
