@@ -44,7 +44,15 @@ public:
 
     Findings find(const Ideal& whole, const std::vector<Branch>& branches) {
         std::vector<Leaf> leaves;
-        for (const Branch& branch : branches) {
+        for (Branch branch : branches) {
+            // The branches on which a test factor vanishes come first. If they have no point,
+            // saturating by it would remove none.
+            if (!branch.unsaturated.test_factors.empty() &&
+                std::ranges::all_of(leaves, [](const Leaf& leaf) {
+                    return leaf.graded && is_unit(*leaf.graded);
+                })) {
+                branch.unsaturated.test_factors.clear();
+            }
             std::ranges::move(leaves_of(work_, branch, may_pivot()), std::back_inserter(leaves));
         }
         announce(whole, leaves);

@@ -26,7 +26,6 @@ std::vector<Branch> by_cases(const Branch& root, const std::vector<Ideal>& cases
 /// One branch for each irreducible factor of a test factor, and one where none vanishes.
 std::vector<Branch> by_test_factors(const Branch& root, const Polynomials& test_factors) {
     Branch last = root;
-    last.faithful = test_factors.empty();
     for (const Polynomial& f : test_factors) {
         const Polynomial factor = f.in(root.ring);
         if (factor.is_zero()) {

@@ -129,6 +129,9 @@ Leaves by_race(Computation& work, const Branch& branch, bool may_pivot, Meter& o
 // Finitely many points meet their conditions more cheaply one by one.
 void complete(Computation& work, Leaf& leaf) {
     Branch& branch = leaf.branch;
+    if (leaf.graded && has_every_pure_power(leading_monomials(*leaf.graded))) {
+        branch.unsaturated.test_factors.clear();
+    }
     if (!leaf.graded || !branch.unsaturated.test_factors.empty()) {
         leaf.graded =
             saturated(work, Ideal(branch.ring, branch.equations), branch.unsaturated.test_factors);
