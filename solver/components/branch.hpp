@@ -52,12 +52,11 @@ struct Search {
     unsigned probes_left = 48;
 };
 
-/// Stands for a branch that was left out. That holds the image of each component on which all of
-/// `zero` vanish and none of `nonzero` does.
+/// Stands for a branch that was left out. That holds the image of each component on which `zero`
+/// vanishes and none of `nonzero` does.
 struct Mirror {
-    Ring ring;
     Renaming renaming;
-    Polynomials zero{};
+    Polynomial zero;
     Polynomials nonzero{};
 };
 /// Each applies to the images by those before it too.

@@ -16,10 +16,11 @@ public:
 
     Ring operator()(const Ring& ring) const {
         RingParts parts = parts_of(ring);
-        const Names& all = mirror_->ring.variables();
+        const Ring& whole = mirror_->zero.ring();
+        const Names& all = whole.variables();
         for (Names* const names : {&parts.variables, &parts.parameters}) {
             for (std::string& name : *names) {
-                const std::size_t v = find_symbol(mirror_->ring, name).value_or(all.size());
+                const std::size_t v = find_symbol(whole, name).value_or(all.size());
                 name = v < all.size() ? all[mirror_->renaming[v]] : name;
             }
         }
@@ -84,8 +85,7 @@ void add_images(Computation& work, std::vector<Found>& components, const Mirrors
             const auto vanishes = [&](const Polynomial& f) {
                 return vanishes_on(work, components[i], f);
             };
-            if (!std::ranges::all_of(mirror->zero, vanishes) ||
-                std::ranges::any_of(mirror->nonzero, vanishes)) {
+            if (!vanishes(mirror->zero) || std::ranges::any_of(mirror->nonzero, vanishes)) {
                 continue;
             }
             if (will_need_basis(components[i], sought)) {

@@ -227,20 +227,14 @@ void Repetitions::add_mirror(const Renaming& renaming, std::size_t from, std::si
     for (std::uint32_t v = 0; v < renaming.size(); ++v) {
         inverse[renaming[v]] = v;
     }
-    Mirror mirror{factors[from].ring(), renaming, {factors[from]}};
+    const auto mirror = std::make_shared<Mirror>(Mirror{renaming, factors[from]});
     for (std::size_t i = 0; i < to; ++i) {
-        mirror.nonzero.push_back(canonical(renamed(factors[i], inverse)));
+        mirror->nonzero.push_back(renamed(factors[i], inverse));
     }
-    const auto of_earlier = std::make_shared<const Mirror>(mirror);
-    // The factor's own branch is known to meet some of the conditions.
-    mirror.zero.clear();
-    std::erase_if(mirror.nonzero, [&](const Polynomial& f) { return place_of(f) < from; });
-    const auto of_last = std::make_shared<const Mirror>(std::move(mirror));
     for (Branch& branch : branches) {
         // Those of the splits above this one stay last.
         Mirrors& own = branch.symmetry.mirrors;
-        own.insert(own.end() - std::ssize(symmetry_->mirrors),
-                   &branch == &branches.back() ? of_last : of_earlier);
+        own.insert(own.end() - std::ssize(symmetry_->mirrors), mirror);
     }
 }
 
