@@ -15,6 +15,8 @@ constexpr double scouting_work = 150 * work_of::millisecond;
 constexpr double short_fibre = 100 * work_of::millisecond;
 /// A basis that is this many times longer than that of a part owes its length to the rest.
 constexpr std::size_t dominant_rest = 4;
+/// Up to so many terms, that costs next to nothing.
+constexpr std::size_t harmless_rest = 2000;
 
 std::size_t terms_in(const Basis& basis) {
     return std::transform_reduce(basis.polynomials().begin(), basis.polynomials().end(),
@@ -141,7 +143,7 @@ Basis generic_part(Computation& work, const Branch& branch, const Basis& graded,
 }
 
 bool is_far_shorter(const Basis& part, const Basis& graded) {
-    return dominant_rest * terms_in(part) < terms_in(graded);
+    return dominant_rest * terms_in(part) + harmless_rest < terms_in(graded);
 }
 
 // The first polynomial is not zero; or it is, and the second is not; and so on.

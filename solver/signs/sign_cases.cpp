@@ -97,7 +97,7 @@ private:
     }
 
     [[nodiscard]] SignCondition sign_of(const Fraction& f, bool strict) const {
-        return {f.numerator.in(real_) * f.denominator.in(real_),
+        return {f.numerator.in(real_)*f.denominator.in(real_),
                 strict ? SignCondition::positive : SignCondition::not_negative};
     }
 
@@ -109,7 +109,7 @@ private:
             cases_.push_back(chosen);
             return;
         }
-        for (const bool is_negative : {false, true}) {
+        for (const bool is_negative : {true, false}) {
             const UnknownRoot side = is_negative ? negated(roots_[next]) : roots_[next];
             Region part = region;
             part.require({equation_of(side, real_), SignCondition::zero}, meter_);

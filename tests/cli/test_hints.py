@@ -8,6 +8,7 @@ import unittest
 from program import Case, gbmod
 
 ROUNDS = int(os.environ.get("GBMOD_TEST_ROUNDS", 20))
+PRIME = 23
 NAMES = ["x", "y", "z", "w"]
 
 
@@ -34,6 +35,21 @@ def symmetric_system(source):
     if source.random() < 0.25:
         head += f"nonzero: {', '.join(orbit())}\n"
     return f"variables: {', '.join(names)}\n{head}" + ",\n".join(equations)
+
+
+def residue(text, point):
+    return eval(text.replace("^", "**"), dict(point)) % PRIME
+
+
+def point_on(component, source):
+    """Of a parametrization, modulo the prime."""
+    own = component["parametrization"]
+    while True:
+        point = {name: source.randrange(PRIME) for name in [*NAMES, "a", "b", own["variable"]]}
+        if residue(own["eliminant"], point) == 0 and residue(own["denominator"], point) != 0:
+            scale = pow(residue(own["denominator"], point), -1, PRIME)
+            values = [residue(top, point) * scale for top in own["numerators"]]
+            return point | dict(zip(component["variables"], values, strict=False))
 
 
 class Hints(Case):
@@ -81,6 +97,24 @@ class Hints(Case):
         self.assertEqual(self.answer("solve", text, "--symmetric"), self.answer("solve", text))
         found = json.loads(self.output("solve", "-", "--format", "json", "--symmetric", text=text))
         self.assertEqual([own["basis"] for own in found["components"]], [None] * 3)
+
+    def test_images_of_parametrizations_solve_the_system(self):
+        def around(shape, names):
+            return " + ".join(shape.format(*names[k:], *names) for k in range(len(names)))
+
+        for names, head, a, b in [(NAMES, "", 3, 7), (NAMES[:3], "parameters: a, b\n", "a", "b")]:
+            equations = [
+                "*".join(names),
+                around(f"{{0}}^4 + {a}*{{0}}*{{1}}^2 + {b}*{{0}} - 123", names),
+                around(f"{{0}}^5 + {b}*{{0}}^2*{{1}}^2 + 5*{{0}}*{{1}} - 57*{a}", names),
+            ]
+            text = f"variables: {', '.join(names)}\n{head}" + ",".join(equations)
+            found = self.output("solve", "-", "--format", "json", "--symmetric", text=text)
+            components = json.loads(found)["components"]
+            self.assertEqual(len(components), len(names))
+            for component in components:
+                point = point_on(component, random.Random(1))
+                self.assertEqual([residue(f, point) for f in equations], [0, 0, 0], text)
 
     def test_a_symmetry_is_one_of_the_ideal(self):
         for field in ("", "characteristic: 101\n"):
