@@ -3,7 +3,9 @@
 #include "lib/monomial/hilbert.hpp"
 #include "lib/polynomial/fractions.hpp"
 #include "lib/polynomial/parameters.hpp"
+#include "lib/polynomial/residue_univariate.hpp"
 #include "lib/polynomial/unwrap.hpp"
+#include "lib/support/integers.hpp"
 
 namespace gbmod::detail {
 namespace {
@@ -81,8 +83,33 @@ bool is_off_places(Computation& work, const Branch& branch, const Basis& graded,
            });
 }
 
+/// Modulo a prime, with arbitrary values for the parameters. They are the same ones every time.
+Ideal at_one_sample(const Ideal& ideal) {
+    const Ring& ring = ideal.ring();
+    const std::size_t n = ring.variables().size();
+    const nmod_t modulus =
+        modulus_of(ring.characteristic() != 0 ? ring.characteristic() : scouting_prime);
+    const Ring plain = make_ring({ring.variables(), ring.order(), modulus.n});
+    std::vector<std::uint64_t> values(ring.parameters().size());
+    Random random(0);
+    std::ranges::generate(values, [&] { return 1 + random.below(modulus.n - 1); });
+    Polynomials images;
+    for (const IntegerPolynomial& f : system_of(ideal)) {
+        IntegerPolynomial image(n);
+        for (std::size_t i = 0; i < f.size(); ++i) {
+            std::uint64_t c = residue(f.coefficients[i], modulus.n);
+            for (std::size_t v = 0; v < values.size(); ++v) {
+                c = nmod_mul(c, nmod_pow_ui(values[v], f.monomials[i][n + v], modulus), modulus);
+            }
+            image.push_back(f.monomials[i].first(n), c);
+        }
+        images.push_back(make_polynomial(plain, std::move(image)));
+    }
+    return {plain, images};
+}
+
 /// Each value of the parameters repeats the work from the generators on. The equations are short,
-/// but the basis has already done most of it, so the two race for the leads at one value.
+/// but the basis has already done most of it, so the two race at one value.
 Basis fibre_basis(Computation& work, const Branch& branch, const Basis& graded, const Ring& ring) {
     const Ideal given(ring, branch.equations);
     if (branch.equations == graded.polynomials()) {
@@ -93,8 +120,8 @@ Basis fibre_basis(Computation& work, const Branch& branch, const Basis& graded, 
     }
     const Ideal advanced(ring, graded.polynomials());
     const auto from = [&](const Ideal& ideal) -> Racer<const Ideal*> {
-        return [&work, &ideal](Meter& meter) {
-            work.aside(meter).basis(ideal, {.part = {.leads_only = true}});
+        return [&work, &ideal, sample = at_one_sample(ideal)](Meter& meter) {
+            work.aside(meter).basis(sample);
             return &ideal;
         };
     };

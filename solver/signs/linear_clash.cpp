@@ -72,7 +72,7 @@ bool has_weights(Tableau rows, Meter& meter) {
     std::iota(basic.begin(), basic.end(), -std::ssize(basic));
     std::vector<mpz_class> sum(width);
     for (const auto& row : rows) {
-        std::ranges::transform(sum, row, sum.begin(), std::plus<mpz_class>());
+        std::ranges::transform(sum, row, sum.begin(), std::plus<>());
     }
     rows.push_back(std::move(sum));
     for (mpz_class divisor = 1; rows.back().back() != 0;) {
