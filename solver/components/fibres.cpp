@@ -15,6 +15,9 @@ constexpr std::uint64_t scouting_prime = 1073741789;
 constexpr double scouting_work = 150 * work_of::millisecond;
 /// A fibre that takes less is not worth a choice of its generators.
 constexpr double short_fibre = 100 * work_of::millisecond;
+/// Below this, a fibre is checked in an extension whose degree grows with those of the generators,
+/// and that costs a basis far more than its samples save.
+constexpr std::uint64_t least_large_prime = 1U << 29U;
 /// A basis that is this many times longer than that of a part owes its length to the rest.
 constexpr std::size_t dominant_rest = 4;
 /// Up to so many terms, that costs next to nothing.
@@ -112,7 +115,8 @@ Ideal at_one_sample(const Ideal& ideal) {
 /// but the basis has already done most of it, so the two race at one value.
 Basis fibre_basis(Computation& work, const Branch& branch, const Basis& graded, const Ring& ring) {
     const Ideal given(ring, branch.equations);
-    if (branch.equations == graded.polynomials()) {
+    const std::uint64_t p = ring.characteristic();
+    if (branch.equations == graded.polynomials() || (p != 0 && p < least_large_prime)) {
         return work.basis(given);
     }
     if (std::optional<Basis> basis = quick_basis(work, given, short_fibre)) {
