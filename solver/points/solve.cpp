@@ -339,8 +339,9 @@ Solutions solve(Computation& work, const Ideal& ideal, const SolveOptions& optio
     plain.real = options.real || system.has_signs();
     // The points of GF(p^k) are among those that may otherwise stay together.
     const Sought sought = modular && !system.is_same() ? Sought::components : Sought::points;
-    auto [components, infinite, dimension] = minimal_components(
-        work, system.ideal, plain.hints, options.isolated ? Sought::isolated_points : sought, system.cases(work));
+    auto [components, infinite, dimension] =
+        minimal_components(work, system.ideal, plain.hints,
+                           options.isolated ? Sought::isolated_points : sought, system.cases(work));
     Solutions result{{system.shown, {}, {}, {}}, dimension, {}, {}, {}, true};
     if (modular) {
         add_field_points(work, system, components, result);
