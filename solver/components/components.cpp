@@ -7,6 +7,7 @@
 #include "lib/polynomial/unwrap.hpp"
 #include "lib/support/parallel.hpp"
 #include "solver/components/fibres.hpp"
+#include "solver/components/images.hpp"
 #include "solver/components/large_generic.hpp"
 #include "solver/components/leaves.hpp"
 #include "solver/components/prime_field.hpp"
@@ -43,7 +44,15 @@ public:
 
     Findings find(const Ideal& whole, const std::vector<Branch>& branches) {
         std::vector<Leaf> leaves;
-        for (const Branch& branch : branches) {
+        for (Branch branch : branches) {
+            // The branches on which a test factor vanishes come first. If they have no point,
+            // saturating by it would remove none.
+            if (!branch.unsaturated.test_factors.empty() &&
+                std::ranges::all_of(leaves, [](const Leaf& leaf) {
+                    return leaf.graded && is_unit(*leaf.graded);
+                })) {
+                branch.unsaturated.test_factors.clear();
+            }
             std::ranges::move(leaves_of(work_, branch, may_pivot()), std::back_inserter(leaves));
         }
         announce(whole, leaves);
@@ -51,7 +60,6 @@ public:
         factors_all_ =
             sought_ != Sought::points || std::ranges::any_of(leaves, [](const Leaf& leaf) {
                 return !leaf.graded || !leaf.pivots.empty() ||
-                       !leaf.branch.symmetry.renamings.empty() ||
                        !has_every_pure_power(leading_monomials(*leaf.graded));
             });
         findings_.components = in_parallel(std::move(leaves));
@@ -115,9 +123,12 @@ private:
     Components components(Leaf leaf) {
         work_.monitor().poll();
         Branch& branch = leaf.branch;
+        const Mirrors mirrors = std::exchange(branch.symmetry.mirrors, {});
         Components found =
             leaf.graded ? from_graded(branch, *leaf.graded) : with_parameters(branch);
-        return with_pivots(meeting_conditions(branch, std::move(found)), leaf.pivots);
+        found = with_pivots(meeting_conditions(branch, std::move(found)), leaf.pivots);
+        add_images(work_, found, mirrors, sought_);
+        return found;
     }
 
     Components meeting_conditions(const Branch& branch, Components found) {
@@ -271,16 +282,10 @@ private:
                              : in_parallel(std::move(parts));
     }
 
-    /// Of the components on which the fibre's parameters are free.
-    Basis generic_part(const Branch& branch, const Basis& graded, const Ring& fibre) {
-        const Ideal generic(fibre.with_order(Order::grevlex()), branch.equations);
-        return closure_of(work_, branch, graded, work_.basis(generic));
-    }
-
     Components isolated_components(const Branch& branch, const Basis& graded, int dimension) {
         std::optional<Basis> part;
         if (branch.search.least_dimension <= 0) {
-            part = generic_part(branch, graded, fibre_ring(work_, branch, graded));
+            part = generic_part(work_, branch, graded, fibre_ring(work_, branch, graded));
         }
         std::unique_lock lock(mutex_);
         findings_.dimension = std::max(findings_.dimension, dimension);
@@ -299,10 +304,18 @@ private:
         if (graded.polynomials().empty()) {
             return {Found{{dimension, 1, true, work_.basis(Ideal(ring, {})), std::nullopt}}};
         }
+        const Basis part = generic_part(work_, branch, graded, fibre);
+        Components found = in_parallel(leaves_outside(work_, branch, graded, part.polynomials()));
+        if (is_far_shorter(part, graded)) {
+            Branch alone{branch.ring, part.polynomials(), branch.nonzero, false, branch.search};
+            alone.search.least_dimension = dimension;
+            alone.search.nonnegative = false;
+            Components own = from_graded(alone, part);
+            append(own, std::move(found));
+            return own;
+        }
         Branch generic = branch.in(fibre);
         generic.search.nonnegative = false;
-        const Basis part = generic_part(branch, graded, fibre);
-        Components found = in_parallel(leaves_outside(work_, branch, graded, part.polynomials()));
         if (auto points = large_generic_points(work_, generic, true);
             points && irreducible_factors(points->eliminant).size() == 1) {
             Found whole{{dimension, degree_of(points->eliminant), true,

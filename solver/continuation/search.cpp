@@ -8,6 +8,8 @@
 namespace gbmod::detail {
 namespace {
 
+/// A graph of a few nodes is nearly always enough, so past this no edge will help.
+constexpr std::size_t most_growths = 300;
 /// Paths for each thread at a time.
 constexpr std::size_t batch_paths = 64;
 
@@ -272,6 +274,9 @@ private:
 
     /// In turn: a node with two edges, one more edge, and an edge to the target.
     void grow() {
+        if (growths_ == most_growths) {
+            throw Unsuited();
+        }
         const auto any_node = [&](std::size_t among) -> Node& {
             return nodes_[1 + run_.random.below(among)];
         };

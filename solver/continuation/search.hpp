@@ -17,7 +17,7 @@ namespace gbmod::detail {
 using Outlook = std::function<void(bool is_good)>;
 
 /// The real zeros, and one of each conjugate pair. They are `count` with the conjugates, and no two
-/// of those boxes meet. It throws Unsuited if it sees that the count is wrong, and otherwise searches
+/// of those boxes meet. It throws Unsuited if the count is wrong or some are out of reach. But it searches
 /// until it has them all: the caller's meter must end it.
 std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run, const Outlook& outlook);
 

@@ -288,12 +288,14 @@ Solutions solve_by(decltype(race_to_points)* choice, Computation& work, const Id
     plain.real = options.real || system.has_signs();
     // The points of GF(p^k) are among those that may otherwise stay together.
     const Sought sought = modular && !system.is_same() ? Sought::components : Sought::points;
+    const std::optional<std::vector<Ideal>> cases = system.cases(work);
     const auto exact = [&](Computation& own) {
         return minimal_components(own, system.ideal, plain.hints,
-                                  options.isolated ? Sought::isolated_points : sought);
+                                  options.isolated ? Sought::isolated_points : sought, cases);
     };
     const bool only_real = plain.real || plain.hints.nonnegative;
-    auto [found, groups, others] = !options.components && may_certify(work, system)
+    // The certified route would find the points of all the cases that the signs rule out.
+    auto [found, groups, others] = !options.components && !cases && may_certify(work, system)
                                        ? choice(work, system, only_real, exact)
                                        : FoundPoints{exact(work)};
     auto& [components, infinite, dimension] = found;
