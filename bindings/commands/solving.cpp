@@ -89,15 +89,15 @@ void solve_entry(Command& command) {
     command.heeds_inequalities = true;
     const auto real = flag("--real", "List only the real ones");
     const auto isolated = flag("--isolated", "Find only the isolated ones");
-    const auto no_components =
-        flag("--no-components", "Leave out the components, which can take far longer than the points");
+    const auto no_components = flag(
+        "--no-components", "Leave out the components, which can take far longer than the points");
     const auto digits = number<unsigned>("--digits", "Of each coordinate", SolveOptions().digits);
     const auto method = choice<SolveMethod>(
         "--method", "Of finding the numbers",
         {{"parametrization", SolveMethod::parametrization}, {"eigen", SolveMethod::eigen}});
     const HintOptions hints;
-    command.options = {real, isolated, no_components, digits, method, hints.nonnegative,
-                       hints.factors, hints.symmetric};
+    command.options = {real,   isolated,          no_components, digits,
+                       method, hints.nonnegative, hints.factors, hints.symmetric};
     command.idle = [=](const Job& job) {
         Rules rules = solver_rules(job);
         rules.push_back({{digits.name},

@@ -58,13 +58,6 @@ inline Ball to_ball(std::complex<double> z) {
     return ball;
 }
 
-/// Its middle as the sum of two machine numbers, the larger first.
-inline std::pair<std::complex<double>, std::complex<double>> split_in_two(Ball z) {
-    const std::complex<double> high = to_complex(z);
-    acb_sub(z.get(), z.get(), to_ball(high).get(), 64);
-    return {high, to_complex(z)};
-}
-
 /// The binary logarithm of a bound on its modulus. It is infinite for 0, and for no bound.
 inline double log_size(const Ball& z) {
     Ball holder;

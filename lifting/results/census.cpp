@@ -17,7 +17,8 @@ Census::Census(Context& context, const System& generators, std::size_t variables
     for (int attempt = 0; bases_.empty(); ++attempt) {
         const Image second = context.fresh_image(generators);
         Learnt learnt =
-            method(context.fresh_image(generators), run_, {.replay = true, .second = &second}).value();
+            method(context.fresh_image(generators), run_, {.replay = true, .second = &second})
+                .value();
         Image check = learnt.check ? std::move(*learnt.check) : method(second, run_, {})->image;
         if (*check.layout == *learnt.image.layout && (replay_ = std::move(learnt.replay))) {
             bases_.push_back(std::move(check));
@@ -93,8 +94,8 @@ std::vector<LiftedPiece> Census::multiple_points() {
     if (simple_count() == *degree_) {
         return {};
     }
-    std::vector<LiftedPiece> pieces = lift_multiple_pieces(
-        context_, generators_, ordering_, replay_, partition_.form_variables);
+    std::vector<LiftedPiece> pieces =
+        lift_multiple_pieces(context_, generators_, ordering_, replay_, partition_.form_variables);
     if (pieces.empty()) {
         throw Unsuited();
     }

@@ -113,7 +113,8 @@ private:
     Image fresh_basis() {
         while (true) {
             Image image = context_.fresh_image(input_);
-            if (std::optional<Image> basis = to_basis_ ? to_basis_(image, run_) : std::move(image)) {
+            if (std::optional<Image> basis =
+                    to_basis_ ? to_basis_(image, run_) : std::move(image)) {
                 return std::move(*basis);
             }
         }
@@ -224,7 +225,9 @@ std::vector<LiftedPiece> try_pieces(Context& context, const System& generators,
     std::optional<Divider> divider;
     std::vector<FormedPoints> found;
     const auto choose = [&]() -> std::optional<Plan> {
-        if (!divider.emplace(context, known.polynomials, known.ordering, partition, to_basis).is_radical() && context.monitor().options().prove) {
+        if (!divider.emplace(context, known.polynomials, known.ordering, partition, to_basis)
+                 .is_radical() &&
+            context.monitor().options().prove) {
             return std::nullopt;
         }
         Plan plan{"", &known.polynomials, 0, {divider->divide()}};

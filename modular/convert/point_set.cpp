@@ -184,8 +184,7 @@ std::optional<PointSet> PointSet::rational_part(std::optional<std::size_t> varia
     return part(gcd(f_, image + (p - 1) * a));
 }
 
-std::vector<std::size_t> PointSet::sharing_counts(std::size_t variable,
-                                                               Random& random) const {
+std::vector<std::size_t> PointSet::sharing_counts(std::size_t variable, Random& random) const {
     LinearForm form(variable + 1);
     form.back() = 1;
     std::vector<std::size_t> counts;

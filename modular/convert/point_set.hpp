@@ -47,7 +47,8 @@ public:
     [[nodiscard]] std::optional<PointSet> where(const IntegerPolynomial& g, bool zero,
                                                 Meter& meter) const;
     /// For each value of the variable in the prime field, how many points have it.
-    [[nodiscard]] std::vector<std::size_t> sharing_counts(std::size_t variable, Random& random) const;
+    [[nodiscard]] std::vector<std::size_t> sharing_counts(std::size_t variable,
+                                                          Random& random) const;
 
 private:
     /// Of a product modulo f.

@@ -22,10 +22,12 @@ struct MatrixEntry {
     std::uint32_t end;
 };
 
-/// A slot times high + low.
+/// A number of the kernel is the sum of up to this many doubles, each of which adds 53 bits.
+constexpr std::size_t most_parts = 3;
+
+/// A slot times the sum of the parts.
 struct SlotTerm {
-    double high;
-    double low;
+    double parts[most_parts];  // NOLINT(modernize-avoid-c-arrays): std::array has functions.
     std::uint32_t slot;
 };
 
@@ -62,7 +64,8 @@ struct PathStep {
     const PurePower* powers;
     /// A vector for each place. It is aligned, and so is the next.
     double* places;
-    /// Room for four vectors for each slot and each of the n (n + 3) cells of a matrix.
+    /// Room for a complex number of `most_parts` for each slot and each of the n (n + 3) cells of a
+    /// matrix.
     double* scratch;
     /// Room for a mark for each of those cells.
     std::uint32_t* marks;
@@ -70,10 +73,8 @@ struct PathStep {
 
 struct FloatKernel {
     std::size_t lanes;
-    /// In doubles, without the low parts.
-    void (*step)(const PathStep&);
-    /// In pairs of doubles, which have about 104 bits.
-    void (*twofold_step)(const PathStep&);
+    /// In numbers of that many parts. With one, the low parts of x are not read.
+    void (*step)(const PathStep&, std::size_t parts);
 };
 
 extern const FloatKernel portable_float_kernel;

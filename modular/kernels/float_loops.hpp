@@ -7,6 +7,8 @@
 // An instruction set gives the type Floats, and product_error(a, b, p), which is a b - p exactly.
 #pragma once
 
+#include <type_traits>
+
 #include "modular/kernels/float_kernel.hpp"
 
 namespace gbmod::detail {
@@ -14,61 +16,106 @@ namespace gbmod::detail {
 template <class Isa>
 class FloatLoops {
 public:
-    static constexpr FloatKernel kernel() { return {lanes, step<Single>, step<Twofold>}; }
+    static constexpr FloatKernel kernel() { return {lanes, step}; }
 
 private:
     using Floats = typename Isa::Floats;
     using Mask = decltype(Floats{} < Floats{});
     static constexpr std::size_t lanes = sizeof(Floats) / sizeof(double);
 
-    struct Single {
-        Floats high;
+    /// A sum of doubles. Each rounding error of one part goes to the next (Ogita, Rump and Oishi,
+    /// "Accurate sum and dot product"). A product is left for the next sum to put in order.
+    template <std::size_t Parts>
+    struct Expansion {
+        Floats part[Parts];  // NOLINT(modernize-avoid-c-arrays): std::array has functions.
 
-        static Single of(Floats high, Floats /*low*/) { return {high}; }
-        Single operator-() const { return {-high}; }
-        Single operator+(Single b) const { return {high + b.high}; }
-        Single operator*(Single b) const { return {high * b.high}; }
-        [[nodiscard]] Single inverse() const { return {1 / high}; }
-        static Single choose(Mask mask, Single a, Single b) { return {mask ? a.high : b.high}; }
+        static Expansion of(Floats high, Floats low = Floats{}) {
+            Expansion sum{{high}};
+            if constexpr (Parts > 1) {
+                sum.part[1] = low;
+            }
+            return sum;
+        }
+        static Expansion of(const SlotTerm& term) {
+            Expansion sum;
+            each<0, Parts>([&](auto k) { sum.part[k] = term.parts[k] - Floats{}; });
+            return sum;
+        }
+        static Expansion choose(Mask mask, Expansion a, const Expansion& b) {
+            each<0, Parts>([&](auto k) { a.part[k] = mask ? a.part[k] : b.part[k]; });
+            return a;
+        }
+
+        Expansion operator-() const {
+            Expansion negative;
+            each<0, Parts>([&](auto k) { negative.part[k] = -part[k]; });
+            return negative;
+        }
+        Expansion operator+(const Expansion& b) const {
+            Expansion sum = *this;
+            each<0, Parts>([&](auto k) { sum.template add<k>(b.part[k]); });
+            // Where the first parts cancel, each pass brings a later one forward.
+            each<1, Parts>([&](auto /*pass*/) {
+                each<1, Parts>(
+                    [&](auto k) { add_exactly(sum.part[Parts - 1 - k], sum.part[Parts - k]); });
+            });
+            return sum;
+        }
+        Expansion operator*(const Expansion& b) const {
+            Expansion sum{{part[0] * b.part[0]}};
+            if constexpr (Parts > 1) {
+                sum.part[1] = Isa::product_error(part[0], b.part[0], sum.part[0]);
+            }
+            each<1, Parts>([&](auto level) {
+                each<0, level + 1>([&](auto k) {
+                    const Floats product = part[k] * b.part[level - k];
+                    sum.template add<level>(product);
+                    if constexpr (level + 1 < Parts) {
+                        sum.template add<level + 1>(
+                            Isa::product_error(part[k], b.part[level - k], product));
+                    }
+                });
+            });
+            return sum;
+        }
+        [[nodiscard]] Expansion inverse() const {
+            Expansion rough = of(1 / part[0]);
+            each<1, Parts>([&](auto /*round*/) {
+                rough = rough + rough * (of(Floats{} + 1) + -*this * rough);
+            });
+            return rough;
+        }
+
+        template <std::size_t Level>
+        void add(Floats x) {
+            each<Level, Parts - 1>([&](auto k) { add_exactly(part[k], x); });
+            part[Parts - 1] += x;
+        }
     };
 
-    /// Dekker, "A floating-point technique for extending the available precision". A product is
-    /// left for the next sum to normalise.
-    struct Twofold {
-        Floats high;
-        Floats low;
+    /// A loop that is unrolled, and whose index is a constant.
+    template <std::size_t First, std::size_t End, class Body>
+    static void each(Body body) {
+        if constexpr (First < End) {
+            body(std::integral_constant<std::size_t, First>());
+            each<First + 1, End>(body);
+        }
+    }
 
-        static Twofold of(Floats high, Floats low) { return {high, low}; }
-        Twofold operator-() const { return {-high, -low}; }
-        Twofold operator+(Twofold b) const {
-            const Floats sum = high + b.high;
-            const Floats taken = sum - high;
-            const Floats error = (high - (sum - taken)) + (b.high - taken) + (low + b.low);
-            const Floats whole = sum + error;
-            return {whole, error - (whole - sum)};
-        }
-        Twofold operator*(Twofold b) const {
-            const Floats product = high * b.high;
-            return {product,
-                    Isa::product_error(high, b.high, product) + high * b.low + low * b.high};
-        }
-        [[nodiscard]] Twofold inverse() const {
-            const Twofold rough{1 / high, {}};
-            return rough + rough * (Twofold{Floats{} + 1, {}} + -*this * rough);
-        }
-        static Twofold choose(Mask mask, Twofold a, Twofold b) {
-            return {mask ? a.high : b.high, mask ? a.low : b.low};
-        }
-    };
+    /// a becomes the rounded sum, and b its error.
+    static void add_exactly(Floats& a, Floats& b) {
+        const Floats sum = a + b;
+        const Floats taken = sum - a;
+        b = (a - (sum - taken)) + (b - taken);
+        a = sum;
+    }
 
     template <class Real>
     struct Complex {
         Real re;
         Real im;
 
-        static Complex at(const Floats* place) {
-            return {Real::of(place[0], Floats{}), Real::of(place[1], Floats{})};
-        }
+        static Complex at(const Floats* place) { return {Real::of(place[0]), Real::of(place[1])}; }
         Complex operator-() const { return {-re, -im}; }
         Complex operator+(const Complex& b) const { return {re + b.re, im + b.im}; }
         Complex operator*(const Complex& b) const {
@@ -82,7 +129,7 @@ private:
             return {re * scale, -im * scale};
         }
         [[nodiscard]] Floats size() const {
-            return larger(re.high, -re.high) + larger(im.high, -im.high);
+            return larger(re.part[0], -re.part[0]) + larger(im.part[0], -im.part[0]);
         }
         static Complex choose(Mask mask, const Complex& a, const Complex& b) {
             return {Real::choose(mask, a.re, b.re), Real::choose(mask, a.im, b.im)};
@@ -128,10 +175,10 @@ private:
         }
         [[nodiscard]] Number* row(std::size_t i) const { return cells_ + i * width_; }
         [[nodiscard]] std::uint32_t* marks(std::size_t i) const { return task_.marks + i * width_; }
-        [[nodiscard]] Floats& scale(std::size_t i) const { return row(i)[n_ + 2].re.high; }
+        [[nodiscard]] Floats& scale(std::size_t i) const { return row(i)[n_ + 2].re.part[0]; }
 
         void fill_slots() {
-            slots_[0] = {Real::of(Floats{} + 1, Floats{}), Real{}};
+            slots_[0] = {Real::of(Floats{} + 1), Real{}};
             for (std::size_t v = 0; v < n_; ++v) {
                 const Floats* const x = own(v);
                 slots_[1 + v] = {Real::of(x[at_high], x[at_low]),
@@ -163,7 +210,7 @@ private:
                 const auto [i, j, end] = task_.entries[k];
                 Number sum{};
                 for (; term != task_.terms + end; ++term) {
-                    const Real c = Real::of(term->high - Floats{}, term->low - Floats{});
+                    const Real c = Real::of(*term);
                     sum = {sum.re + c * slots_[term->slot].re, sum.im + c * slots_[term->slot].im};
                 }
                 if (j < n_) {
@@ -185,7 +232,7 @@ private:
             const Number& lower = slots_[task_.powers[i].lower_slot];
             const Number power = lower * slots_[1 + i];
             const Number b = Number::at(places_ + at_b);
-            const Real degree = Real::of(task_.powers[i].degree - Floats{}, Floats{});
+            const Real degree = Real::of(task_.powers[i].degree - Floats{});
             put(i, i, Number{b.re * degree, b.im * degree} * lower);
             row(i)[n_].add_product(b, power);
             row(i)[n_ + 1].add_product(-Number::at(places_ + at_b_slope), power);
@@ -280,10 +327,10 @@ private:
                 row(i)[n_] = -(step = step * row(i)[i]);
                 row(i)[n_ + 1] = -(slope = slope * row(i)[i]);
                 Floats* const out = own(i);
-                out[at_step] = step.re.high;
-                out[at_step + 1] = step.im.high;
-                out[at_slope] = slope.re.high;
-                out[at_slope + 1] = slope.im.high;
+                out[at_step] = step.re.part[0];
+                out[at_step + 1] = step.im.part[0];
+                out[at_slope] = slope.re.part[0];
+                out[at_slope + 1] = slope.im.part[0];
             }
         }
 
@@ -295,9 +342,14 @@ private:
         Number* cells_;
     };
 
-    template <class Real>
-    [[gnu::flatten]] static void step(const PathStep& task) {
-        Solver<Real>(task).run();
+    template <std::size_t Parts>
+    [[gnu::flatten]] static void step_in(const PathStep& task) {
+        Solver<Expansion<Parts>>(task).run();
+    }
+
+    static void step(const PathStep& task, std::size_t parts) {
+        each<1, most_parts + 1>(
+            [&](auto own) { return own == parts ? step_in<own>(task) : void(); });
     }
 };
 

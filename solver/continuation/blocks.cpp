@@ -16,7 +16,8 @@ bool match(std::uint32_t equation, const Lists& held, std::vector<std::uint32_t>
             return false;
         }
         tried[v] = true;
-        const bool is_free = equations[v] == unmatched || match(equations[v], held, equations, tried);
+        const bool is_free =
+            equations[v] == unmatched || match(equations[v], held, equations, tried);
         equations[v] = is_free ? equation : equations[v];
         return is_free;
     });

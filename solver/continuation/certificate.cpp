@@ -63,7 +63,8 @@ void equilibrate(Balls& matrix, Balls& values, const Balls& centre) {
         std::optional<slong> largest;
         for (std::size_t j = 0; j < n; ++j) {
             if (acb_is_zero(row[j].get()) == 0) {
-                const slong size = units[j] + static_cast<slong>(std::clamp(log_size(row[j]), -1e9, 1e9));
+                const slong size =
+                    units[j] + static_cast<slong>(std::clamp(log_size(row[j]), -1e9, 1e9));
                 largest = std::max(largest.value_or(size), size);
             }
         }
@@ -129,7 +130,10 @@ double newton_step(const Program& program, Balls& centre, slong precision) {
 class BoxTest {
 public:
     BoxTest(const Program& program, const Balls& centre, slong bits, slong spare)
-        : n_(centre.size()), precision_(64 + spare), box_(centre), work_(program.ball_work(bits + spare)) {
+        : n_(centre.size()),
+          precision_(64 + spare),
+          box_(centre),
+          work_(program.ball_work(bits + spare)) {
         const bool real = std::ranges::all_of(centre, &Ball::is_real);
         for (std::size_t v = 0; v < n_; ++v) {
             const slong radius = unit_of(centre[v]) - bits;
@@ -262,8 +266,8 @@ std::optional<SimpleZero> SimpleZero::near(const Program& program, Balls centre,
     return std::nullopt;
 }
 
-// The box is so small that each step of Newton's method gains, and soon doubles the bits. So the loop
-// ends once the spare bits outweigh the rounding. A box within the old one has the same zero.
+// The box is so small that each step of Newton's method gains, and soon doubles the bits. So the
+// loop ends once the spare bits outweigh the rounding. A box within the old one has the same zero.
 double SimpleZero::refine(const Program& program, slong bits, const Monitor& monitor) {
     if (bits <= bits_) {
         return 0;

@@ -1,10 +1,10 @@
 // The proof that a box holds exactly one zero of a square system, and that it is simple (Krawczyk,
 // "Newton-Algorithmen zur Bestimmung von Nullstellen mit Fehlerschranken").
 //
-// Let C be near the inverse of the Jacobian matrix J at the centre c, and measure each coordinate in
-// units of the box's radius. If |C F(c)| + |I - C J(x)| < 1 in the maximum norm for all x in the box,
-// then x - C F(x) contracts, and maps the discs of that radius into themselves. A real centre gets a
-// real box, and so a real zero.
+// Let C be near the inverse of the Jacobian matrix J at the centre c, and measure each coordinate
+// in units of the box's radius. If |C F(c)| + |I - C J(x)| < 1 in the maximum norm for all x in the
+// box, then x - C F(x) contracts, and maps the discs of that radius into themselves. A real centre
+// gets a real box, and so a real zero.
 #pragma once
 
 #include "lib/engine/monitor.hpp"
@@ -27,7 +27,8 @@ public:
     double refine(const Program& program, slong bits, const Monitor& monitor);
 
 private:
-    SimpleZero(Balls box, slong bits, slong spare) : box_(std::move(box)), bits_(bits), spare_(spare) {}
+    SimpleZero(Balls box, slong bits, slong spare)
+        : box_(std::move(box)), bits_(bits), spare_(spare) {}
 
     Balls box_;
     slong bits_;

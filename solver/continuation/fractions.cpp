@@ -61,7 +61,8 @@ public:
 
     void run(const Outlook& outlook) {
         recognise();
-        // A variable that is constant at two primes is a fraction, however long, and one point shows it.
+        // A variable that is constant at two primes is a fraction, however long, and one point
+        // shows it.
         while (const std::optional<std::size_t> point = lacking_a_constant()) {
             std::vector<bool> one(list_.size());
             one[*point] = true;
@@ -97,9 +98,12 @@ private:
     /// The cheapest to refine of the wanted points that lack one.
     std::optional<std::size_t> lacking_a_constant() {
         std::optional<std::size_t> best;
-        const auto merit = [&](std::size_t i) { return std::pair(list_[i].zero.bits() > 256, list_[i].zero.is_real()); };
+        const auto merit = [&](std::size_t i) {
+            return std::pair(list_[i].zero.bits() > 256, list_[i].zero.is_real());
+        };
         for (std::size_t v = first_; v < tried_.size(); ++v) {
-            if (!census_.simple_points(0).is_constant(v) || !census_.simple_points(1).is_constant(v)) {
+            if (!census_.simple_points(0).is_constant(v) ||
+                !census_.simple_points(1).is_constant(v)) {
                 continue;
             }
             for (std::size_t i = 0; i < list_.size(); ++i) {
@@ -114,16 +118,18 @@ private:
         bool found = false;
         for (std::size_t i = 0; i < list_.size(); ++i) {
             const slong bits = list_[i].zero.bits();
-            if (!wanted_[i] || std::exchange(seen_bits_[i], bits) == bits) {
+            if (std::exchange(seen_bits_[i], bits) == bits) {
                 continue;
             }
             for (std::size_t v = first_; v < tried_.size(); ++v) {
                 run_.meter.charge(is_open(i, v) ? 20 * ball_product_work(bits) : 0);
-                const auto value = is_open(i, v) ? short_fraction_in(points_.box(i)[v].re()) : std::nullopt;
+                const auto value =
+                    is_open(i, v) ? short_fraction_in(points_.box(i)[v].re()) : std::nullopt;
                 if (!value || !tried_[v].insert(*value).second) {
                     continue;
                 }
-                const std::vector<bool> zeros = points_.zeros_of(vanishing_at(*value, v, tried_.size()));
+                const std::vector<bool> zeros =
+                    points_.zeros_of(vanishing_at(*value, v, tried_.size()));
                 for (std::size_t k = 0; k < list_.size(); ++k) {
                     list_[k].exact[v] = zeros[k] ? value : list_[k].exact[v];
                     found = found || zeros[k];
@@ -133,7 +139,8 @@ private:
         return found;
     }
 
-    /// Points of one class whose boxes meet in a variable can share a hidden fraction: any number of them.
+    /// Points of one class whose boxes meet in a variable can share a hidden fraction: any number
+    /// of them.
     void list_doubts() {
         std::map<Pattern, std::vector<std::uint32_t>> classes;
         for (std::uint32_t i = 0; i < list_.size(); ++i) {
@@ -145,7 +152,8 @@ private:
                 std::vector<std::uint32_t> open = members;
                 std::erase_if(open, [&](std::uint32_t i) { return !is_open(i, v); });
                 Balls values(open.size());
-                std::ranges::transform(open, values.begin(), [&](std::uint32_t i) { return points_.box(i)[v]; });
+                std::ranges::transform(open, values.begin(),
+                                       [&](std::uint32_t i) { return points_.box(i)[v]; });
                 const std::vector<std::size_t> sets = sets_that_meet(values);
                 std::vector<std::size_t> sizes(open.size());
                 for (std::size_t k = 0; k < open.size(); ++k) {
@@ -153,11 +161,9 @@ private:
                 }
                 Doubt doubt{pattern, v};
                 for (std::size_t k = 0; k < open.size(); ++k) {
-                    if (wanted_[open[k]]) {
-                        doubt.points.emplace_back(open[k], sizes[sets[k]]);
-                        while (doubt.counts.size() < sizes[sets[k]]) {
-                            doubt.counts.push_back(doubt.counts.size() + 1);
-                        }
+                    doubt.points.emplace_back(open[k], sizes[sets[k]]);
+                    while (wanted_[open[k]] && doubt.counts.size() < sizes[sets[k]]) {
+                        doubt.counts.push_back(doubt.counts.size() + 1);
                     }
                 }
                 if (!doubt.counts.empty()) {
@@ -182,7 +188,8 @@ private:
         for (std::size_t v = first_; v < tried_.size(); ++v) {
             for (const mpq_class& value : tried_[v]) {
                 if (set && (!pattern[v] || pattern[v] == value)) {
-                    set = set->where(vanishing_at(value, v, tried_.size()), pattern[v].has_value(), run_.meter);
+                    set = set->where(vanishing_at(value, v, tried_.size()), pattern[v].has_value(),
+                                     run_.meter);
                 }
             }
         }
@@ -193,24 +200,27 @@ private:
         const PointSet& all = census_.simple_points(number);
         // A value that one point alone has makes that point rational, which is cheaper to rule out.
         std::map<std::optional<std::size_t>, std::optional<PointSet>> parts;
+        bool is_hopeful = number < 24;
         for (Doubt& doubt : doubts_) {
-            const auto key = doubt.counts.back() == 1 ? std::nullopt : std::optional(doubt.variable);
+            const auto key =
+                doubt.counts.back() == 1 ? std::nullopt : std::optional(doubt.variable);
             if (!parts.contains(key)) {
                 parts.emplace(key, all.rational_part(key, run_.meter));
             }
             const std::optional<PointSet> own = of_class(parts.at(key), doubt.pattern);
             const std::vector<std::size_t> counts =
                 own ? own->sharing_counts(doubt.variable, run_.random) : std::vector<std::size_t>();
-            std::erase_if(doubt.counts, [&](std::size_t k) { return std::ranges::count(counts, k) == 0; });
+            std::erase_if(doubt.counts,
+                          [&](std::size_t k) { return std::ranges::count(counts, k) == 0; });
             // The mean number of values is that of the irreducible factors. With many, few primes
             // have none; but then the factors are small, and lifting them is cheap.
             doubt.values += counts.size();
-            const bool is_hopeless = doubt.values > 2 + 3 * ++doubt.primes || doubt.primes > 24;
-            if (!doubt.counts.empty() && !std::exchange(has_lost_hope_, has_lost_hope_ || is_hopeless)) {
-                outlook(!is_hopeless);
-            }
+            ++doubt.primes;
+            is_hopeful =
+                is_hopeful && (doubt.counts.empty() || doubt.values <= 2 + 3 * doubt.primes);
         }
         std::erase_if(doubts_, [](const Doubt& doubt) { return doubt.counts.empty(); });
+        outlook(is_hopeful);
     }
 
     /// That some points of a class have a hidden fraction in a variable.
@@ -219,7 +229,7 @@ private:
         std::size_t variable;
         /// How many they can be, ascending.
         std::vector<std::size_t> counts{};
-        /// The wanted ones that it can be, each with the most that can share its value.
+        /// Those that it can be, wanted or not, each with the most that can share its value.
         std::vector<std::pair<std::size_t, std::size_t>> points{};
         /// So far: the primes, and the values in their fields.
         std::size_t primes = 0;
@@ -236,7 +246,6 @@ private:
     std::vector<std::set<mpq_class>> tried_;
     std::vector<slong> seen_bits_ = std::vector<slong>(list_.size());
     std::vector<Doubt> doubts_;
-    bool has_lost_hope_ = false;
 };
 
 }  // namespace

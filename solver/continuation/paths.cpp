@@ -15,7 +15,20 @@ constexpr double largest_correction = 0.3;
 constexpr double slowest_contraction = 0.25;
 /// So many failures in a row shorten a step by a factor that no bend explains.
 constexpr unsigned most_failures = 8;
-constexpr double twofold_cost = 7;
+
+/// What suits numbers of some parts. The sizes are those of corrections.
+struct Precision {
+    /// Of a step of the kernel.
+    double cost;
+    /// Below this a correction says nothing of the path.
+    double noise;
+    /// At the end.
+    double wanted;
+    /// If they stall there below this, the cause is likely rounding, and more parts are needed.
+    double suspect;
+};
+constexpr std::array<Precision, most_parts> precisions{
+    {{1, 1e-8, 1e-10, 1e-5}, {6, 1e-16, 1e-26, 1e-11}, {25, 1e-24, 1e-30, 0}}};
 
 /// One path in one lane of the kernel's places.
 class Lane {
@@ -38,16 +51,16 @@ public:
         const double contraction = ++round_ == 1 ? 1 : correction_ / before;
         if (round_ == 1) {
             first_ = {correction_, 0};
-        } else if (round_ == 2 && correction_ > noise()) {
+        } else if (round_ == 2 && correction_ > precision().noise) {
             first_.second = contraction;
         }
         const bool contracts =
             round_ == 1 ? correction_ < largest_correction : contraction < slowest_contraction;
         const bool has_stalled = round_ > 1 && !contracts;
         if (s_ == 0 ? has_arrived(contraction, has_stalled)
-                    : correction_ < noise() || contraction < settled_contraction) {
+                    : correction_ < precision().noise || contraction < settled_contraction) {
             accept();
-        } else if (s_ == 0 && has_stalled && correction_ < 1e-5 && !path_->is_twofold) {
+        } else if (s_ == 0 && has_stalled && correction_ < precision().suspect) {
             path_->state = Path::State::stuck;
         } else if (!contracts || round_ == (s_ == 0 ? 8 : 4)) {
             reject();
@@ -77,20 +90,18 @@ private:
         places_[(k + 1) * stride_] = z.imag();
     }
 
-    /// Below this a correction says nothing of the path.
-    [[nodiscard]] double noise() const { return path_->is_twofold ? 1e-19 : 1e-8; }
-    /// In pairs of doubles the error must have come down to the rounding, and that must be small.
+    [[nodiscard]] const Precision& precision() const { return precisions.at(path_->parts - 1); }
+
+    /// The next correction would be small enough, or the last has met rounding errors that are.
     [[nodiscard]] bool has_arrived(double contraction, bool has_stalled) const {
-        if (!path_->is_twofold) {
-            return correction_ < 1e-10;
-        }
-        return correction_ < 1e-13 && (has_stalled || correction_ * contraction < 1e-27);
+        return correction_ < (has_stalled ? precision().noise / 100 : precision().wanted) ||
+               (correction_ < 1e-13 && correction_ * contraction < precision().wanted);
     }
 
     /// Sets a coordinate to high + low, where the latter need not be small.
     void put(std::size_t v, Machine high, Machine low) {
         const Machine sum = high + low;
-        if (path_->is_twofold) {
+        if (path_->parts > 1) {
             const Machine taken = sum - high;
             set(place(v, at_low), (high - (sum - taken)) + (low - taken));
         }
@@ -117,7 +128,7 @@ private:
     void set_out(double s) {
         s_ = s;
         round_ = 0;
-        const auto& [from, to, gamma, x, last_s, state, is_twofold, steps, taken] = *path_;
+        const auto& [from, to, gamma, x, last_s, state, parts, steps, taken] = *path_;
         const Machine own = from->is_pure ? 0 : gamma;
         set(at_a, 1 - s + s * own);
         set(at_a_slope, own - 1.0);
@@ -154,9 +165,9 @@ private:
             size = std::max(size, weight_of(x.high[v]));
         }
         // A last correction can be smaller than the error by chance.
-        x.error = path_->is_twofold ? std::max(100 * correction_, 1e-24) : 1e-8;
+        x.error = 100 * std::max(correction_, precision().wanted);
         last_length_ = std::exchange(path_->s, s_) - s_;
-        if (s_ == 0 || s_ < 1e-150 || size > 1e60) {
+        if (s_ == 0 || s_ < 1e-150 || size > 1e40) {
             path_->state = s_ == 0 ? Path::State::arrived : Path::State::lost;
             return;
         }
@@ -210,11 +221,11 @@ private:
 };
 
 /// Follows the paths of one precision that `next` hands out, and gives the work.
-double follow_in_lanes(const Program& program, const FloatKernel& kernel, bool is_twofold,
+double follow_in_lanes(const Program& program, const FloatKernel& kernel, std::size_t parts,
                        const std::function<Path*()>& next, const Monitor& monitor) {
     const std::size_t n = program.variables();
     AlignedVector<double> places((common_places + n * variable_places) * kernel.lanes);
-    AlignedVector<double> scratch(4 * (program.slots() + n * (n + 3)) * kernel.lanes);
+    AlignedVector<double> scratch(2 * most_parts * (program.slots() + n * (n + 3)) * kernel.lanes);
     std::vector<std::uint32_t> marks(n * (n + 3));
     PathStep task = program.path_step();
     task.places = places.data();
@@ -236,14 +247,14 @@ double follow_in_lanes(const Program& program, const FloatKernel& kernel, bool i
         }
         const auto busy = std::ranges::find_if(lanes, &Lane::path);
         if (busy == lanes.end()) {
-            return steps * program.step_work() * (is_twofold ? twofold_cost : 1);
+            return steps * program.step_work() * precisions.at(parts - 1).cost;
         }
         for (Lane& lane : lanes) {
             if (lane.path() == nullptr) {
                 lane.imitate(*busy);
             }
         }
-        (is_twofold ? kernel.twofold_step : kernel.step)(task);
+        kernel.step(task, parts);
         for (Lane& lane : lanes) {
             if (lane.path() != nullptr) {
                 lane.advance();
@@ -256,11 +267,10 @@ double follow_in_lanes(const Program& program, const FloatKernel& kernel, bool i
 
 void follow(const Program& program, std::span<Path* const> paths, Run& run) {
     const FloatKernel& kernel = float_kernel_for(run.kernel);
-    for (const bool is_twofold : {false, true}) {
+    for (std::size_t parts = 1; parts <= most_parts; ++parts) {
         std::vector<Path*> own;
         std::ranges::copy_if(paths, std::back_inserter(own), [&](const Path* path) {
-            return path->state == Path::State::running && path->steps > 0 &&
-                   path->is_twofold == is_twofold;
+            return path->state == Path::State::running && path->steps > 0 && path->parts == parts;
         });
         std::atomic<std::size_t> taken = 0;
         const auto next = [&] {
@@ -272,7 +282,7 @@ void follow(const Program& program, std::span<Path* const> paths, Run& run) {
         const double estimate = 20 * program.step_work() * static_cast<double>(own.size());
         run.for_each(workers, static_cast<std::size_t>(estimate), [&](std::size_t /*worker*/) {
             return static_cast<std::size_t>(
-                follow_in_lanes(program, kernel, is_twofold, next, run.monitor));
+                follow_in_lanes(program, kernel, parts, next, run.monitor));
         });
     }
 }

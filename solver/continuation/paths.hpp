@@ -49,7 +49,8 @@ struct Path {
     Position x;
     double s = 1;
     State state = State::running;
-    bool is_twofold = false;
+    /// Of the kernel's numbers.
+    std::size_t parts = 1;
     /// Of the kernel, before the path is put aside; and those that it has had.
     unsigned steps = 0;
     unsigned taken = 0;

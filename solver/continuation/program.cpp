@@ -83,7 +83,8 @@ Program::Program(const System& given) : order_(in_blocks(given)) {
     for (const MatchedVariable& own : order_) {
         IntegerPolynomial& f = system.emplace_back(given[own.equation]);
         for (std::size_t k = 0; k < f.size() * n; ++k) {
-            f.monomials.edit(k / n)[k % n] = given[own.equation].monomials[k / n][order_[k % n].variable];
+            f.monomials.edit(k / n)[k % n] =
+                given[own.equation].monomials[k / n][order_[k % n].variable];
         }
     }
     scales_ = scales_for(system);
@@ -144,8 +145,13 @@ void Program::add_entry(const IntegerPolynomial& f, std::uint32_t row, std::uint
         acb_set_fmpz(exact.get(), FlintInteger(c).get());
         acb_mul_2exp_si(exact.get(), exact.get(),
                         std::inner_product(scales_.begin(), scales_.end(), powers.begin(), -scale));
-        const auto [high, low] = split_in_two(exact);
-        terms_.push_back({high.real(), low.real(), slot_of(std::move(m))});
+        SlotTerm term{{}, slot_of(std::move(m))};
+        Ball rest = exact;
+        for (double& part : term.parts) {
+            part = to_complex(rest).real();
+            acb_sub(rest.get(), rest.get(), to_ball(part).get(), 64 * most_parts);
+        }
+        terms_.push_back(term);
     }
     if (terms_.size() > start) {
         entries_.push_back({row, column, static_cast<std::uint32_t>(terms_.size())});
@@ -164,7 +170,8 @@ double Program::step_work() const {
 }
 
 double Program::ball_work(slong precision) const {
-    return static_cast<double>(2 * products_.size() + entries_.size()) * ball_product_work(precision) +
+    return static_cast<double>(2 * products_.size() + entries_.size()) *
+               ball_product_work(precision) +
            static_cast<double>(terms_.size()) * (100 + static_cast<double>(precision) / 16);
 }
 

@@ -1,8 +1,9 @@
 // A square system and its Jacobian matrix, as a list of products and sums that floating point and
 // interval arithmetic both follow.
 //
-// The variables and the equations are put in blocks, and scaled by powers of two, so that the coefficients lie near 1
-// (Morgan, "Solving polynomial systems using continuation for engineering and scientific problems").
+// The variables and the equations are put in blocks, and scaled by powers of two, so that the
+// coefficients lie near 1 (Morgan, "Solving polynomial systems using continuation for engineering
+// and scientific problems").
 #pragma once
 
 #include <map>
@@ -45,7 +46,8 @@ private:
     using Monomial = std::vector<Exponent>;
 
     std::uint32_t slot_of(Monomial m);
-    void add_entry(const IntegerPolynomial& f, std::uint32_t row, std::uint32_t column, slong scale);
+    void add_entry(const IntegerPolynomial& f, std::uint32_t row, std::uint32_t column,
+                   slong scale);
     [[nodiscard]] Balls evaluate(const Balls& x, slong precision, bool derivatives) const;
 
     std::vector<MatchedVariable> order_;

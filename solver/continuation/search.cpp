@@ -9,7 +9,7 @@ namespace gbmod::detail {
 namespace {
 
 /// A graph of a few nodes is nearly always enough, so past this no edge will help.
-constexpr std::size_t most_growths = 300;
+constexpr std::size_t most_growths = 120;
 /// Paths for each thread at a time.
 constexpr std::size_t batch_paths = 64;
 
@@ -114,14 +114,15 @@ public:
                            Source{&ZeroSearch::second_tries<Kind::pure>, Kind::pure, 0.5},
                            Source{&ZeroSearch::along_arcs, Kind::generic, 1},
                            Source{&ZeroSearch::second_tries<Kind::generic>, Kind::generic, 2},
-                           Source{&ZeroSearch::second_tries<Kind::inbound>, Kind::inbound, 0.2}};
+                           Source{&ZeroSearch::second_tries<Kind::inbound>, Kind::inbound, 0.5}};
         const double batch_work = batch_paths * 20 * program_.step_work();
         while (found_ < count_) {
             std::ranges::sort(sources, {}, [&](const Source& source) {
-                return (source.spent + batch_work) / source.share / (source.kind == Kind::pure ? pure_share() : 1);
+                return (source.spent + batch_work) / source.share /
+                       (source.kind == Kind::pure ? pure_share() : 1);
             });
-            for (auto source = sources.begin(); !draw_on(*source);) {
-                ++source;
+            if (std::ranges::none_of(sources, [&](Source& source) { return draw_on(source); })) {
+                throw Unsuited();
             }
             run_.monitor.report({.phase = "points",
                                  .degree = count_,
@@ -169,7 +170,6 @@ private:
         if (yield > 0) {
             outlook_(true);
         }
-        if (std::getenv("K_V")) { std::fprintf(stderr, "src %d trips %.0f found %zu/%zu target %zu wait %zu work %.0fms nodes", source.trips == &ZeroSearch::from_pure_powers ? 0 : source.trips == &ZeroSearch::along_arcs ? 1 : source.trips == &ZeroSearch::second_tries<Kind::pure> ? 2 : source.trips == &ZeroSearch::second_tries<Kind::generic> ? 3 : 4, size, found_, count_, target_.points.size(), waiting_[Kind::pure].size()*100000000+waiting_[Kind::generic].size()*10000+waiting_[Kind::inbound].size(), run_.meter.work() / 2e6); for (auto& n : nodes_) std::fprintf(stderr, " %zu", n.points.size()); std::fprintf(stderr, "\n"); }
         return true;
     }
 
@@ -183,19 +183,26 @@ private:
     }
 
     Trip trip(const Station& from, Node& to, Machine gamma, Position x, Arc* back) {
-        return {{.from = &from, .to = &to.station, .gamma = gamma, .x = std::move(x), .steps = first_steps() * (&to == &target_ ? 1 : 8)},
-                &to, back};
+        return {{.from = &from,
+                 .to = &to.station,
+                 .gamma = gamma,
+                 .x = std::move(x),
+                 .steps = first_steps() * (&to == &target_ ? 1 : 8)},
+                &to,
+                back};
     }
 
     std::vector<Trip> from_pure_powers() {
         std::vector<Trip> trips;
-        for (; trips.size() < batch() && static_cast<double>(pure_paths_) < bezout_; ++pure_paths_) {
+        for (; trips.size() < batch() && static_cast<double>(pure_paths_) < bezout_;
+             ++pure_paths_) {
             std::vector<Machine> x;
             std::uint64_t digits = pure_paths_;
             for (const PurePower& power : program_.powers()) {
                 const auto turns = static_cast<double>(digits % std::lround(power.degree));
                 digits /= std::lround(power.degree);
-                const double angle = std::arg(pure_.constants[x.size()]) + 2 * std::numbers::pi * turns;
+                const double angle =
+                    std::arg(pure_.constants[x.size()]) + 2 * std::numbers::pi * turns;
                 x.push_back(std::polar(1.0, angle / power.degree));
             }
             trips.push_back(trip(pure_, target_, pure_gamma_, {std::move(x)}, nullptr));
@@ -222,7 +229,8 @@ private:
         for (const std::uint32_t k : order) {
             Arc& arc = arcs_[k];
             // Paths that are far less likely only fill the lanes.
-            const std::size_t room = promise(k) < promise(order[0]) / 4 && !trips.empty() ? 8 : batch();
+            const std::size_t room =
+                promise(k) < promise(order[0]) / 4 && !trips.empty() ? 8 : batch();
             while (trips.size() < room && arc.first_open() < arc.from->points.size()) {
                 trips.push_back(trip(arc.from->station, *arc.to, arc.gamma,
                                      arc.from->points[arc.next], &arcs_[k ^ 1U]));
@@ -230,7 +238,7 @@ private:
             }
         }
         // At first, more edges cost only lanes that would be idle.
-        if (trips.size() < (growths_ < 6 ? 4 : 1)) {
+        if (trips.size() < (growths_ < 6 ? 4 : 1) && growths_ < most_growths) {
             grow();
             std::ranges::move(along_arcs(), std::back_inserter(trips));
         }
@@ -240,7 +248,8 @@ private:
     template <Kind Own>
     std::vector<Trip> second_tries() {
         std::deque<Trip>& waiting = waiting_[Own];
-        const auto end = waiting.begin() + std::min(std::ssize(waiting), std::ptrdiff_t(batch() / 4));
+        const auto end =
+            waiting.begin() + std::min(std::ssize(waiting), std::ptrdiff_t(batch() / 4));
         std::vector<Trip> trips(std::move_iterator(waiting.begin()), std::move_iterator(end));
         waiting.erase(waiting.begin(), end);
         return trips;
@@ -262,7 +271,8 @@ private:
         const double scale = std::exp(spread * (2 * random_share() - 1));
         const double scatter = random_share() < 0.5 ? spread : 0;
         for (Machine& z : x.high) {
-            z = weight_of(z) * scale * std::exp(scatter * (2 * random_share() - 1)) * (0.5 + random_share()) * random_turn();
+            z = weight_of(z) * scale * std::exp(scatter * (2 * random_share() - 1)) *
+                (0.5 + random_share()) * random_turn();
         }
         Station station{std::vector<Machine>(n_)};
         std::ranges::transform(program_.values(centre_of(x, false), 128), station.constants.begin(),
@@ -274,9 +284,6 @@ private:
 
     /// In turn: a node with two edges, one more edge, and an edge to the target.
     void grow() {
-        if (growths_ == most_growths) {
-            throw Unsuited();
-        }
         const auto any_node = [&](std::size_t among) -> Node& {
             return nodes_[1 + run_.random.below(among)];
         };
@@ -284,8 +291,9 @@ private:
             join(add_node(), target_);
         }
         const std::size_t generic = nodes_.size() - 1;
-        Node& fullest = *std::ranges::max_element(nodes_.begin() + 1, nodes_.end(), {},
-                                                  [](const Node& node) { return node.points.size(); });
+        Node& fullest =
+            *std::ranges::max_element(nodes_.begin() + 1, nodes_.end(), {},
+                                      [](const Node& node) { return node.points.size(); });
         switch (growths_++ % 3) {
             case 0:
                 join(fullest, add_node());
@@ -293,19 +301,29 @@ private:
             case 1:
                 return join(any_node(generic - 1), nodes_.back());
             default:
-                return join(fullest.points.size() > nodes_.back().points.size() ? fullest : nodes_.back(), target_);
+                // The same paths would wait again.
+                if (!waiting_[Kind::inbound].empty()) {
+                    return join(any_node(generic - 1), nodes_.back());
+                }
+                return join(
+                    fullest.points.size() > nodes_.back().points.size() ? fullest : nodes_.back(),
+                    target_);
         }
     }
 
-    /// A path that was put aside goes on with twice the steps, and one that is stuck with more bits.
+    /// A path that was put aside goes on with twice the steps, and one that is stuck with more
+    /// bits.
     void put_aside(Trip trip) {
-        if (trip.state == Path::State::lost || (trip.state == Path::State::stuck && trip.is_twofold)) {
+        if (trip.state == Path::State::lost ||
+            (trip.state == Path::State::stuck && trip.parts == most_parts)) {
             return;
         }
-        trip.is_twofold = trip.is_twofold || trip.state == Path::State::stuck;
+        trip.parts += trip.state == Path::State::stuck ? 1 : 0;
         trip.state = Path::State::running;
         trip.steps = first_steps() << std::min(trip.tries++, 8U);
-        const Kind kind = trip.from->is_pure ? Kind::pure : (trip.end == &target_ ? Kind::inbound : Kind::generic);
+        const Kind kind = trip.from->is_pure
+                              ? Kind::pure
+                              : (trip.end == &target_ ? Kind::inbound : Kind::generic);
         waiting_[kind].push_back(std::move(trip));
     }
 
@@ -314,17 +332,16 @@ private:
         std::ranges::transform(trips, std::back_inserter(paths), [](Trip& trip) { return &trip; });
         follow(program_, paths, run_);
         run_.monitor.count("paths", trips.size());
-        if (std::getenv("K_V")) { int c[4]{}; double st = 0; for (auto& t : trips) { ++c[int(t.state)]; if (t.state == Path::State::arrived) st += t.taken; } std::fprintf(stderr, "run %d arr %d stuck %d lost %d steps %.0f | ", c[0], c[1], c[2], c[3], st / c[1]); }
         // A new zero is polished in pairs of doubles.
         for (Trip& trip : trips) {
             if (trip.state == Path::State::arrived && trip.end == &target_) {
                 usual_steps_ += trip.taken;
                 ++usual_paths_;
             }
-            if (trip.state == Path::State::arrived && trip.end == &target_ && !trip.is_twofold &&
+            if (trip.state == Path::State::arrived && trip.end == &target_ && trip.parts == 1 &&
                 !target_.find(trip.x)) {
                 trip.state = Path::State::running;
-                trip.is_twofold = true;
+                trip.parts = 2;
                 trip.steps = first_steps();
             }
         }
@@ -392,7 +409,8 @@ private:
 
 }  // namespace
 
-std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run, const Outlook& outlook) {
+std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run,
+                                   const Outlook& outlook) {
     return ZeroSearch(program, count, run, outlook).run();
 }
 

@@ -17,8 +17,9 @@ namespace gbmod::detail {
 using Outlook = std::function<void(bool is_good)>;
 
 /// The real zeros, and one of each conjugate pair. They are `count` with the conjugates, and no two
-/// of those boxes meet. It throws Unsuited if the count is wrong or some are out of reach. But it searches
-/// until it has them all: the caller's meter must end it.
-std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run, const Outlook& outlook);
+/// of those boxes meet. It throws Unsuited if it sees that the count is wrong, or has no path left.
+/// That can take very long, so the caller's meter should end it.
+std::vector<SimpleZero> find_zeros(const Program& program, std::size_t count, Run& run,
+                                   const Outlook& outlook);
 
 }  // namespace gbmod::detail

@@ -40,19 +40,21 @@ SimplePoints::SimplePoints(const Program& program, Census& census, Run& run, con
     : program_(program), census_(census), run_(run) {
     for (SimpleZero& zero : find_zeros(program, census.simple_count(), run, outlook)) {
         boxes_.push_back(program.unscaled(zero.box()));
-        points_.push_back({std::move(zero), std::vector<std::optional<mpq_class>>(program.variables())});
+        points_.push_back(
+            {std::move(zero), std::vector<std::optional<mpq_class>>(program.variables())});
     }
 }
 
 void SimplePoints::refine(const std::vector<bool>& which) {
     std::vector<std::uint32_t> chosen = indices(points_.size());
     std::erase_if(chosen, [&](std::uint32_t i) { return !which[i]; });
-    run_.for_each(chosen.size(), static_cast<std::size_t>(program_.ball_work(256)), [&](std::size_t k) {
-        SimpleZero& zero = points_[chosen[k]].zero;
-        const double work = zero.refine(program_, 2 * zero.bits(), run_.monitor);
-        boxes_[chosen[k]] = program_.unscaled(zero.box());
-        return static_cast<std::size_t>(work);
-    });
+    run_.for_each(chosen.size(), static_cast<std::size_t>(program_.ball_work(256)),
+                  [&](std::size_t k) {
+                      SimpleZero& zero = points_[chosen[k]].zero;
+                      const double work = zero.refine(program_, 2 * zero.bits(), run_.monitor);
+                      boxes_[chosen[k]] = program_.unscaled(zero.box());
+                      return static_cast<std::size_t>(work);
+                  });
 }
 
 // The boxes shrink to their points, so the loop ends unless both primes were unlucky.
@@ -94,7 +96,8 @@ std::vector<bool> SimplePoints::real_in(const std::vector<std::size_t>& variable
         Balls sums(2 * points_.size());
         for (std::size_t i = 0; i < points_.size(); ++i) {
             for (const std::size_t v : variables) {
-                acb_addmul_si(sums[2 * i].get(), boxes_[i][v].get(), form[v], points_[i].zero.bits() + 64);
+                acb_addmul_si(sums[2 * i].get(), boxes_[i][v].get(), form[v],
+                              points_[i].zero.bits() + 64);
             }
             acb_conj(sums[2 * i + 1].get(), sums[2 * i].get());
         }

@@ -1,7 +1,7 @@
 // All the simple points of a square system over Q, each in a box, and exact answers about them.
 //
-// A box can show that a polynomial is not zero at its point, and primes say at how many points it is.
-// When just that many boxes leave it open, those are the points. Likewise primes say how many
+// A box can show that a polynomial is not zero at its point, and primes say at how many points it
+// is. When just that many boxes leave it open, those are the points. Likewise primes say how many
 // values a form takes, which decides where two points share one.
 #pragma once
 

@@ -46,8 +46,9 @@ private:
             const Balls box = program_->unscaled(point.zero.box());
             Point found{{}, point.zero.is_real(), std::nullopt};
             for (std::size_t v = first_; v < box.size(); ++v) {
-                std::optional<Coordinate> c = point.exact[v] ? exact_coordinate(*point.exact[v], digits)
-                                                             : enclosure(box[v], digits);
+                std::optional<Coordinate> c = point.exact[v]
+                                                  ? exact_coordinate(*point.exact[v], digits)
+                                                  : enclosure(box[v], digits);
                 if (!c) {
                     break;
                 }
@@ -78,7 +79,8 @@ std::vector<Inverted> formulations(Computation& work, const PlainSystem& system)
     const std::optional<MonomialList> leads =
         poles.empty() ? std::nullopt : quick_leads(work, system.ideal, 10 * work_of::millisecond);
     std::vector<Inverted> list;
-    list.insert(list.end(), poles.empty() || (leads && has_every_pure_power(*leads)) ? 1 : 0, Inverted::nothing);
+    list.insert(list.end(), poles.empty() || (leads && has_every_pure_power(*leads)) ? 1 : 0,
+                Inverted::nothing);
     list.insert(list.end(), poles.empty() ? 0 : 1, Inverted::poles);
     list.insert(list.end(), system.ideal.nonzero().size() > poles.size() ? 1 : 0, Inverted::all);
     return list;
@@ -124,11 +126,17 @@ std::pair<System, System> squared(const Ideal& ideal, Random& random) {
 
 class CertifiedRoute {
 public:
-    CertifiedRoute(Computation& work, const PlainSystem& system, bool only_real, Context& context, Meter& meter)
-        : work_(work), system_(system), only_real_(only_real && has_real_radicals(system.given)), context_(context), run_(context.run(meter)) {}
+    CertifiedRoute(Computation& work, const PlainSystem& system, bool only_real, Context& context,
+                   Meter& meter)
+        : work_(work),
+          system_(system),
+          only_real_(only_real && has_real_radicals(system.given)),
+          context_(context),
+          run_(context.run(meter)) {}
 
     FoundPoints find(double& expected) {
-        if (std::ranges::none_of(formulations(work_, system_), [&](Inverted own) { return take_census(own); })) {
+        if (std::ranges::none_of(formulations(work_, system_),
+                                 [&](Inverted own) { return take_census(own); })) {
             throw Unsuited();
         }
         if (census_->degree() == 0) {
@@ -145,7 +153,9 @@ public:
                     (surplus_.empty() ? 8 * run_.meter.work() : 0);
         add_multiple_points();
         if (count > 0) {
-            add_simple_points(program, [&](bool is_good) { expected = is_good ? std::max(expected, 4 * run_.meter.work()) : 0; });
+            add_simple_points(program, [&](bool is_good) {
+                expected = is_good ? std::max(expected, 4 * run_.meter.work()) : 0;
+            });
         }
         found_.findings.dimension = found_.count + found_.findings.components.size() > 0 ? 0 : -1;
         return std::move(found_);
@@ -230,7 +240,8 @@ private:
         }
         const Ideal poles(system_.ideal.ring(), system_.written.poles());
         for (const Polynomial& f : system_.ideal.nonzero()) {
-            if (inverted_ == Inverted::nothing || (inverted_ == Inverted::poles && !holds(poles.generators(), f))) {
+            if (inverted_ == Inverted::nothing ||
+                (inverted_ == Inverted::poles && !holds(poles.generators(), f))) {
                 keep(numerator_of(f.in(*ring_)), false);
             }
         }
@@ -257,9 +268,11 @@ private:
             CertifiedGroup*& group = groups[patterns[i]];
             if (group == nullptr) {
                 Polynomials zero;
-                std::ranges::copy_if(deciding, std::back_inserter(zero),
-                                     [&, k = 0](const Polynomial&) mutable { return bool(patterns[i][k++]); });
-                auto made = std::make_unique<CertifiedGroup>(program, first(), zero, work_.monitor());
+                std::ranges::copy_if(
+                    deciding, std::back_inserter(zero),
+                    [&, k = 0](const Polynomial&) mutable { return bool(patterns[i][k++]); });
+                auto made =
+                    std::make_unique<CertifiedGroup>(program, first(), zero, work_.monitor());
                 group = made.get();
                 found_.groups.push_back(std::move(made));
             }
@@ -271,7 +284,8 @@ private:
     [[nodiscard]] std::vector<std::size_t> shown_variables() const {
         std::vector<std::size_t> list;
         for (std::size_t v = first(); v < ring_->variables().size(); ++v) {
-            if (std::ranges::count(radicals_of(system_.given), ring_->variables()[v], &Algebraic::name) == 0) {
+            if (std::ranges::count(radicals_of(system_.given), ring_->variables()[v],
+                                   &Algebraic::name) == 0) {
                 list.push_back(v);
             }
         }
@@ -294,8 +308,8 @@ private:
 
 }  // namespace
 
-FoundPoints certified_points(Computation& work, const PlainSystem& system, bool only_real, Meter& meter,
-                                 double& expected) {
+FoundPoints certified_points(Computation& work, const PlainSystem& system, bool only_real,
+                             Meter& meter, double& expected) {
     FoundPoints found;
     work.lift([&](Context& context) {
         found = CertifiedRoute(work, system, only_real, context, meter).find(expected);

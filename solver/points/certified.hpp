@@ -22,10 +22,10 @@ struct FoundPoints {
 };
 
 /// For a system without parameters, on the modular engine. As soon as it knows, it sets `expected`
-/// to the work that it should take. It throws Unsuited if the points are not finitely many, or after
-/// bad luck, and it may search until the meter ends it. With `only_real`, the groups can list no other
-/// points. They refer to the monitor of `work`.
-FoundPoints certified_points(Computation& work, const PlainSystem& system, bool only_real, Meter& meter,
-                                 double& expected);
+/// to the work that it should take. It throws Unsuited if the points are not finitely many, or
+/// after bad luck, and it may search until the meter ends it. With `only_real`, the groups can list
+/// no other points. They refer to the monitor of `work`.
+FoundPoints certified_points(Computation& work, const PlainSystem& system, bool only_real,
+                             Meter& meter, double& expected);
 
 }  // namespace gbmod::detail

@@ -28,8 +28,10 @@ mpq_class last_place(const mpq_class& size, unsigned digits) {
     return {1, power_of_ten(digits + zeros)};
 }
 
+/// Halves are common, and go up. So does what is just below one, as that may be a half seen through
+/// a ball: the digits must not depend on which ball it was.
 mpq_class rounded(const mpq_class& value, const mpq_class& unit) {
-    const mpq_class scaled = abs(value) / unit + mpq_class(1, 2);
+    const mpq_class scaled = abs(value) / unit + mpq_class(500'002, 1'000'003);
     return sgn(value) * mpz_class(scaled) * unit;
 }
 

@@ -12,7 +12,10 @@ class ComponentPoints final : public PointGroup {
 public:
     ComponentPoints(Computation& work, const PlainSystem& system, Found& component,
                     const Parametrization& points)
-        : work_(work), system_(system), component_(component), enclosures_(points, work.monitor()) {}
+        : work_(work),
+          system_(system),
+          component_(component),
+          enclosures_(points, work.monitor()) {}
 
     std::vector<Point> points(bool only_real, unsigned digits) override {
         return enclosures_.points(only_real, digits);

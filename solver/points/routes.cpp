@@ -16,13 +16,14 @@ constexpr double trailing_share = 1.0 / 8;
 bool may_certify(const Computation& work, const PlainSystem& system) {
     const Ring& ring = system.ideal.ring();
     const EngineOptions& options = work.options();
-    return ring.characteristic() == 0 && ring.parameters().empty() && !work.proves() && ring.variables().size() <= most_certified_variables &&
-           !options.checkpoint && !options.workers && options.primes.empty() &&
+    return ring.characteristic() == 0 && ring.parameters().empty() && !work.proves() &&
+           ring.variables().size() <= most_certified_variables && !options.checkpoint &&
+           !options.workers && options.primes.empty() &&
            std::ranges::none_of(system.ideal.nonzero(), &Polynomial::is_zero);
 }
 
-FoundPoints race_to_points(
-    Computation& work, const PlainSystem& system, bool only_real, const ExactRoute& exact) {
+FoundPoints race_to_points(Computation& work, const PlainSystem& system, bool only_real,
+                           const ExactRoute& exact) {
     const auto as_rival = [&](unsigned threads, auto route) -> Racer<FoundPoints> {
         return [&work, threads, route](Meter& meter) {
             Computation rival = work.rival(meter, threads);
@@ -31,7 +32,9 @@ FoundPoints race_to_points(
             return outcome;
         };
     };
-    const auto by_lifting = [&](Computation& own, Meter& /*meter*/) { return FoundPoints{exact(own)}; };
+    const auto by_lifting = [&](Computation& own, Meter& /*meter*/) {
+        return FoundPoints{exact(own)};
+    };
     // Without the exact route, nothing else would refuse a wrong hint.
     double expected = std::numeric_limits<double>::infinity();
     const auto by_certifying = [&](Computation& own, Meter& meter) {
@@ -60,7 +63,8 @@ FoundPoints race_to_points(
         }
     }
     const auto challenge = [&, before = 0.0](double done) mutable {
-        led += (done - std::exchange(before, done)) * (led < expected ? 1 / trailing_share : trailing_share);
+        led += (done - std::exchange(before, done)) *
+               (led < expected ? 1 / trailing_share : trailing_share);
         if ((outcome = certified.keep_up_with(led))) {
             throw RaceOver{&outcome};
         }

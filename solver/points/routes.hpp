@@ -15,8 +15,8 @@ bool may_certify(const Computation& work, const PlainSystem& system);
 /// Finds the components, on the computation that it is given.
 using ExactRoute = std::function<Findings(Computation&)>;
 
-FoundPoints race_to_points(
-    Computation& work, const PlainSystem& system, bool only_real, const ExactRoute& exact);
+FoundPoints race_to_points(Computation& work, const PlainSystem& system, bool only_real,
+                           const ExactRoute& exact);
 
 /// As solve, with another choice than that race. Tests force a route with it.
 Solutions solve_by(decltype(race_to_points)* choice, Computation& work, const Ideal& ideal,

@@ -113,7 +113,8 @@ bool Selection::find_real_ones(const std::vector<Point>& points, std::vector<Ver
         const std::vector<Coordinate> own = shown_coordinates(points[i]);
         verdicts[i].real =
             std::ranges::all_of(own, [](const Coordinate& c) { return abs(c.im) <= c.radius; });
-        exact = exact && std::ranges::all_of(own, [](const Coordinate& c) { return c.exact.has_value(); });
+        exact = exact &&
+                std::ranges::all_of(own, [](const Coordinate& c) { return c.exact.has_value(); });
     }
     const auto count = static_cast<std::size_t>(std::ranges::count_if(verdicts, &Verdict::real));
     if (count == 0 || exact) {
@@ -129,8 +130,9 @@ std::optional<std::vector<Selection::Verdict>> Selection::judge(const std::vecto
                                                                 unsigned digits) {
     std::vector<Verdict> verdicts;
     for (const Point& point : points) {
-        const std::optional<bool> admitted =
-            (system_->is_same() && !system_->has_signs()) ? true : is_admitted(point, bits_for(digits) + 64);
+        const std::optional<bool> admitted = (system_->is_same() && !system_->has_signs())
+                                                 ? true
+                                                 : is_admitted(point, bits_for(digits) + 64);
         if (!admitted) {
             return std::nullopt;
         }

@@ -1,8 +1,8 @@
 // Which points of a plain system solve the given one.
 //
 // A radical must have its principal value, and no sign may be wrong. Enclosures decide that, given
-// enough digits, except where a quantity is zero. Then it is so on the whole group, which knows that
-// exactly.
+// enough digits, except where a quantity is zero. Then it is so on the whole group, which knows
+// that exactly.
 #pragma once
 
 #include <map>

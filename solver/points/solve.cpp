@@ -138,9 +138,11 @@ Solutions approximations(Computation& work, const PlainSystem& system,
     if (!is_finite(work, localised(ideal, product(ideal.ring(), ideal.nonzero())))) {
         throw InputError("the system has infinitely many solutions, and this needs a finite one");
     }
-    Solutions found = solve(
-        work, ideal,
-        {.hints = {options.hints.nonnegative}, .real = options.real, .digits = options.digits, .components = false});
+    Solutions found = solve(work, ideal,
+                            {.hints = {options.hints.nonnegative},
+                             .real = options.real,
+                             .digits = options.digits,
+                             .components = false});
     for (Point& point : found.points) {
         for (Coordinate& c : point.coordinates) {
             c = approximation(c, options.digits);
@@ -309,7 +311,8 @@ Solutions solve_by(decltype(race_to_points)* choice, Computation& work, const Id
     result.has_components =
         options.components || dimension > 0 || modular || !system.shown.parameters().empty();
     if (!result.has_components) {
-        const bool is_empty = (plain.hints.nonnegative || system.has_signs()) && result.points.empty();
+        const bool is_empty =
+            (plain.hints.nonnegative || system.has_signs()) && result.points.empty();
         result.dimension = is_empty ? -1 : dimension;
     } else {
         add_components(work, system, components, result);

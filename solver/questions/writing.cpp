@@ -244,7 +244,9 @@ std::string summary(const Solutions& solutions) {
         }
         // With parameters, the degree can include an inseparable part.
         return text + " in the field" +
-               (ring.parameters().empty() && solutions.has_components ? ", of " + all.get_str() + " in its extensions" : "");
+               (ring.parameters().empty() && solutions.has_components
+                    ? ", of " + all.get_str() + " in its extensions"
+                    : "");
     }
     return solutions.real_count ? fmt::format("{}, {} real", text, *solutions.real_count) : text;
 }

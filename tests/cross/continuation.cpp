@@ -38,7 +38,8 @@ bool agrees(const Ideal& ideal, SolveOptions options, const EngineOptions& engin
     options.components = false;
     Computation work(engine);
     try {
-        CHECK(text_of(detail::solve_by(certified_alone, work, ideal, options)) == exact);
+        const Solutions found = detail::solve_by(certified_alone, work, ideal, options);
+        CHECK(text_of(found) == exact);
         return true;
     } catch (const detail::Unsuited&) {
         return false;
@@ -80,10 +81,14 @@ public:
                                          : "1");
             text += extra == 3 && v == 0 ? "/(" + own.back() + ")" : "";
         }
-        const Strings conditions{own.back() + "*" + own[0] + "*(x^2 + 7)", own[0] + " != 0",
-                                 own[0] + " >= 0", own.back() + " > 0", "x*" + names_.back() + " <= 1",
+        const Strings conditions{own.back() + "*" + own[0] + "*(x^2 + 7)",
+                                 own[0] + " != 0",
+                                 own[0] + " >= 0",
+                                 own.back() + " > 0",
+                                 "x*" + names_.back() + " <= 1",
                                  "sqrt(" + own[0] + ") >= 0"};
-        return extra >= 4 && extra - 4 < conditions.size() ? text + ",\n" + conditions[extra - 4] : text;
+        return extra >= 4 && extra - 4 < conditions.size() ? text + ",\n" + conditions[extra - 4]
+                                                           : text;
     }
 
     Random& random() { return random_; }
@@ -129,8 +134,9 @@ TEST_CASE("the certified route and the exact one list the same points", "[contin
         Systems systems(round);
         const std::string text = systems.next();
         Random& random = systems.random();
-        const SolveOptions options{.real = random.below(4) == 0,
-                                   .digits = random.below(4) == 0 ? 1 + unsigned(random.below(120)) : 15};
+        const SolveOptions options{
+            .real = random.below(4) == 0,
+            .digits = random.below(4) == 0 ? 1 + unsigned(random.below(120)) : 15};
         INFO(round << ", to " << options.digits << " digits: " << text);
         if (!agrees(parse_ideal(text), options, {.threads = 1, .seed = round})) {
             WARN("unfinished: " << round << ": " << text);
