@@ -135,6 +135,10 @@ public:
           run_(context.run(meter)) {}
 
     FoundPoints find(double& expected) {
+        // Squaring can add many points, so the outlook is poor until they are counted.
+        const Ideal& plain = system_.ideal;
+        const bool has_surplus = system_of(plain).size() > plain.ring().variables().size();
+        expected = has_surplus ? 0 : expected;
         if (std::ranges::none_of(formulations(work_, system_),
                                  [&](Inverted own) { return take_census(own); })) {
             throw Unsuited();
@@ -142,15 +146,15 @@ public:
         if (census_->degree() == 0) {
             return {};
         }
-        // The other primes cost a few times the first, and a point some hundreds of steps.
-        expected = 8 * run_.meter.work();
         if (square_.size() > ring_->variables().size()) {
             square_up();
         }
+        // The other primes cost a few times the first, and a point some hundreds of steps.
+        expected = 8 * run_.meter.work();
         const auto program = std::make_shared<const Program>(square_);
         const auto count = static_cast<double>(census_->simple_count());
-        expected += count * (500 * program->step_work() + 8 * program->ball_work(128)) +
-                    (surplus_.empty() ? 8 * run_.meter.work() : 0);
+        expected = 8 * run_.meter.work() +
+                   count * (500 * program->step_work() + 8 * program->ball_work(128));
         add_multiple_points();
         if (count > 0) {
             add_simple_points(program, [&](bool is_good) {
@@ -181,10 +185,12 @@ private:
         for (const IntegerPolynomial& f : square_) {
             all.push_back(make_polynomial(*ring_, f));
         }
+        // Past this, the points that squaring adds cost more than lifting the few true ones.
+        const mpz_class most = 100 + 16 * *census_->degree();
         census_.reset();
         std::tie(square_, surplus_) = squared({*ring_, all}, run_.random);
         if (std::ranges::any_of(square_, [](const auto& f) { return total_degree(f) == 0; }) ||
-            !count_points()) {
+            !count_points() || census_->degree() > most) {
             throw Unsuited();
         }
     }

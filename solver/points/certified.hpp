@@ -22,9 +22,9 @@ struct FoundPoints {
 };
 
 /// For a system without parameters, on the modular engine. As soon as it knows, it sets `expected`
-/// to the work that it should take. It throws Unsuited if the points are not finitely many, or
-/// after bad luck, and it may search until the meter ends it. With `only_real`, the groups can list
-/// no other points. They refer to the monitor of `work`.
+/// to the work that it should take, or to 0 while its outlook is poor. It throws Unsuited if the
+/// points are not finitely many, or after bad luck, and it may search until the meter ends it. With
+/// `only_real`, the groups can list no other points. They refer to the monitor of `work`.
 FoundPoints certified_points(Computation& work, const PlainSystem& system, bool only_real,
                              Meter& meter, double& expected);
 

@@ -10,6 +10,8 @@ namespace {
 constexpr double first_exact_work = 2 * work_of::millisecond;
 /// Of the route that does not lead.
 constexpr double trailing_share = 1.0 / 8;
+/// Of a certified route that is only late. Its last points can be slow, and still beat lifting.
+constexpr double late_share = 1.0 / 2;
 
 }  // namespace
 
@@ -46,27 +48,34 @@ FoundPoints race_to_points(Computation& work, const PlainSystem& system, bool on
     };
     Meter all = work.meter();
     const unsigned threads = work.options().threads;
-    std::optional<FoundPoints> outcome = attempt(all, first_exact_work, as_rival(1, by_lifting));
-    if (outcome) {
-        return std::move(*outcome);
-    }
     const Outsider<FoundPoints> certifying{as_rival(threads, by_certifying), 1};
     Runner<FoundPoints> certified(all, certifying);
-    double led = first_exact_work / trailing_share;
-    {
+    std::optional<FoundPoints> outcome;
+    double led = 0;
+    // On several threads the exact route can go on without charging its meter, and would then never
+    // yield. So it trails on one, and starts again when it gets the lead.
+    if (thread_count(threads) > 1) {
+        outcome = attempt(all, first_exact_work, as_rival(1, by_lifting));
         const Outsider<FoundPoints> lifting{as_rival(1, by_lifting), trailing_share};
         Runner<FoundPoints> trailing(all, lifting);
-        for (; !(outcome = certified.keep_up_with(led)) && led < expected; led += led / 4) {
-            if ((outcome = trailing.keep_up_with(led))) {
-                break;
+        while (!outcome && led < expected) {
+            led += first_exact_work + led / 4;
+            outcome = certified.keep_up_with(led);
+            if (!outcome && led < expected && led * trailing_share > first_exact_work) {
+                outcome = trailing.keep_up_with(led);
             }
         }
     }
     const auto challenge = [&, before = 0.0](double done) mutable {
-        led += (done - std::exchange(before, done)) *
-               (led < expected ? 1 / trailing_share : trailing_share);
-        if ((outcome = certified.keep_up_with(led))) {
-            throw RaceOver{&outcome};
+        // In small turns, as its outlook can change at any time.
+        while (before < done) {
+            const double share =
+                led < expected ? 1 / trailing_share : (expected > 0 ? late_share : trailing_share);
+            const double turn = std::min(done - before, (first_exact_work + led / 4) / share);
+            before += turn;
+            if ((outcome = certified.keep_up_with(led += turn * share))) {
+                throw RaceOver{&outcome};
+            }
         }
         return done + done / 8;
     };

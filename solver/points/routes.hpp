@@ -1,8 +1,8 @@
 // The choice between the two routes to the points, by a race.
 //
 // The exact route starts alone, which settles small systems. Then the certified route leads, for as
-// much work as it expects to need, while the exact one gets a small share. If neither has finished
-// by then, or the certified one has given up, they change places.
+// much work as it expects to need, while the exact one gets a small share. Whenever it has passed
+// that amount, or expects to fail, the exact route leads.
 #pragma once
 
 #include "solver/points/certified.hpp"
