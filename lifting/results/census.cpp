@@ -62,21 +62,36 @@ std::size_t Census::simple_count() {
             simple_count_ = static_cast<std::size_t>(simple->size());
             sets_.push_back(std::move(*simple));
         }
+        // One prime could merge two points, and make them look like a multiple one.
+        if (simple_count_ < *degree_) {
+            add_prime();
+        }
     }
     return simple_count_;
 }
 
-const PointSet& Census::simple_points(std::size_t number) {
-    for (int failures = 0; simple_count() == 0 || sets_.size() <= number;) {
+void Census::add_prime() {
+    for (int attempt = 0; attempt < tries_at_primes; ++attempt) {
         const std::optional<DistinctPoints> found = next_points();
-        std::optional<PointSet> simple =
-            found && degrees_of(*found) == partition_.degrees ? found->part(false) : std::nullopt;
-        if (simple && std::cmp_equal(simple->size(), simple_count_)) {
-            sets_.push_back(std::move(*simple));
-        } else if (++failures == tries_at_primes) {
-            throw Unsuited();
+        if (!found || degrees_of(*found) != partition_.degrees) {
+            continue;
+        }
+        std::optional<PointSet> simple = found->part(false);
+        if (std::cmp_equal(simple ? simple->size() : 0, simple_count_)) {
+            if (simple) {
+                sets_.push_back(std::move(*simple));
+            }
+            return;
         }
     }
+    throw Unsuited();
+}
+
+const PointSet& Census::simple_points(std::size_t number) {
+    while (sets_.size() <= number) {
+        add_prime();
+    }
+    // The bases took two.
     context_.monitor().peak("primes_used", std::max<std::size_t>(2, sets_.size()));
     return sets_[number];
 }

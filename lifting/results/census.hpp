@@ -20,7 +20,7 @@ public:
 
     /// How many points have multiplicity 1.
     std::size_t simple_count();
-    /// Those at the prime of that number. There must be some.
+    /// Those at the prime of that number. simple_count() must have found some.
     const PointSet& simple_points(std::size_t number);
     /// At how many of them f vanishes, by two primes.
     std::size_t count_zeros(const IntegerPolynomial& f);
@@ -29,6 +29,8 @@ public:
 
 private:
     std::optional<DistinctPoints> next_points();
+    /// One that agrees with the first on the numbers of points.
+    void add_prime();
 
     Context& context_;
     const System& generators_;

@@ -3,8 +3,6 @@
 namespace gbmod::detail {
 namespace {
 
-using Machine = std::complex<double>;
-
 /// Pairs of doubles give this many bits unless the zero is badly conditioned.
 constexpr slong first_bits = 76;
 /// Each of the two norms must be below this. What is missing to a half covers their rounding.

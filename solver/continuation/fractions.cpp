@@ -70,6 +70,17 @@ public:
             points_.refine(one);
             recognise();
         }
+        // Rational points are far more likely to be short than not, and primes would be slow to say
+        // so.
+        for (int round = 0; round < 4 && lacks_many_points(); ++round) {
+            std::vector<bool> open(list_.size());
+            std::transform(list_.begin(), list_.end(), open.begin(), [&](const SimplePoint& point) {
+                return point.zero.is_real() && !is_rational(point);
+            });
+            outlook(true);
+            points_.refine(open);
+            recognise();
+        }
         list_doubts();
         // Most doubts go with the first few primes.
         constexpr std::size_t first_primes = 4;
@@ -93,6 +104,23 @@ private:
     /// Whether that coordinate may be a fraction that is not yet known.
     [[nodiscard]] bool is_open(std::size_t point, std::size_t v) const {
         return !list_[point].exact[v] && arb_contains_zero(points_.box(point)[v].im()) != 0;
+    }
+
+    [[nodiscard]] bool is_rational(const SimplePoint& point) const {
+        return std::ranges::all_of(std::span(point.exact).subspan(first_),
+                                   [](const auto& value) { return value.has_value(); });
+    }
+
+    /// Whether the first prime has more points in its field than chance and the known ones explain.
+    bool lacks_many_points() {
+        const auto many =
+            std::max<std::ptrdiff_t>(16, std::ssize(list_) / 8) +
+            std::ranges::count_if(list_, [&](const auto& point) { return is_rational(point); });
+        if (std::ranges::count_if(list_, &SimpleZero::is_real, &SimplePoint::zero) < many) {
+            return false;
+        }
+        const auto in_field = census_.simple_points(0).rational_part(std::nullopt, run_.meter);
+        return in_field && in_field->size() >= many;
     }
 
     /// The cheapest to refine of the wanted points that lack one.

@@ -28,7 +28,7 @@ struct Precision {
     double suspect;
 };
 constexpr std::array<Precision, most_parts> precisions{
-    {{1, 1e-8, 1e-10, 1e-5}, {6, 1e-16, 1e-26, 1e-11}, {25, 1e-24, 1e-30, 0}}};
+    {{1, 1e-8, 1e-10, 1e-5}, {6, 1e-16, 1e-26, 1e-11}, {25, 1e-19, 1e-29, 0}}};
 
 /// One path in one lane of the kernel's places.
 class Lane {
@@ -57,12 +57,12 @@ public:
         const bool contracts =
             round_ == 1 ? correction_ < largest_correction : contraction < slowest_contraction;
         const bool has_stalled = round_ > 1 && !contracts;
-        if (s_ == 0 ? has_arrived(contraction, has_stalled)
+        if (s_ == 0 ? has_arrived(contraction)
                     : correction_ < precision().noise || contraction < settled_contraction) {
             accept();
         } else if (s_ == 0 && has_stalled && correction_ < precision().suspect) {
             path_->state = Path::State::stuck;
-        } else if (!contracts || round_ == (s_ == 0 ? 8 : 4)) {
+        } else if ((!contracts && (s_ > 0 || correction_ > 1e-13)) || round_ == (s_ == 0 ? 8 : 4)) {
             reject();
         }
         ++path_->taken;
@@ -92,10 +92,13 @@ private:
 
     [[nodiscard]] const Precision& precision() const { return precisions.at(path_->parts - 1); }
 
-    /// The next correction would be small enough, or the last has met rounding errors that are.
-    [[nodiscard]] bool has_arrived(double contraction, bool has_stalled) const {
-        return correction_ < (has_stalled ? precision().noise / 100 : precision().wanted) ||
-               (correction_ < 1e-13 && correction_ * contraction < precision().wanted);
+    /// The next correction would be small enough, or the last has met small rounding errors. Near a
+    /// cluster the corrections stall too, but there they go on shrinking by a half or so.
+    [[nodiscard]] bool has_arrived(double contraction) const {
+        if (correction_ < 1e-13 && round_ > 1) {
+            return correction_ * contraction < precision().wanted || contraction > 0.9;
+        }
+        return correction_ < precision().wanted;
     }
 
     /// Sets a coordinate to high + low, where the latter need not be small.

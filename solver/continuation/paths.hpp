@@ -10,8 +10,6 @@
 
 namespace gbmod::detail {
 
-using Machine = std::complex<double>;
-
 /// The scaled variables, each as the sum of two parts.
 struct Position {
     std::vector<Machine> high{};

@@ -14,6 +14,7 @@
 
 namespace gbmod::detail {
 
+using Machine = std::complex<double>;
 using Balls = std::vector<Ball>;
 
 /// In a meter's units.

@@ -124,9 +124,6 @@ public:
             if (std::ranges::none_of(sources, [&](Source& source) { return draw_on(source); })) {
                 throw Unsuited();
             }
-            run_.monitor.report({.phase = "points",
-                                 .degree = count_,
-                                 .lifted = std::min(1.0, static_cast<double>(found_) / count_)});
         }
         if (found_ > count_ || !are_apart(zeros_)) {
             throw Unsuited();
@@ -151,7 +148,8 @@ private:
     /// The pure powers lead to every zero. So they come first if they are few, and otherwise once
     /// the graph has taken about as many paths.
     [[nodiscard]] double pure_share() const {
-        return std::max(30 * std::pow(static_cast<double>(count_) / bezout_, 4),
+        const double yield = pure_rounds_ == 1 ? static_cast<double>(count_) / bezout_ : 0;
+        return std::max(30 * std::pow(yield, 4),
                         std::min(2.0, std::pow(paths_ / (3 * bezout_), 2)));
     }
 
@@ -169,6 +167,9 @@ private:
         paths_ += size;
         if (yield > 0) {
             outlook_(true);
+            const double share = static_cast<double>(found_) / static_cast<double>(count_);
+            run_.monitor.report(
+                {.phase = "points", .degree = count_, .lifted = std::min(1.0, share)});
         }
         return true;
     }
@@ -194,6 +195,13 @@ private:
 
     std::vector<Trip> from_pure_powers() {
         std::vector<Trip> trips;
+        // Paths that jumped to others go right with another gamma.
+        if (static_cast<double>(pure_paths_) == bezout_ && waiting_[Kind::pure].empty() &&
+            pure_rounds_ < 3) {
+            pure_paths_ = 0;
+            pure_gamma_ = random_turn();
+            ++pure_rounds_;
+        }
         for (; trips.size() < batch() && static_cast<double>(pure_paths_) < bezout_;
              ++pure_paths_) {
             std::vector<Machine> x;
@@ -402,6 +410,7 @@ private:
     Machine pure_gamma_ = random_turn();
     double bezout_ = 1;
     std::uint64_t pure_paths_ = 0;
+    unsigned pure_rounds_ = 1;
     std::map<Kind, std::deque<Trip>> waiting_;
     std::vector<SimpleZero> zeros_;
     std::size_t found_ = 0;

@@ -139,6 +139,7 @@ std::vector<Piece> pieces_lifted_apart(Computation& work, const FiniteSet& set) 
     });
     work.monitor().count("pieces", lifted.size());
     std::vector<Piece> pieces;
+    pieces.reserve(lifted.size());
     for (const LiftedPiece& piece : lifted) {
         pieces.push_back(
             {with_form(work, piece.points, as_polynomial(piece.form, ring)), piece.multiplicity});

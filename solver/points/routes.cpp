@@ -26,6 +26,10 @@ bool may_certify(const Computation& work, const PlainSystem& system) {
 
 FoundPoints race_to_points(Computation& work, const PlainSystem& system, bool only_real,
                            const ExactRoute& exact) {
+    // One equation is its own eliminant, and nothing is lifted.
+    if (system.ideal.ring().variables().size() == 1) {
+        return {exact(work)};
+    }
     const auto as_rival = [&](unsigned threads, auto route) -> Racer<FoundPoints> {
         return [&work, threads, route](Meter& meter) {
             Computation rival = work.rival(meter, threads);
