@@ -41,10 +41,10 @@ FoundPoints race_to_points(Computation& work, const PlainSystem& system, bool on
     const auto by_lifting = [&](Computation& own, Meter& /*meter*/) {
         return FoundPoints{exact(own)};
     };
-    // Without the exact route, nothing else would refuse a wrong hint.
     double expected = std::numeric_limits<double>::infinity();
     const auto by_certifying = [&](Computation& own, Meter& meter) {
         const Deferred over([&] { expected = 0; });
+        // Without the exact route, nothing else would refuse a wrong hint.
         checked_symmetries(own, system.ideal, system.hints.symmetries);
         FoundPoints found = certified_points(own, system, only_real, meter, expected);
         work.monitor().note("route", "continuation");
