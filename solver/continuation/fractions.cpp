@@ -244,8 +244,11 @@ private:
             // have none; but then the factors are small, and lifting them is cheap.
             doubt.values += counts.size();
             ++doubt.primes;
-            is_hopeful =
-                is_hopeful && (doubt.counts.empty() || doubt.values <= 2 + 3 * doubt.primes);
+            // Factors can also split alike, and a prime that came close is a sign of that. Only the
+            // cheaper test is worth repeating on such a sign.
+            doubt.came_close = doubt.came_close || (!key && counts.size() <= 3);
+            is_hopeful = is_hopeful && (doubt.counts.empty() || doubt.came_close ||
+                                        doubt.values <= 2 + 3 * doubt.primes);
         }
         std::erase_if(doubts_, [](const Doubt& doubt) { return doubt.counts.empty(); });
         outlook(is_hopeful);
@@ -262,6 +265,7 @@ private:
         /// So far: the primes, and the values in their fields.
         std::size_t primes = 0;
         std::size_t values = 0;
+        bool came_close = false;
     };
 
     SimplePoints& points_;
