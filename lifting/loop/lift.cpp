@@ -124,6 +124,19 @@ private:
         return group.images.primes() - before;
     }
 
+    void take_shortcut(Group& group, ShortcutSearch& search, ImageSource& source) {
+        Accumulator& images = group.images;
+        // A prime that was given is used as the caller expects, on the generators alone.
+        std::optional<Shortcut> shortcut =
+            waiting_.empty() ? search.find(images.result(), images.primes(), images.progress())
+                             : std::nullopt;
+        if (shortcut) {
+            ++tried_;
+            add(shortcut->learnt.image);
+            source.take(std::move(*shortcut));
+        }
+    }
+
     void resume(ImageSource& source) {
         for (const std::uint64_t prime : source.stored_primes()) {
             monitor_.poll();
@@ -149,6 +162,7 @@ private:
         add(learnt.image);
         Group& group = group_of(learnt.image);
         ImageSource source(context_, task_, layout_, learnt);
+        ShortcutSearch shortcuts(context_, task_, learnt);
         learnt.image = {};
         // With a fixed seed, a resumed run could draw a prime for the check that the file holds.
         if (learnt.check) {
@@ -161,8 +175,10 @@ private:
         if (check ? leads_of(*check) != group.leads : !task_.check) {
             return std::nullopt;
         }
+        learnt = {};
         // Given primes may all be bad, so only the failures of random ones count against the trace.
         for (std::size_t joined = 0, failed = 0; !reconstruct(group);) {
+            take_shortcut(group, shortcuts, source);
             const std::size_t count = source.batch_size(batch_size(group.images.primes()));
             const std::size_t given = std::min(count, waiting_.size());
             const std::size_t added = extend(group, source, count);

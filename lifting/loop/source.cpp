@@ -1,5 +1,6 @@
 #include "lifting/loop/source.hpp"
 
+#include "lib/support/invariant.hpp"
 #include "lifting/loop/long_runs.hpp"
 #include "lifting/stages/encoding.hpp"
 #include "lifting/workers/remote.hpp"
@@ -29,19 +30,24 @@ struct ImageSource::Batch {
 
 ImageSource::ImageSource(Context& context, const LiftTask& task,
                          std::shared_ptr<const Layout> input_layout, const Learnt& learnt)
-    : context_(context),
-      task_(task),
-      input_layout_(std::move(input_layout)),
-      replay_(learnt.replay),
-      layout_(learnt.image.layout),
-      learning_prime_(learnt.image.prime) {
-    for (const IntegerPolynomial& f : task.input) {
-        input_work_ += f.size() * (30 + height(f) / 32);
-    }
+    : context_(context), task_(task), input_layout_(std::move(input_layout)) {
     const EngineOptions& options = context.monitor().options();
     if (options.checkpoint) {
         store_ = LongRuns::store(options);
-        key_ = task_key(task.input, task.recipe, *layout_);
+        key_ = task_key(task.input, task.recipe, *learnt.image.layout);
+    }
+    start_from(learnt);
+}
+
+void ImageSource::start_from(const Learnt& learnt) {
+    replay_ = learnt.replay;
+    layout_ = learnt.image.layout;
+    learning_prime_ = learnt.image.prime;
+    input_work_ = 0;
+    for (const IntegerPolynomial& f : input()) {
+        input_work_ += reduction_work(f);
+    }
+    if (store_ != nullptr) {
         store_->save(key_, learnt.image, std::chrono::seconds(1));
     }
     // A result this large takes a trace that is dear to learn.
@@ -50,13 +56,23 @@ ImageSource::ImageSource(Context& context, const LiftTask& task,
     }
 }
 
+void ImageSource::take(Shortcut shortcut) {
+    // This waits for any worker that is still learning.
+    learning_.clear();
+    hold_.reset();
+    shortcut_ = std::move(shortcut);
+    input_layout_ = shortcut_->input_layout;
+    start_from(std::exchange(shortcut_->learnt, {}));
+}
+
 void ImageSource::enlist_workers() {
     if (hold_ || !(hold_ = LongRuns::hold_workers(context_.monitor().options()))) {
         return;
     }
     Workers* const workers = context_.monitor().options().workers.get();
-    task_request_ = task_request(context_.monitor().options(), task_.input, task_.recipe, *layout_,
-                                 learning_prime_);
+    task_request_ =
+        task_request(context_.monitor().options(), input(),
+                     shortcut_ ? shortcut_->recipe : task_.recipe, *layout_, learning_prime_);
     for (std::size_t worker = 0; worker < workers->size(); ++worker) {
         learning_.push_back(std::async(std::launch::async, [this, workers, worker] {
             return workers->ask(worker, task_request_);
@@ -86,15 +102,16 @@ void ImageSource::forget_stored() {
 
 std::optional<Image> ImageSource::image_at(std::uint64_t prime, const Replay& replay,
                                            Run& run) const {
-    const std::optional<Image> input = image_of(task_.input, input_layout_, prime);
-    if (!input) {
+    GBMOD_ASSERT(replay || !shortcut_);
+    const std::optional<Image> given = image_of(input(), input_layout_, prime);
+    if (!given) {
         return std::nullopt;
     }
     run.meter.charge(input_work_);
     if (replay) {
-        return replay(*input, run);
+        return replay(*given, run);
     }
-    std::optional<Learnt> whole = task_.method(*input, run, {});
+    std::optional<Learnt> whole = task_.method(*given, run, {});
     return whole ? std::optional(std::move(whole->image)) : std::nullopt;
 }
 

@@ -2,7 +2,7 @@
 
 #include <future>
 
-#include "lifting/loop/lift.hpp"
+#include "lifting/loop/shortcut.hpp"
 
 namespace gbmod::detail {
 
@@ -12,7 +12,8 @@ class ImageStore;
 /// workers. It saves each as it arrives.
 class ImageSource {
 public:
-    /// The arguments must outlive it. The workers start to learn at once if that is worthwhile.
+    /// The context and the task must outlive it. The workers start to learn at once if that is
+    /// worthwhile.
     ImageSource(Context& context, const LiftTask& task, std::shared_ptr<const Layout> input_layout,
                 const Learnt& learnt);
 
@@ -31,6 +32,8 @@ public:
 
     /// By the replay if there is one, and otherwise by a whole run.
     std::optional<Image> image_at(std::uint64_t prime, const Replay& replay, Run& run) const;
+    /// All later images come that way, the workers' too.
+    void take(Shortcut shortcut);
     /// Nothing for a prime that fails.
     std::vector<std::optional<Image>> compute(std::span<const std::uint64_t> primes);
 
@@ -42,6 +45,8 @@ public:
 private:
     struct Batch;
 
+    [[nodiscard]] const System& input() const { return shortcut_ ? shortcut_->input : task_.input; }
+    void start_from(const Learnt& learnt);
     void enlist_workers();
     void work_here(Batch& batch);
     void work_remotely(Batch& batch, std::size_t worker);
@@ -50,9 +55,10 @@ private:
     Context& context_;
     const LiftTask& task_;
     std::shared_ptr<const Layout> input_layout_;
-    const Replay& replay_;
+    std::optional<Shortcut> shortcut_;
+    Replay replay_;
     std::shared_ptr<const Layout> layout_;
-    std::uint64_t learning_prime_;
+    std::uint64_t learning_prime_ = 0;
     /// Of reducing the input modulo a prime.
     std::size_t input_work_ = 0;
     double image_work_ = 0;

@@ -40,6 +40,10 @@ struct StagePacker {
         put_rows(stage);
     }
     void operator()(const RemainderStage& stage) const { put(stage.ordering); }
+    void operator()(const CompletionStage& stage) const {
+        put(stage.ordering);
+        out.monomials(stage.partial.leads).number(stage.partial.known);
+    }
 
     /// All that decides the result.
     void put_rows(const PiecesStage& stage) const {
@@ -74,7 +78,7 @@ PiecesStage unpack_pieces(Unpacker& in, const Ordering& source) {
     return stage;
 }
 
-static_assert(std::variant_size_v<Stage> == 11,
+static_assert(std::variant_size_v<Stage> == 12,
               "a new stage needs a case in unpack_stage, and one in task_key if its fields decide "
               "the result");
 
@@ -105,6 +109,8 @@ Stage unpack_stage(Unpacker& in) {
             return unpack_pieces(in, ordering());
         case 10:
             return RemainderStage{ordering()};
+        case 11:
+            return CompletionStage{ordering(), {in.monomials(), in.number()}};
         default:
             throw Error("a worker got a stage that it does not know");
     }

@@ -6,7 +6,6 @@
 #include "modular/convert/quotients.hpp"
 #include "modular/convert/remainder.hpp"
 #include "modular/f4/second_prime.hpp"
-#include "modular/f4/trace.hpp"
 #include "modular/interpolate/conjugates.hpp"
 #include "modular/interpolate/interpolate.hpp"
 
@@ -31,6 +30,9 @@ struct StageRunner {
                          .truncation = stage.truncation,
                          .keeps_all = stage.keeps_all},
                         run, extras);
+    }
+    std::optional<Learnt> operator()(const CompletionStage& stage) {
+        return learn_f4(input, {.ordering = stage.ordering, .partial = stage.partial}, run, extras);
     }
     std::optional<Learnt> operator()(const HilbertStage& stage) {
         const auto& [graded, target] = stage;
@@ -159,7 +161,8 @@ Learnt learn_f4(const Image& input, F4Task task, Run& run, Extras extras,
         }
         F4Result result = f4(input, task, run, observers);
         learnt = {std::move(result.image), recorder.replay(),
-                  second ? std::move(second->result()) : std::nullopt, result.guessed};
+                  second ? std::move(second->result()) : std::nullopt, result.guessed,
+                  recorder.efforts_left()};
     });
     return std::move(*learnt);
 }

@@ -6,6 +6,7 @@
 
 #include "modular/convert/pieces.hpp"
 #include "modular/f4/f4.hpp"
+#include "modular/f4/trace.hpp"
 
 namespace gbmod::detail {
 
@@ -71,9 +72,15 @@ struct RemainderStage {
     Ordering ordering;
 };
 
+/// F4 on a part of the reduced basis, followed by generators.
+struct CompletionStage {
+    Ordering ordering;
+    PartialBasis partial;
+};
+
 using Stage = std::variant<BasisStage, HilbertStage, FglmStage, ParametrizationStage, ShapeStage,
                            QuotientsStage, Part, InterpolationStage, ConjugatesStage, PiecesStage,
-                           RemainderStage>;
+                           RemainderStage, CompletionStage>;
 /// Each stage works on the result of the one before.
 using Recipe = std::vector<Stage>;
 
@@ -95,6 +102,8 @@ struct Learnt {
     std::optional<Image> check{};
     /// Whether a sketch or a random sample was relied on.
     bool guessed = false;
+    /// As from TraceRecorder, if the last stage was F4.
+    std::vector<Effort> efforts_left{};
 };
 
 /// A whole computation at one prime, or nothing if that prime does not suit it.

@@ -5,6 +5,7 @@
 #include "lib/engine/request.hpp"
 #include "lib/monomial/hilbert.hpp"
 #include "modular/f4/observer.hpp"
+#include "modular/f4/partial_basis.hpp"
 
 namespace gbmod::detail {
 
@@ -15,6 +16,8 @@ struct F4Task {
     /// If given, `ordering` is this one homogenized, and the result is the reduced basis in this
     /// one after the last variable is set to 1.
     std::optional<Ordering> dehomogenized{};
+    /// If given, the run ends with these leads, and does not show that they are all.
+    std::optional<PartialBasis> partial{};
     /// Batches of pairs above this degree are left out, which may leave the basis incomplete.
     std::uint64_t degree_limit = ~std::uint64_t{0};
     Truncation truncation{};

@@ -74,14 +74,21 @@ private:
             pairs_.expect(*task_.series);
         }
         InputMap map;
+        std::vector<Head> known;
         for (const MonomialList& monomials : *input) {
             std::vector<Monomial> terms;
             for (const std::uint32_t i : task_.ordering.descending(monomials)) {
                 map.places.push_back(basis_.start(basis_.size()) + i);
                 terms.push_back(basis_.table().insert(monomials[i]));
             }
-            pairs_.add_generator(head_of(basis_.add(terms), 0));
+            const Head head = head_of(basis_.add(terms), 0);
+            if (task_.partial && known.size() < task_.partial->known) {
+                known.push_back(head);
+            } else {
+                pairs_.add_generator(head);
+            }
         }
+        pairs_.update(known, run_.threads);
         pool_ = map.load(coefficient);
         input_ = input;
         const Strategy& strategy = run_.monitor.options().strategy;
@@ -89,7 +96,8 @@ private:
         by_total_degree_ = task_.ordering.is_graded() && !task_.truncation.truncates() &&
                            strategy.selection == Selection::automatic &&
                            std::ranges::count(weights, 1U) == std::ssize(weights);
-        if (by_total_degree_ && !task_.series && strategy.criteria == Criteria::gebauer_moeller) {
+        if (by_total_degree_ && !task_.series && !task_.partial &&
+            strategy.criteria == Criteria::gebauer_moeller) {
             std::vector<std::uint64_t> degrees(basis_.size());
             std::ranges::transform(indices(basis_.size()), degrees.begin(),
                                    [&](std::uint32_t i) { return total_degree(basis_.lead(i)); });
@@ -122,15 +130,24 @@ private:
         last_size_ = batch.size();
     }
 
-    /// Also says whether the rows that reduce to zero could be left out.
-    std::pair<Matrix, bool> symbolic_preprocessing(std::span<const Pair> pairs,
-                                                   const DivisorIndex& leads, Run& run) {
+    /// At most how many new leads the pairs of that degree give, if that is known.
+    std::optional<std::size_t> missing_leads(std::uint64_t degree, const DivisorIndex& leads) {
+        if (task_.partial) {
+            return task_.partial->missing(by_total_degree_ ? degree : ~std::uint64_t{0}, leads);
+        }
         const std::optional<std::size_t> missing =
-            regular_ ? regular_->missing(pairs[0].degree, leads, series_monomials + largest_matrix_)
+            regular_ ? regular_->missing(degree, leads, series_monomials + largest_matrix_)
                      : std::nullopt;
         if (regular_ && !missing) {
             regular_.reset();
         }
+        return missing;
+    }
+
+    /// Also says whether the rows that reduce to zero could be left out.
+    std::pair<Matrix, bool> symbolic_preprocessing(std::span<const Pair> pairs,
+                                                   const DivisorIndex& leads, Run& run) {
+        const std::optional<std::size_t> missing = missing_leads(pairs[0].degree, leads);
         // Bits are so quick that only a whole batch is worth sparing.
         std::optional<Matrix> useful =
             missing > 0 && 2 * *missing < pairs.size() && !field_.is_binary()
@@ -163,7 +180,7 @@ private:
     std::vector<std::vector<Pair>> split(const std::vector<Pair>& batch) {
         const std::size_t count = std::min(
             most_parts, std::max(batch_entries_ / part_entries, batch.size() / part_pairs));
-        if (!by_total_degree_ || regular_ || count < 2) {
+        if (!by_total_degree_ || regular_ || task_.partial || count < 2) {
             return {batch};
         }
         if (input_) {

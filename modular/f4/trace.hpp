@@ -33,12 +33,21 @@ struct Trace {
     }
 };
 
+/// A rough estimate of the work of some steps: to learn them, and to replay them.
+struct Effort {
+    double learning = 0;
+    double replay = 0;
+};
+
 class TraceRecorder final : public F4Observer {
 public:
     /// After the run. Null if the trace would have passed a quarter of the machine's memory.
     [[nodiscard]] const std::shared_ptr<const Trace>& trace() const { return trace_; }
     /// The same for images, and empty in that case.
     [[nodiscard]] Replay replay() const;
+    /// For each count from 0 on, that of the steps which came after so many of the first leads of
+    /// the result had been found. Empty without a trace.
+    [[nodiscard]] const std::vector<Effort>& efforts_left() const { return efforts_left_; }
 
     [[nodiscard]] bool needs_independent_rows() const override { return fits_; }
     void begin(const InputMap& map, std::size_t polynomials) override;
@@ -50,16 +59,23 @@ private:
         std::shared_ptr<const Step> step;
         /// The earlier steps whose results it reads.
         std::vector<std::uint32_t> needs;
+        Effort effort;
     };
+
+    /// For each step, whether the result depends on it.
+    [[nodiscard]] std::vector<bool> needed_steps(const Ending& ending) const;
 
     InputMap input_;
     std::vector<Entry> entries_;
     /// For each polynomial, its step.
     std::vector<std::uint32_t> made_by_;
+    /// And how many steps had been made when its lead was found.
+    std::vector<std::uint32_t> found_after_;
     std::size_t pool_size_ = 0;
     std::size_t bytes_ = 0;
     bool fits_ = true;
     std::shared_ptr<const Trace> trace_;
+    std::vector<Effort> efforts_left_;
 };
 
 }  // namespace gbmod::detail

@@ -30,6 +30,10 @@ MonomialList leading_monomials(const Layout& layout, std::size_t variables);
 /// Nothing if the prime divides a leading coefficient. `layout` is that of `system`.
 std::optional<Image> image_of(const System& system, std::shared_ptr<const Layout> layout,
                               std::uint64_t prime);
+/// What image_of spends on one polynomial.
+inline std::size_t reduction_work(const IntegerPolynomial& f) {
+    return f.size() * (30 + height(f) / 32);
+}
 /// The residues as integers.
 System system_of(const Image& image);
 

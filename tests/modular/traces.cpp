@@ -53,6 +53,40 @@ TEST_CASE("a replay gives what a whole run gives, in either field", "[traces]") 
     }
 }
 
+TEST_CASE("a run from any first elements of a basis completes it, as does its replay", "[traces]") {
+    Random random(17);
+    std::vector<Ideal> ideals{generate_system("cyclic", 5), generate_system("eco", 6),
+                              generate_system("katsura", 4), generate_system("reimer", 4)};
+    std::generate_n(std::back_inserter(ideals), rounds(20), [&] { return varied_ideal(random); });
+    for (const Ideal& ideal : ideals) {
+        const std::size_t n = ideal.ring().variables().size();
+        const Ordering ordering = random.below(3) == 0 && n < 4
+                                      ? Ordering(Order::weighted(std::vector(n, 2U)), n)
+                                      : Ordering(Order::grevlex(), n);
+        const System generators = system_of(ideal);
+        Bench bench;
+        const auto whole = [&](std::uint64_t prime) {
+            return system_of(basis_at(image(ideal, prime), {ordering}, bench.run));
+        };
+        const auto start = [&](System input, std::size_t known, std::uint64_t prime) {
+            input.resize(known);
+            input.insert(input.end(), generators.begin(), generators.end());
+            return image_of(input, layout_of(input), prime).value();
+        };
+        const System first = whole(1073741827);
+        const System second = whole(999999937);
+        for (std::size_t known = 1; known <= first.size(); known += 1 + random.below(4)) {
+            INFO(ideal << "from " << known);
+            Replay replay;
+            const F4Task task{.ordering = ordering,
+                              .partial = PartialBasis{leading_monomials(first, n), known}};
+            CHECK(system_of(basis_at(start(first, known, 1073741827), task, bench.run, &replay)) ==
+                  first);
+            CHECK(system_of(replay(start(second, known, 999999937), bench.run).value()) == second);
+        }
+    }
+}
+
 TEST_CASE("a replay refuses a vanished pivot and an unforeseen term", "[traces]") {
     Bench bench;
     const auto replays = [&](const std::string& text, std::uint64_t learning, std::uint64_t other) {
