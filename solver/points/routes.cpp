@@ -1,6 +1,7 @@
 #include "solver/points/routes.hpp"
 
 #include "lib/support/deferred.hpp"
+#include "lib/support/parallel.hpp"
 #include "solver/components/symmetry.hpp"
 
 namespace gbmod::detail {
