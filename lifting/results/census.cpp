@@ -30,9 +30,20 @@ Census::Census(Context& context, const System& generators, std::size_t variables
     degree_ = count_standard_monomials(leading_monomials(*bases_[0].layout, variables));
 }
 
+// Later primes serve to show that no point is rational, by having none. If the points are those of
+// x^n = c for a prime n, only a prime that is 1 modulo n can. So a few of them are chosen that way.
+std::uint64_t Census::next_prime() {
+    const std::size_t number = sets_.size();
+    const bool is_chosen = number >= 3 && number < 10 && number % 2 == 1;
+    return context_.fresh_prime(
+        [&](std::uint64_t prime) { return !is_chosen || (prime - 1) % simple_count_ == 0; });
+}
+
 std::optional<DistinctPoints> Census::next_points() {
     if (bases_.empty()) {
-        const std::optional<Image> basis = replay_(context_.fresh_image(generators_), run_);
+        const std::optional<Image> input =
+            image_of(generators_, layout_of(generators_), next_prime());
+        const std::optional<Image> basis = input ? replay_(*input, run_) : std::nullopt;
         return basis ? finder_->find(*basis, run_) : std::nullopt;
     }
     std::optional<DistinctPoints> found = finder_->find(bases_.back(), run_);

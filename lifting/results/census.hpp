@@ -28,6 +28,7 @@ public:
     std::vector<LiftedPiece> multiple_points();
 
 private:
+    std::uint64_t next_prime();
     std::optional<DistinctPoints> next_points();
     /// One that agrees with the first on the numbers of points.
     void add_prime();

@@ -1,5 +1,7 @@
 #include "solver/points/solve.hpp"
 
+#include <set>
+
 #include "lib/algebraic/adjoin.hpp"
 #include "lib/algebraic/values.hpp"
 #include "lib/polynomial/unwrap.hpp"
@@ -208,6 +210,12 @@ bool may_hold(std::vector<Inequality>& conditions) {
     return possible;
 }
 
+void drop_repeats(std::vector<Inequality>& conditions) {
+    std::set<std::string> seen;
+    std::erase_if(conditions,
+                  [&](const Inequality& own) { return !seen.insert(own.to_string()).second; });
+}
+
 void add_components(Computation& work, const PlainSystem& system, std::vector<Found>& components,
                     Solutions& result) {
     std::vector<Component>& list = result.decomposition.components;
@@ -226,6 +234,7 @@ void add_components(Computation& work, const PlainSystem& system, std::vector<Fo
         }
         list.push_back(std::move(component));
         if (system.has_signs()) {
+            drop_repeats(unapplied);
             result.unapplied.push_back(std::move(unapplied));
         }
     }

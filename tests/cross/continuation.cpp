@@ -174,6 +174,16 @@ TEST_CASE("the certified route takes each kind of system", "[continuation]") {
     }
 }
 
+TEST_CASE("a root of prime index is seen to be irrational in a few primes", "[continuation]") {
+    const ModularEngine engine({.threads = 1, .seed = 1});
+    Computation work(engine);
+    const Solutions found =
+        detail::solve_by(certified_alone, work, parse_ideal("x = y^2, y^101 = 5"),
+                         {.real = true, .components = false});
+    CHECK(found.real_count == 1);
+    CHECK(std::get<std::uint64_t>(found.decomposition.statistics.at("primes_used")) <= 10);
+}
+
 TEST_CASE("the certified route leaves an infinite set to the other", "[continuation]") {
     const Ideal ideal = parse_ideal("x*(y - 1), x*(x - 2)");
     CHECK(!agrees(ideal, {}, {}));

@@ -126,6 +126,8 @@ TEST_CASE("an infinite set lists the signs that were not applied", "[equations]"
         CHECK(found.unapplied.at(0).at(0).to_string() == sign);
         CHECK(!found.count);
     }
+    const Solutions diagonals = solve(ModularEngine(), parse_ideal("|x| = |y|"));
+    CHECK(std::ranges::count(diagonals.unapplied, 1U, &std::vector<Inequality>::size) == 4);
     CHECK(contains(refusal([] { (void)ModularEngine().basis(parse_ideal("sqrt(x) - y")); }),
                    "only solve"));
 }
