@@ -64,7 +64,7 @@ std::size_t Census::simple_count() {
                 throw Unsuited();
             }
             finder_.reset();
-            count = std::min(variables, count < 4 ? 4 : variables);
+            count = more_form_variables(count, variables);
             continue;
         }
         bases_.pop_back();

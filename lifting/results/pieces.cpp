@@ -25,9 +25,8 @@ public:
           meter_(context.monitor()),
           run_(context.run(meter_)),
           stage_{ordering, std::move(partition)} {
-        // Each variable of the finder's forms costs normal forms at every prime.
         for (std::size_t& count = stage_.partition.form_variables; !find_models();) {
-            count = std::min(variables_, count < 4 ? 4 : variables_);
+            count = more_form_variables(count, variables_);
         }
     }
 

@@ -16,6 +16,13 @@ struct LiftedPiece : FormedPoints {
     std::size_t multiplicity;
 };
 
+/// For a form that did not separate the points. Each variable costs normal forms at every prime, so
+/// a few come before all, unless they would be most.
+inline std::size_t more_form_variables(std::size_t count, std::size_t variables) {
+    constexpr std::size_t few = 4;
+    return count < few && 2 * few <= variables ? few : variables;
+}
+
 /// `known` is the basis of the generators, and has a solution. There are none after bad luck, or if
 /// a proof is wanted and the ideal is not radical.
 std::vector<LiftedPiece> lift_pieces(Context& context, const System& generators,

@@ -213,11 +213,13 @@ private:
 
     /// Those of the set that belong to the class.
     std::optional<PointSet> of_class(std::optional<PointSet> set, const Pattern& pattern) {
-        for (std::size_t v = first_; v < tried_.size(); ++v) {
-            for (const mpq_class& value : tried_[v]) {
-                if (set && (!pattern[v] || pattern[v] == value)) {
-                    set = set->where(vanishing_at(value, v, tried_.size()), pattern[v].has_value(),
-                                     run_.meter);
+        // Few points have a known value, so those tests leave the others little to do.
+        for (const bool known : {true, false}) {
+            for (std::size_t v = first_; v < tried_.size(); ++v) {
+                for (const mpq_class& value : tried_[v]) {
+                    if (set && (known ? pattern[v] == value : !pattern[v])) {
+                        set = set->where(vanishing_at(value, v, tried_.size()), known, run_.meter);
+                    }
                 }
             }
         }
@@ -227,7 +229,9 @@ private:
     void dismiss_doubts(std::size_t number, const Outlook& outlook) {
         const PointSet& all = census_.simple_points(number);
         // A value that one point alone has makes that point rational, which is cheaper to rule out.
-        std::map<std::optional<std::size_t>, std::optional<PointSet>> parts;
+        using Key = std::optional<std::size_t>;
+        std::map<Key, std::optional<PointSet>> parts;
+        std::map<std::pair<Key, Pattern>, std::optional<PointSet>> classes;
         bool is_hopeful = number < 24;
         for (Doubt& doubt : doubts_) {
             const auto key =
@@ -235,7 +239,11 @@ private:
             if (!parts.contains(key)) {
                 parts.emplace(key, all.rational_part(key, run_.meter));
             }
-            const std::optional<PointSet> own = of_class(parts.at(key), doubt.pattern);
+            const auto [place, is_new] = classes.try_emplace({key, doubt.pattern});
+            if (is_new) {
+                place->second = of_class(parts.at(key), doubt.pattern);
+            }
+            const std::optional<PointSet>& own = place->second;
             const std::vector<std::size_t> counts =
                 own ? own->sharing_counts(doubt.variable, run_.random) : std::vector<std::size_t>();
             std::erase_if(doubt.counts,
@@ -247,8 +255,10 @@ private:
             // Factors can also split alike, and a prime that came close is a sign of that. Only the
             // cheaper test is worth repeating on such a sign.
             doubt.came_close = doubt.came_close || (!key && counts.size() <= 3);
-            is_hopeful = is_hopeful && (doubt.counts.empty() || doubt.came_close ||
-                                        doubt.values <= 2 + 3 * doubt.primes);
+            // One prime alone says little of that mean.
+            is_hopeful =
+                is_hopeful && (doubt.counts.empty() || doubt.came_close ||
+                               (!key && doubt.primes == 1) || doubt.values <= 2 + 3 * doubt.primes);
         }
         std::erase_if(doubts_, [](const Doubt& doubt) { return doubt.counts.empty(); });
         outlook(is_hopeful);

@@ -13,6 +13,18 @@ constexpr double first_exact_work = 2 * work_of::millisecond;
 constexpr double trailing_share = 1.0 / 8;
 /// Of a certified route that is only late. Its last points can be slow, and still beat lifting.
 constexpr double late_share = 1.0 / 2;
+/// The exact route begins by splitting the system, which takes several times longer than its meter
+/// says. So once it has had this part of what a certified route on course is expected to take, it
+/// gets only the same part of the further work.
+constexpr double idle_share = 1.0 / 96;
+
+/// The certified route's work for each unit of the exact route's, after so much of each.
+double pace(double led, double expected, double exact_work) {
+    if (led >= expected) {
+        return expected > 0 ? late_share : trailing_share;
+    }
+    return 1 / (exact_work > idle_share * expected ? idle_share : trailing_share);
+}
 
 }  // namespace
 
@@ -74,8 +86,7 @@ FoundPoints race_to_points(Computation& work, const PlainSystem& system, bool on
     const auto challenge = [&, before = 0.0](double done) mutable {
         // In small turns, as its outlook can change at any time.
         while (before < done) {
-            const double share =
-                led < expected ? 1 / trailing_share : (expected > 0 ? late_share : trailing_share);
+            const double share = pace(led, expected, before);
             const double turn = std::min(done - before, (first_exact_work + led / 4) / share);
             before += turn;
             if ((outcome = certified.keep_up_with(led += turn * share))) {
