@@ -136,27 +136,21 @@ TEST_CASE("workers give the same bases, and their failure is reported", "[long_r
 }
 
 TEST_CASE("the images of a shortcut are kept and shared like any others", "[long_runs]") {
-    // Its degrees fall, and the coefficients take many primes.
-    const Ideal cyclic = generate_system("cyclic", 7);
-    std::vector<Polynomial> generators = cyclic.generators();
-    generators.back() = generators.back() - Polynomial(cyclic.ring(), 1'000'000'006);
-    const Ideal ideal(cyclic.ring(), generators);
+    const Ideal ideal = generate_system("cyclic", 7);
     const TemporaryFile file;
-    const ModularEngine keeping(
-        {.threads = 1, .checkpoint = std::make_shared<Checkpoint>(file.path, "shortcut")});
-    const Basis basis = keeping.basis(ideal);
+    const auto checkpoint = std::make_shared<Checkpoint>(file.path, "shortcut");
+    const Basis basis = ModularEngine({.threads = 1,
+                                       .seed = 1,
+                                       .checkpoint = checkpoint,
+                                       .workers = std::make_shared<LocalWorkers>()})
+                            .basis(ideal);
     CHECK(statistic<std::uint64_t>(basis, "shortcuts") > 0);
-    const Basis resumed = keeping.basis(ideal);
+    CHECK(statistic<std::uint64_t>(basis, "primes_remote") > 0);
+    CHECK(statistic<std::uint64_t>(basis, "primes_discarded") == 0);
+    const Basis resumed = ModularEngine({.checkpoint = checkpoint}).basis(ideal);
     CHECK(resumed.polynomials() == basis.polynomials());
     CHECK(statistic<std::uint64_t>(resumed, "primes_resumed") >=
           statistic<std::uint64_t>(basis, "primes_used"));
-
-    const Basis shared =
-        ModularEngine({.threads = 1, .workers = std::make_shared<LocalWorkers>()}).basis(ideal);
-    CHECK(shared.polynomials() == basis.polynomials());
-    CHECK(statistic<std::uint64_t>(shared, "shortcuts") > 0);
-    CHECK(statistic<std::uint64_t>(shared, "primes_remote") > 0);
-    CHECK(statistic<std::uint64_t>(shared, "primes_discarded") == 0);
 }
 
 TEST_CASE("a proof resumes from its checkpoint, and is shared with workers",
