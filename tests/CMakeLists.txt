@@ -87,5 +87,9 @@ if(GBMOD_SANITIZE MATCHES thread)
                     lifting/interruptions PROPERTY LABELS threads)
 endif()
 
+# Their inputs are large, so that each takes minutes under a sanitizer.
+set_property(TEST cross/shapes cross/planted_families cli/test_absolute_values cli/test_hints
+                  cli/test_curves_and_points cli/test_long_chains APPEND PROPERTY LABELS large)
+
 get_directory_property(all_tests TESTS)
 set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT GBMOD_TEST_ASSERTIONS=1)
