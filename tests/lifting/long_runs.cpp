@@ -144,6 +144,7 @@ TEST_CASE("the images of a shortcut are kept and shared like any others", "[long
                                        .checkpoint = checkpoint,
                                        .workers = std::make_shared<LocalWorkers>()})
                             .basis(ideal);
+    CHECK(basis.polynomials() == ModularEngine().basis(ideal).polynomials());
     CHECK(statistic<std::uint64_t>(basis, "shortcuts") > 0);
     CHECK(statistic<std::uint64_t>(basis, "primes_remote") > 0);
     CHECK(statistic<std::uint64_t>(basis, "primes_discarded") == 0);
